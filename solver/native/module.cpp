@@ -1,0 +1,17 @@
+// The extension module. Each folder binds its own kernels; semistable/_native.pyi describes them.
+
+#include <nanobind/nanobind.h>
+
+namespace semistable {
+void bind_graph(nanobind::module_&);
+void bind_formats(nanobind::module_&);
+void bind_process(nanobind::module_&);
+}  // namespace semistable
+
+NB_MODULE(_native, module) {
+  // Objects that outlive the interpreter are no fault here, and standard error must stay empty.
+  nanobind::set_leak_warnings(false);
+  semistable::bind_graph(module);
+  semistable::bind_formats(module);
+  semistable::bind_process(module);
+}

@@ -1,0 +1,104 @@
+#include "process/watchdog.hpp"
+
+#include <poll.h>
+#include <pthread.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <new>
+#include <thread>
+
+namespace semistable {
+namespace {
+
+constexpr int kOutOfResources = 3;
+constexpr int kMillisecondsForAWrite = 250;
+constexpr double kLongestTimer = 1e8;
+constexpr std::size_t kStackBytes = 256 << 10;
+
+enum class Output { idle, writing, answered, closed };
+
+std::atomic<Output> output{Output::idle};
+std::atomic<bool> stopping{false};
+sigset_t signals;
+std::string on_timeout, on_memory;
+
+int write_all(int descriptor, std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = write(descriptor, text.data(), text.size());
+    if (written >= 0) {
+      text.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd writable{descriptor, POLLOUT, 0};
+      poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
+
+// Lets a write under way finish first, unless its reader has stopped reading.
+[[noreturn]] void stop(int status, std::string_view message) {
+  stopping = true;
+  for (int waited = 0; waited < kMillisecondsForAWrite; ++waited) {
+    Output seen = Output::idle;
+    if (output.compare_exchange_strong(seen, Output::closed)) break;
+    if (seen == Output::answered) _exit(0);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  write_all(STDERR_FILENO, message);
+  _exit(status);
+}
+
+void* wait_for_signal(void*) {
+  int number = 0;
+  while (sigwait(&signals, &number) != 0) continue;
+  if (number == SIGALRM) stop(kOutOfResources, on_timeout);
+  stop(128 + number, "");
+}
+
+void start_timer(double seconds) {
+  const auto microseconds = static_cast<long long>(std::clamp(seconds, 1e-6, kLongestTimer) * 1e6);
+  itimerval timer{};
+  timer.it_value.tv_sec = microseconds / 1'000'000;
+  timer.it_value.tv_usec = std::max(1LL, microseconds % 1'000'000);
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+}  // namespace
+
+void watch(double seconds, std::string timeout_message, std::string memory_message) {
+  on_timeout = std::move(timeout_message);
+  on_memory = std::move(memory_message);
+  // PySAT lets std::bad_alloc abort the process, so it must never be thrown.
+  std::set_new_handler([] { stop(kOutOfResources, on_memory); });
+
+  sigemptyset(&signals);
+  for (int number : {SIGINT, SIGTERM, SIGALRM}) sigaddset(&signals, number);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kStackBytes);
+  pthread_t thread;
+  if (pthread_create(&thread, &attributes, wait_for_signal, nullptr) != 0)
+    stop(kOutOfResources, on_memory);
+  pthread_attr_destroy(&attributes);
+  if (seconds > 0) start_timer(seconds);
+}
+
+int emit(std::string_view text, bool last) {
+  if (stopping || output.exchange(Output::writing) == Output::closed)
+    while (true) pause();  // The watchdog is ending the process.
+  const int error = write_all(STDOUT_FILENO, text);
+  output = last && error == 0 ? Output::answered : Output::idle;
+  return error;
+}
+
+}  // namespace semistable

@@ -1,0 +1,57 @@
+"""A solver for the semi-stable semantics of abstract argumentation.
+
+>>> from semistable import Framework, Solver
+>>> with Solver(Framework("abc", [("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")])) as solver:
+...     solver.extension()
+frozenset({'b'})
+
+The names in `__all__` are the whole public interface; every module is private.
+"""
+
+__version__ = "0.1.0"
+
+# Importing `typing` costs half a Python start, so modules on the start-up path define this.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from semistable._core.errors import (
+        InputError,
+        OutputError,
+        SemistableError,
+        TimeLimitError,
+        UnknownArgumentError,
+        UsageError,
+    )
+    from semistable._core.framework import Framework
+    from semistable._formats.reader import read
+    from semistable._solver import Solver, Verdict
+
+__all__ = [
+    "Framework",
+    "InputError",
+    "OutputError",
+    "SemistableError",
+    "Solver",
+    "TimeLimitError",
+    "UnknownArgumentError",
+    "UsageError",
+    "Verdict",
+    "read",
+]
+
+# Names load on first use, so that a probe such as --problems imports nothing.
+_HOMES = {
+    "Framework": "_core.framework",
+    "Solver": "_solver",
+    "Verdict": "_solver",
+    "read": "_formats.reader",
+} | {name: "_core.errors" for name in __all__ if name.endswith("Error")}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(__import__(f"{__name__}.{_HOMES[name]}", fromlist=[name]), name)
+
+    def __dir__():
+        return [*__all__, "__version__"]

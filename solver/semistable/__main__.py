@@ -1,0 +1,3 @@
+from semistable._cli.main import main
+
+main()

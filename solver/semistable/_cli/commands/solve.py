@@ -1,0 +1,144 @@
+"""The ICCMA call: one task on one file."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from semistable._cli import process
+from semistable._cli.options import Options
+from semistable._cli.progress import Progress
+from semistable._core.errors import UsageError
+from semistable._core.monitor import Monitor
+from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
+from semistable._formats.reader import read_monitored
+from semistable._formats.styles import STYLES, Style, default_style
+from semistable._native import Names, Printer
+from semistable._search.methods import METHODS, engine_for
+from semistable._search.settings import TECHNIQUES, Settings
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from semistable._search.methods import AnyEngine
+
+HELP = """\
+usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
+       semistable COMMAND --help
+
+Answers questions about the semi-stable extensions of an argumentation framework.
+
+tasks:
+  SE-SST   one extension               DC-SST   is ARGUMENT in some extension?
+  EE-SST   all extensions              DS-SST   is ARGUMENT in every extension?
+  CE-SST   the number of extensions
+
+options:
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  -a ARGUMENT        the query of DC-SST and DS-SST
+  --style YEAR       2017, 2019 or 2023; the default is 2023 for i23, else 2017
+  --timeout SECONDS  give up with exit status 3
+  --method NAME      default, or paper: Algorithm 1 of Osorio, Diaz and Santoyo
+  --stats            report times and reductions on standard error
+  --formats, --problems, --version
+
+commands:
+  status   say of every argument whether it is skeptical, credulous or rejected
+  verify   check any solver's answer
+  draw     picture a framework
+  export   write the 0-1 program, or convert the framework
+  batch    solve many files, on this machine or a Dask cluster
+
+examples:
+  semistable -p EE-SST -f examples/debate.apx
+  semistable -p DC-SST -f examples/debate.apx -a bike --style 2023
+  semistable status -f examples/debate.apx
+"""
+
+
+def run(words: list[str]) -> int:
+    valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method")
+    options = Options(words, valued, ["--stats"])
+    if "--help" in options:
+        process.answer(HELP)
+        return 0
+    task = check_task(options.required("-p", f"one of {', '.join(TASKS)}"))
+    path = options.required("-f", "the framework's file")
+    if task in QUERY_TASKS:
+        options.required("-a", f"the argument that {task} asks about")
+    style_name = options.choice("--style", STYLES)
+    method = options.choice("--method", METHODS) or "default"
+    settings = _settings()
+    process.watch(options.seconds("--timeout"))
+
+    monitor, stream = Monitor(), process.Stream()
+    with Progress(monitor) as progress:
+        framework = read_monitored(path, options.get("-fo"), monitor)
+        names = framework._names
+        assert isinstance(names, Names)
+        query = framework._number(options.name("-a")) if task in QUERY_TASKS else -1
+        style = STYLES[style_name or default_style(framework._format)]
+        printer = Printer(names, *style.extension)
+        engine = engine_for(framework._graph, method, monitor, settings)
+        if task == "EE-SST":
+            # What was found goes out before the next slice of slow work begins.
+            monitor.on_tick = stream.flush
+            _list(engine.extensions(), style, printer, stream, progress)
+            ending = style.listing[2].encode()
+        else:
+            ending = _answer(task, engine, query, style, printer).rstrip(b"\n") + b"\n"
+    if "--stats" in options:
+        _report(monitor)
+    stream.add(ending)
+    stream.flush(last=True)
+    return 0
+
+
+def _answer(task: str, engine: AnyEngine, query: int, style: Style, printer: Printer) -> bytes:
+    if task == "SE-SST":
+        return printer.render(engine.extension())
+    if task == "CE-SST":
+        sys.set_int_max_str_digits(0)
+        return str(engine.count()).encode()
+    # DC looks for an extension that holds the query, DS for one that lacks it.
+    credulous = task == "DC-SST"
+    found = engine.exists(query, credulous)
+    verdict = b"YES\n" if found == credulous else b"NO\n"
+    witness = engine.witness(query, credulous) if found and style.witnesses else None
+    return verdict if witness is None else verdict + printer.render(witness)
+
+
+def _list(
+    extensions: Iterator[list[int]],
+    style: Style,
+    printer: Printer,
+    stream: process.Stream,
+    progress: Progress,
+) -> None:
+    opening, separator, _ = (text.encode() for text in style.listing)
+    first = next(extensions)
+    if os.isatty(1):
+        progress.close()
+    stream.add(opening + printer.render(first))
+    stream.flush()
+    progress.extensions = 1
+    for members in extensions:
+        stream.add(separator + printer.render(members))
+        progress.extensions += 1
+
+
+def _settings() -> Settings:
+    """The benchmark switches techniques off through the environment; this is no interface."""
+    off = os.environ.get("_SEMISTABLE_WITHOUT", "").split()
+    if not set(off) <= set(TECHNIQUES):
+        raise UsageError(f"_SEMISTABLE_WITHOUT takes {', '.join(TECHNIQUES)}")
+    return Settings(**dict.fromkeys(off, False))
+
+
+def _report(monitor: Monitor) -> None:
+    monitor.tick("done")
+    rows = [(phase, f"{seconds:.3f} s") for phase, seconds in monitor.seconds.items()]
+    rows += [(figure, f"{count:,}") for figure, count in monitor.counts.items() if count]
+    os.write(2, "".join(f"{name:<36}{value:>16}\n" for name, value in rows).encode())

@@ -1,0 +1,70 @@
+"""The entry point: the probes, the choice of command, and errors as exit statuses."""
+
+import os
+import sys
+
+from semistable import __version__
+from semistable._core.errors import SemistableError, TimeLimitError, printable
+from semistable._core.tasks import TASKS
+
+COMMANDS = ("batch", "draw", "export", "status", "verify")
+PROBES = {
+    (): f"semistable v{__version__}\nThe semistable developers",
+    ("--version",): f"semistable v{__version__}",
+    ("--formats",): "[apx,tgf,i23]",
+    ("--problems",): f"[{','.join(TASKS)}]",
+}
+
+BAD_CALL = 2
+OUT_OF_RESOURCES = 3
+INTERRUPTED = 130
+CLOSED_PIPE = 141
+
+
+def main() -> None:
+    # Skips the interpreter's shutdown, which would free a large search piece by piece.
+    os._exit(_exit_status(sys.argv[1:]))
+
+
+def _exit_status(words: list[str]) -> int:
+    try:
+        status = _run(words)
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except SystemExit as request:
+        return request.code if isinstance(request.code, int) else 1
+    except BrokenPipeError:
+        return CLOSED_PIPE
+    except MemoryError:
+        return _report("out of memory", OUT_OF_RESOURCES)
+    except TimeLimitError as error:
+        return _report(str(error), OUT_OF_RESOURCES)
+    except SemistableError as error:
+        return _report(str(error), BAD_CALL)
+    except OSError as error:
+        return _report(f"{error.filename or 'standard output'}: {error.strerror}", BAD_CALL)
+    except ImportError as error:
+        # A memory cap can also strike while a shared library is being mapped.
+        no_memory = "failed to map" in str(error) or "allocate" in str(error)
+        return _report("out of memory" if no_memory else str(error), OUT_OF_RESOURCES)
+    return status
+
+
+def _run(words: list[str]) -> int:
+    probe = PROBES.get(tuple(words))
+    if probe is not None:
+        os.write(1, f"{probe}\n".encode())
+        return 0
+    name, words = (words[0], words[1:]) if words[0] in COMMANDS else ("solve", words)
+    status: int = __import__(f"semistable._cli.commands.{name}", fromlist=["run"]).run(words)
+    return status
+
+
+def _report(cause: str, status: int) -> int:
+    from contextlib import suppress
+
+    with suppress(OSError):
+        os.write(2, f"semistable: {printable(cause)}\n".encode())
+    return status

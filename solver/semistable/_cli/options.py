@@ -1,0 +1,92 @@
+"""Reads a command's options.
+
+`argparse` would cost as much as Python's own start, and takes `-fo` for `-f o`.
+"""
+
+from __future__ import annotations
+
+import os
+
+from semistable._core.errors import UsageError, excerpt
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Collection
+
+
+class Options:
+    """The words of a call, sorted into options with a value, switches, and operands."""
+
+    def __init__(
+        self,
+        words: list[str],
+        valued: Collection[str],
+        switches: Collection[str] = (),
+        takes_operands: bool = False,
+    ) -> None:
+        self.operands: list[str] = []
+        self._values: dict[str, str] = {}
+        remaining = iter(words)
+        for word in remaining:
+            name, equals, attached = word.partition("=") if word[:2] == "--" else (word, "", "")
+            if name in valued:
+                self._set(name, attached if equals else next(remaining, None))
+            elif word in switches or word in ("-h", "--help"):
+                self._values["--help" if word == "-h" else word] = ""
+            elif takes_operands and word == "--":
+                self.operands += remaining
+            elif takes_operands and (word == "-" or not word.startswith("-")):
+                self.operands.append(word)
+            else:
+                known = ", ".join([*valued, *switches, "--help"])
+                raise UsageError(f"unexpected {excerpt(word)}; the options are {known}")
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._values
+
+    def get(self, name: str) -> str | None:
+        return self._values.get(name)
+
+    def required(self, name: str, meaning: str) -> str:
+        if name not in self:
+            raise UsageError(f"{name} is missing: give {meaning}")
+        return self._values[name]
+
+    def name(self, option: str) -> str | None:
+        """An argument's name, which is UTF-8 in any locale."""
+        value = self.get(option)
+        try:
+            return value and os.fsencode(value).decode()
+        except UnicodeError:
+            return value
+
+    def choice(self, name: str, choices: Collection[str]) -> str | None:
+        value = self.get(name)
+        if value is not None and value not in choices:
+            raise UsageError(f"{name} takes one of {', '.join(choices)}, not {excerpt(value)}")
+        return value
+
+    def seconds(self, name: str) -> float | None:
+        value = self.get(name)
+        if value is None:
+            return None
+        try:
+            if 0 < float(value) < float("inf"):
+                return float(value)
+        except ValueError:
+            pass
+        raise UsageError(f"{name} takes a positive number of seconds, not {excerpt(value)}")
+
+    def integer(self, name: str, least: int) -> int | None:
+        value = self.get(name)
+        if value is None:
+            return None
+        if not (value.isdecimal() and len(value) < 19 and int(value) >= least):
+            raise UsageError(f"{name} takes a whole number from {least}, not {excerpt(value)}")
+        return int(value)
+
+    def _set(self, name: str, value: str | None) -> None:
+        if value is None:
+            raise UsageError(f"{name} needs a value")
+        if self._values.setdefault(name, value) != value:
+            raise UsageError(f"{name} is given twice")

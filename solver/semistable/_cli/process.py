@@ -1,0 +1,55 @@
+"""Standard output, and how a command ends when it is stopped."""
+
+from __future__ import annotations
+
+import os
+
+from semistable import _native
+
+# A pipe takes a write of this size whole or not at all, so a stop leaves no half extension.
+_ATOMIC_BYTES = 4096
+
+
+def watch(timeout: float | None) -> None:
+    """End the process at once on a signal, at the time limit, or when memory runs out.
+
+    Nothing is cleaned up, so this suits commands that write no file and start no process.
+    """
+    erase = "\r\033[K" if os.isatty(2) else ""
+    _native.watch(
+        timeout or 0,
+        f"{erase}semistable: no answer within {timeout or 0:g} s\n",
+        f"{erase}semistable: out of memory\n",
+    )
+
+
+def unwind_on_sigterm() -> None:
+    """Let SIGTERM raise like Ctrl-C, for commands that must clean up after themselves."""
+    import signal
+
+    def terminate(number: int, _: object) -> None:
+        raise SystemExit(128 + number)
+
+    signal.signal(signal.SIGTERM, terminate)
+
+
+def answer(text: str) -> None:
+    """Write the last, or only, piece of the output: UTF-8 in any locale."""
+    _native.emit(text.encode(errors="backslashreplace"), True)
+
+
+class Stream:
+    """Gathers pieces of a long answer into few writes, none of which ends inside a piece."""
+
+    def __init__(self) -> None:
+        self._pending = bytearray()
+
+    def add(self, piece: bytes) -> None:
+        if len(self._pending) + len(piece) > _ATOMIC_BYTES:
+            self.flush()
+        self._pending += piece
+
+    def flush(self, last: bool = False) -> None:
+        if self._pending or last:
+            _native.emit(bytes(self._pending), last)
+            self._pending.clear()

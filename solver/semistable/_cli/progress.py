@@ -1,0 +1,50 @@
+"""A line on the terminal that tells what long work is doing. Harnesses never see it."""
+
+from __future__ import annotations
+
+import os
+from time import monotonic
+
+from semistable._core.monitor import Monitor
+
+_QUIET_SECONDS = 1.0
+_REFRESH_SECONDS = 0.2
+
+
+class Progress:
+    """Shows the monitor's phase while the block runs, if standard error is a terminal."""
+
+    def __init__(self, monitor: Monitor) -> None:
+        self.extensions = 0
+        self._monitor = monitor
+        self._on_terminal = os.isatty(2)
+        self._shown = False
+
+    def __enter__(self) -> Progress:
+        if self._on_terminal:
+            import threading
+
+            self._done = threading.Event()
+            self._thread = threading.Thread(target=self._refresh, daemon=True)
+            self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Erase the line for good. Call this before writing to the same terminal."""
+        if self._on_terminal:
+            self._on_terminal = False
+            self._done.set()
+            self._thread.join()
+            if self._shown:
+                os.write(2, b"\r\033[K")
+
+    def _refresh(self) -> None:
+        started = monotonic()
+        while not self._done.wait(_REFRESH_SECONDS if self._shown else _QUIET_SECONDS):
+            found = self.extensions or self._monitor.counts.get("extensions found", 0)
+            line = f"{self._monitor.phase}: {monotonic() - started:.0f} s, {found:,} extensions found"
+            os.write(2, f"\r{line}\033[K\r".encode())
+            self._shown = True

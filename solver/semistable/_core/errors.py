@@ -1,0 +1,50 @@
+"""The library's exceptions. Each message is one line that names the cause."""
+
+_LONGEST_EXCERPT = 40
+
+
+class SemistableError(Exception):
+    """The base of every error that the library raises."""
+
+
+class InputError(SemistableError, ValueError):
+    """A file is missing, unreadable or malformed. `line` counts from 1, and may be None."""
+
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(file, line, cause)
+        self.file = file
+        self.line = line
+        self.cause = cause
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return printable(f"{place}: {self.cause}")
+
+
+class OutputError(SemistableError):
+    """A file could not be written."""
+
+
+class UsageError(SemistableError, ValueError):
+    """A call asks for something that cannot be done."""
+
+
+class UnknownArgumentError(UsageError, LookupError):
+    """A name is not one of the framework's arguments."""
+
+
+class TimeLimitError(SemistableError, TimeoutError):
+    """The time limit ran out before the answer was known."""
+
+
+def printable(text: str) -> str:
+    """Escape whatever could break the line or steer a terminal."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def excerpt(value: object) -> str:
+    """Show a piece of the user's input in a message: short, printable, and quoted if it is text."""
+    text = value if isinstance(value, str) else repr(value)
+    if len(text) > _LONGEST_EXCERPT:
+        text = text[:_LONGEST_EXCERPT] + "..."
+    return f"'{printable(text)}'" if isinstance(value, str) else printable(text)

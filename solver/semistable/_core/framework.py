@@ -1,0 +1,139 @@
+"""An argumentation framework: names at the edge, a graph on integers inside."""
+
+from __future__ import annotations
+
+from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
+from semistable._core.generic import Generic, Name
+from semistable._native import Graph, Names
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import Any, Protocol
+
+    class NameTable(Protocol):
+        def __getitem__(self, argument: int, /) -> Any: ...
+        def index(self, name: Any, /) -> int: ...
+
+
+class Framework(Generic[Name]):
+    """Arguments with any hashable names, and attacks as (attacker, target) pairs. Immutable.
+
+    >>> framework = Framework(["a", "b"], [("a", "b")])
+    >>> framework.arguments, framework.attacks
+    (('a', 'b'), (('a', 'b'),))
+    """
+
+    _graph: Graph
+    _names: NameTable
+    _format: str | None = None  # Of the file that was read, if any.
+
+    def __init__(
+        self, arguments: Iterable[Name], attacks: Iterable[tuple[Name, Name]] = ()
+    ) -> None:
+        self._names = names = _HashedNames(arguments)
+        attackers, targets = [], []
+        for attack in attacks:
+            try:
+                attacker, target = attack
+            except (TypeError, ValueError):
+                raise UsageError(f"an attack is a pair, not {excerpt(attack)}") from None
+            attackers.append(self._number(attacker, len(names)))
+            targets.append(self._number(target, len(names)))
+        self._graph = Graph(len(names), attackers, targets)
+
+    @staticmethod
+    def _scanned(graph: Graph, names: Names, format: str) -> Framework[str]:
+        framework: Framework[str] = Framework(())
+        framework._graph, framework._names, framework._format = graph, names, format
+        return framework
+
+    @property
+    def arguments(self) -> tuple[Name, ...]:
+        """The names, in the order of their declaration."""
+        return tuple(map(self._names.__getitem__, range(len(self))))
+
+    @property
+    def attacks(self) -> tuple[tuple[Name, Name], ...]:
+        """Each attack once, ordered by attacker and then by target."""
+        names, targets = self.arguments, self._graph.targets
+        return tuple((name, names[j]) for i, name in enumerate(names) for j in sorted(targets(i)))
+
+    @staticmethod
+    def from_networkx(graph: Any) -> Framework[Any]:
+        """Take a directed NetworkX graph's nodes as arguments and its edges as attacks."""
+        if not (hasattr(graph, "is_directed") and graph.is_directed()):
+            raise UsageError("attacks have a direction: pass a networkx.DiGraph")
+        return Framework(graph.nodes, graph.edges())
+
+    def to_networkx(self) -> Any:
+        """Return a `networkx.DiGraph`. Only this method needs NetworkX."""
+        try:
+            import networkx
+        except ImportError:
+            raise UsageError("NetworkX is missing: pip install networkx") from None
+        graph = networkx.DiGraph()
+        graph.add_nodes_from(self.arguments)
+        graph.add_edges_from(self.attacks)
+        return graph
+
+    def __len__(self) -> int:
+        return self._graph.size
+
+    def __contains__(self, name: object) -> bool:
+        try:
+            self._names.index(name)
+        except ValueError:
+            return False
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        """Equal frameworks have the same arguments in the same order, and the same attacks."""
+        if not isinstance(other, Framework):
+            return NotImplemented
+        return self._graph == other._graph and self.arguments == other.arguments
+
+    def __hash__(self) -> int:
+        return hash(self._graph)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Framework, (self.arguments, self.attacks)
+
+    def __repr__(self) -> str:
+        return f"<Framework: {len(self)} arguments, {self._graph.attack_count} attacks>"
+
+    def _number(self, name: object, size: int | None = None) -> int:
+        try:
+            return self._names.index(name)
+        except ValueError:
+            valid = _describe(self._names, len(self) if size is None else size)
+            raise UnknownArgumentError(f"{excerpt(name)} is not an argument; {valid}") from None
+
+    def _named(self, arguments: Iterable[int]) -> frozenset[Name]:
+        return frozenset(map(self._names.__getitem__, arguments))
+
+
+class _HashedNames(list[object]):
+    """A list without repeats, and with a constant-time `index`."""
+
+    def __init__(self, names: Iterable[object]) -> None:
+        try:
+            super().__init__(dict.fromkeys(names))
+        except TypeError as error:
+            raise UsageError(f"arguments must be hashable names: {error}") from None
+        self._numbers = {name: number for number, name in enumerate(self)}
+
+    def index(self, name: object, *_: object) -> int:
+        try:
+            return self._numbers[name]
+        except (KeyError, TypeError):
+            raise ValueError(name) from None
+
+
+def _describe(names: NameTable, size: int) -> str:
+    if size == 0:
+        return "the framework has none"
+    if size <= 5:
+        return "the arguments are " + ", ".join(excerpt(names[i]) for i in range(size))
+    first, second, last = (excerpt(names[i]) for i in (0, 1, size - 1))
+    return f"the {size} arguments are {first}, {second}, ..., {last}"

@@ -1,0 +1,42 @@
+"""The clock of a run: its time limit, its phase, and the figures behind --stats."""
+
+from __future__ import annotations
+
+from time import monotonic
+
+from semistable._core.errors import TimeLimitError, UsageError, excerpt
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+class Monitor:
+    """Long work calls `tick` before each slice. No decision depends on the times kept here."""
+
+    def __init__(self, timeout: float | None = None) -> None:
+        if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
+            raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
+        self.timeout = timeout
+        self.phase = "starting"
+        self.seconds: dict[str, float] = {}
+        self.counts: dict[str, int] = {}
+        self.on_tick: Callable[[], None] | None = None
+        self._started = self._ticked = monotonic()
+
+    def restart(self) -> None:
+        """Grant the whole time limit again."""
+        self._started = self._ticked = monotonic()
+
+    def tick(self, phase: str) -> None:
+        """Begin a slice of `phase`, unless the time has run out."""
+        now = monotonic()
+        self.seconds[self.phase] = self.seconds.get(self.phase, 0.0) + now - self._ticked
+        self.phase, self._ticked = phase, now
+        if self.on_tick is not None:
+            self.on_tick()
+        if self.timeout is not None and now - self._started > self.timeout:
+            raise TimeLimitError(f"no answer within {self.timeout:g} s")
+
+    def count(self, figure: str, amount: int = 1) -> None:
+        self.counts[figure] = self.counts.get(figure, 0) + amount

@@ -1,0 +1,24 @@
+"""The three ICCMA output styles."""
+
+
+class Style:
+    """How one year's competition writes an extension, and a list of them."""
+
+    def __init__(
+        self, extension: tuple[str, str, str], listing: tuple[str, str, str], witnesses: bool
+    ) -> None:
+        # Each triple is the text before, between and after the items.
+        self.extension = extension
+        self.listing = listing
+        self.witnesses = witnesses
+
+
+STYLES = {
+    "2017": Style(("[", ",", "]"), ("[", ",", "]\n"), witnesses=False),
+    "2019": Style(("[", ",", "]\n"), ("[\n", "", "]\n"), witnesses=False),
+    "2023": Style(("w ", " ", "\n"), ("", "", ""), witnesses=True),
+}
+
+
+def default_style(format: str | None) -> str:
+    return "2023" if format == "i23" else "2017"

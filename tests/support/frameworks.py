@@ -1,0 +1,60 @@
+"""Hypothesis strategies for small frameworks, as (size, attacks).
+
+Uniformly random graphs hardly ever have maximal ranges of different sizes, so most of these are
+built from the shapes that do.
+"""
+
+from hypothesis import strategies as st
+
+
+def pairs(size, most):
+    argument = st.integers(0, size - 1)
+    return st.lists(st.tuples(argument, argument), max_size=most)
+
+
+@st.composite
+def scattered(draw, most=8):
+    size = draw(st.integers(0, most))
+    return size, draw(pairs(size, 3 * size)) if size else []
+
+
+@st.composite
+def rivals(draw, most=6):
+    """Mutual attacks whose sides reach different self-attackers."""
+    sides, loops = draw(st.integers(2, most)), draw(st.integers(1, 4))
+    attacks = [(loop, loop) for loop in range(sides, sides + loops)]
+    for i, j in [(0, 1), *draw(pairs(sides, sides + 1))]:
+        attacks += [(i, j), (j, i)] if i != j else []
+    for loop in range(sides, sides + loops):
+        attacks += [(side, loop) for side in draw(st.sets(st.integers(0, sides - 1), max_size=2))]
+    return sides + loops, attacks + draw(pairs(sides + loops, 2))
+
+
+@st.composite
+def cycles(draw):
+    """Odd and even cycles, with a few attacks across them."""
+    size, attacks = 0, []
+    for length in draw(st.lists(st.integers(1, 4), min_size=1, max_size=4)):
+        attacks += [(size + i, size + (i + 1) % length) for i in range(length)]
+        size += length
+    return size, attacks + draw(pairs(size, 6))
+
+
+@st.composite
+def joined(draw):
+    """Several pieces, some alike, either apart or with earlier ones attacking later ones."""
+    pieces = draw(st.lists(scattered(4) | rivals(3), min_size=2, max_size=3))
+    size, attacks = 0, []
+    for piece_size, piece in pieces + pieces[:1] * draw(st.booleans()):
+        if size + piece_size <= 16:
+            attacks += [(i + size, j + size) for i, j in piece]
+            size += piece_size
+    bridges = draw(pairs(size, 5)) if size else []
+    return size, attacks + [(min(bridge), max(bridge)) for bridge in bridges]
+
+
+@st.composite
+def frameworks(draw):
+    size, attacks = draw(st.one_of(rivals(), joined(), cycles(), scattered()))
+    order = draw(st.just(range(size)) | st.permutations(range(size)))
+    return size, sorted({(order[i], order[j]) for i, j in attacks})
