@@ -1,0 +1,128 @@
+// The format of ICCMA 2023: "p af N", then two numbers per attack. '#' opens a comment.
+
+#include <algorithm>
+
+#include "formats/scanner.hpp"
+
+namespace semistable {
+namespace {
+
+constexpr std::int64_t kAboveAnyLimit = std::int64_t{1} << 40;
+
+// Moves past up to eight digits and returns their value, which is 0 if there are none.
+std::uint32_t take_digits(const char*& text) {
+  std::uint64_t digits = eight_bytes(text) ^ each_byte('0');
+  const int count = before_first_mark((digits + each_byte(0x80 - 10)) | digits);
+  if (count == 0) return 0;
+  text += count;
+  // Neighbouring digits join into pairs, then fours, then all eight.
+  digits <<= 8 * (8 - count);
+  digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+  digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffff;
+  return static_cast<std::uint32_t>(digits * 10000 + (digits >> 32));
+}
+
+// The value of a word of digits, or -1 for any other word.
+std::int64_t value_of(std::string_view word) {
+  std::int64_t value = 0;
+  for (char c : word) {
+    if (c < '0' || c > '9') return -1;
+    value = std::min(value * 10 + (c - '0'), kAboveAnyLimit);
+  }
+  return value;
+}
+
+class I23Scanner final : public Scanner {
+ public:
+  using Scanner::Scanner;
+
+ private:
+  void scan() override {
+    while (ready()) {
+      if (in_comment_) {
+        in_comment_ = !skip_to_line_end();
+      } else {
+        if (has_header_ && words_ == 0) scan_usual_lines();
+        if (ready()) step();
+      }
+    }
+  }
+
+  void scan_usual_lines() {
+    const std::uint32_t size = size_;
+    for (const char* next = at_; ready(); at_ = ++next, ++line_) {
+      const std::uint32_t attacker = take_digits(next) - 1;
+      if (*next != ' ' && *next != '\t') return;
+      const std::uint32_t target = take_digits(++next) - 1;
+      if (*next != '\n' || attacker >= size || target >= size) return;
+      add_attack(attacker, target);
+    }
+  }
+
+  void step() {
+    if (is_blank(*at_)) {
+      ++at_;
+    } else if (*at_ == '#') {
+      in_comment_ = true;
+    } else if (*at_ == '\n') {
+      end_line();
+    } else {
+      has_header_ ? scan_attack_word() : scan_header_word();
+      ++words_;
+    }
+  }
+
+  void scan_header_word() {
+    const std::string_view rest = rest_of_line(), word = take(run(at_, ends_word));
+    if (words_ == 0 && word != "p") fail("the 'p af N' line is missing before {}", rest);
+    if (words_ == 1 && word == "aba") fail("an assumption-based framework, not an abstract one");
+    if (words_ == 1 && word != "af") fail("expected 'af' after 'p', found {}", word);
+    if (words_ == 2) {
+      const std::int64_t size = value_of(word);
+      if (size < 0) fail("expected the number of arguments after 'p af', found {}", word);
+      if (size > limits_.arguments) fail_over_limit(limits_.arguments, "arguments: {}", word);
+      size_ = static_cast<int>(size);
+    }
+    if (words_ == 3) fail("unexpected {} after 'p af N'", rest);
+  }
+
+  void scan_attack_word() {
+    const std::string_view rest = rest_of_line(), word = take(run(at_, ends_word));
+    if (words_ == 2) fail("an attack has two numbers, but {} follows them", rest);
+    if (words_ == 0 && word == "p") fail("a second 'p' line: a file holds one framework");
+    const std::int64_t number = value_of(word);
+    if (number < 0) fail("expected the number of an argument, found {}", word);
+    if (number == 0) fail("arguments start at 1, not at 0");
+    if (number > size_) fail("{} is above the declared " + std::to_string(size_), word);
+    ends_[words_] = static_cast<Argument>(number - 1);
+  }
+
+  void end_line() {
+    if (words_ > 0 && has_header_) {
+      if (words_ < 2) fail("an attack has two numbers, but this line has one");
+      add_attack(ends_[0], ends_[1]);
+    } else if (words_ > 0) {
+      if (words_ < 3) fail("the 'p af N' line is unfinished");
+      has_header_ = true;
+    }
+    words_ = 0;
+    ++at_;
+    ++line_;
+  }
+
+  void conclude() override {
+    if (!has_header_) fail("the 'p af N' line is missing");
+    names_ = Names::numbered(size_);
+  }
+
+  bool has_header_ = false, in_comment_ = false;
+  int size_ = 0;
+  int words_ = 0;  // On this line so far.
+  Argument ends_[2] = {};
+};
+
+}  // namespace
+
+std::unique_ptr<Scanner> i23_scanner(Limits limits) { return std::make_unique<I23Scanner>(limits); }
+
+}  // namespace semistable

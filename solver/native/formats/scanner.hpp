@@ -1,0 +1,112 @@
+// What the scanners of all formats share: a window on the text, names, attacks and the limits.
+//
+// A scanner is a state machine whose every step reads one token, or one whole line of the usual
+// shape. Steps begin only where the longest of these fits in the window, so no token is ever cut,
+// and comments of any length take no memory.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "formats/bytes.hpp"
+#include "formats/names.hpp"
+#include "graph/graph.hpp"
+
+namespace semistable {
+
+struct Limits {
+  int arguments;
+  std::int64_t attacks;
+  int name_bytes;
+};
+
+struct ScanError {
+  std::int64_t line;  // 0 if there is none.
+  std::string cause;  // "{}" marks where `culprit` belongs.
+  std::string culprit;
+};
+
+class Scanner {
+ public:
+  explicit Scanner(Limits limits) : limits_(limits) {}
+  virtual ~Scanner() = default;
+
+  // Both throw ScanError. Neither may be called after an error, or after `finish`.
+  void feed(std::string_view chunk);
+  // Throws std::bad_alloc for a file that kept within the limits but did not fit in memory.
+  std::pair<Graph, Names> finish();
+
+ protected:
+  // Takes steps while `ready`.
+  virtual void scan() = 0;
+  // Checks that the file may end here, and completes `names_` and `attacks_`.
+  virtual void conclude() = 0;
+
+  bool ready() const { return at_ < stop_; }
+  static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
+  static bool ends_word(char c) { return static_cast<unsigned char>(c) <= ' '; }
+  // Moves to the next line end and returns true, or else as far as the window allows.
+  bool skip_to_line_end();
+
+  // The text from `start` to the first byte that `ends` it. Such bytes must be below '0'.
+  template <class Ends>
+  static std::string_view run(const char* start, Ends ends) {
+    for (const char* end = start;;) {
+      const std::uint64_t bytes = eight_bytes(end);
+      const int skipped = before_first_mark((bytes - each_byte('0')) & ~bytes);
+      end += skipped;
+      if (ends(*end)) return {start, static_cast<std::size_t>(end - start)};
+      end += skipped == 0;
+    }
+  }
+  bool fits(std::string_view name) const {
+    return !name.empty() && name.size() <= static_cast<std::size_t>(limits_.name_bytes);
+  }
+  // Moves past `word`, which begins here.
+  std::string_view take(std::string_view word);
+  // Moves past the name in double quotes that begins here. The result lasts until the next call.
+  std::string_view take_quoted();
+  // What follows on this line, for a message.
+  std::string_view rest_of_line() const;
+
+  void declare(std::string_view name, bool quoted);
+  void add_attack(Argument attacker, Argument target) {
+    if (++attack_count_ > limits_.attacks) fail_over_limit(limits_.attacks, "attacks");
+    if (attacks_.size() < attacks_.capacity() || room_for_attacks())
+      attacks_.push_back({attacker, target});
+  }
+  // Frees what was read. Scanning goes on, since the file may yet prove to be over a limit.
+  virtual void run_out_of_memory();
+
+  [[noreturn]] void fail(std::string cause, std::string_view culprit = {}) const;
+  [[noreturn]] void fail_over_limit(std::int64_t limit, std::string what,
+                                    std::string_view culprit = {}) const;
+
+  const Limits limits_;
+  const char* at_ = nullptr;  // Every line end is '\n' here, and zero bytes follow the window.
+  std::int64_t line_ = 1;
+  Names names_;
+  std::vector<Attack> attacks_;
+  bool out_of_memory_ = false;
+
+ private:
+  void append(std::string_view chunk);
+  void scan_window(std::size_t margin);
+  bool room_for_attacks();
+
+  std::string window_, unquoted_;
+  const char* stop_ = nullptr;
+  bool after_return_ = false;
+  std::int64_t declaration_count_ = 0, attack_count_ = 0;
+  std::vector<char> quoted_;  // By argument, up to the last that was declared in quotes.
+};
+
+std::unique_ptr<Scanner> i23_scanner(Limits limits);
+std::unique_ptr<Scanner> apx_scanner(Limits limits);
+std::unique_ptr<Scanner> tgf_scanner(Limits limits);
+
+}  // namespace semistable

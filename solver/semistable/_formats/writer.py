@@ -1,0 +1,99 @@
+"""A framework as the text of a file that reads back the same."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import Any
+
+from semistable._core.errors import UsageError, excerpt
+from semistable._core.framework import Framework
+from semistable._formats.chunks import HEAD_BYTES
+from semistable._formats.compression import compression_of
+from semistable._formats.detection import check_format, evident_format, foreign_cause, likely_format
+from semistable._formats.reader import LONGEST_NAME
+from semistable._native import Graph
+
+_LINES_PER_PIECE = 4096
+# What a logic program reads as a constant; `A` would be a variable there.
+_CONSTANT = re.compile(r"(?!not\Z)[a-z]\w*|0|[1-9]\d{0,8}", re.ASCII)
+_APX_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n"})
+# What each format cannot hold in a name, and the rule in words.
+_UNFIT = {
+    "apx": (r"[\0-\x08\x0b-\x1f]", "it has no escape for this control character"),
+    "tgf": (
+        r'[\0-\x1f\s]|\A(["#\ufeff]|(%|//|)\Z)',
+        "a name there is one word that opens neither a comment nor a quote",
+    ),
+    "i23": (
+        r"[\0-\x08\n-\x1f\x85\u2028\u2029]|\A(\s|\Z)|\s\Z",
+        "a name there is one comment line, without white space at its ends",
+    ),
+}
+
+
+def framework_text(framework: Framework[Any], format: str) -> Iterator[str]:
+    """The text in pieces. Raises UsageError at once if the format cannot hold the names."""
+    format = check_format(format)
+    names = [str(name) for name in framework.arguments]
+    _check_names(names, format)
+    write: Callable[[list[str], Graph], Iterable[str]]
+    write = {"apx": _apx_lines, "tgf": _tgf_lines, "i23": _i23_lines}[format]
+    lines = iter(write(names, framework._graph))
+    return iter(lambda: "".join(islice(lines, _LINES_PER_PIECE)), "")
+
+
+def _check_names(names: list[str], format: str) -> None:
+    pattern, rule = _UNFIT[format]
+    unfit, seen = re.compile(pattern), set()
+    for name in names:
+        if name in seen:
+            raise UsageError(f"two arguments would both be written as {excerpt(name)}")
+        seen.add(name)
+        try:
+            size = len(name.encode())
+        except UnicodeEncodeError:
+            raise _refusal(format, name, "it is not valid Unicode") from None
+        if size > LONGEST_NAME:
+            raise _refusal(format, name, f"it is over the limit of {LONGEST_NAME:,} bytes")
+        if unfit.search(name):
+            raise _refusal(format, name, rule)
+
+
+def _refusal(format: str, name: str, reason: str) -> UsageError:
+    return UsageError(f"{format} cannot hold the name {excerpt(name)}: {reason}")
+
+
+def _attack_lines(graph: Graph, names: list[str], template: str) -> Iterator[str]:
+    before, between, after = template.split("{}")
+    for attacker, name in enumerate(names):
+        start = before + name + between
+        for target in sorted(graph.targets(attacker)):
+            yield start + names[target] + after
+
+
+def _apx_lines(names: list[str], graph: Graph) -> Iterable[str]:
+    if not names:
+        return ["% no arguments\n"]
+    terms = [
+        name if _CONSTANT.fullmatch(name) else f'"{name.translate(_APX_ESCAPES)}"' for name in names
+    ]
+    return chain(
+        (f"arg({term}).\n" for term in terms), _attack_lines(graph, terms, "att({},{}).\n")
+    )
+
+
+def _tgf_lines(names: list[str], graph: Graph) -> Iterable[str]:
+    head = "\n".join([*names[:HEAD_BYTES], "#"]).encode()[:HEAD_BYTES]
+    format, line = evident_format(head) or (likely_format(head), 1)
+    if format != "tgf" or foreign_cause(head) or compression_of(head):
+        culprit = names[0 if format == "tgf" else line - 1]
+        raise _refusal("tgf", culprit, "the file would pass for another format")
+    return chain((f"{name}\n" for name in names), ["#\n"], _attack_lines(graph, names, "{} {}\n"))
+
+
+def _i23_lines(names: list[str], graph: Graph) -> Iterable[str]:
+    numbers = [str(number) for number in range(1, len(names) + 1)]
+    comments = () if names == numbers else (f"# {name}\n" for name in names)
+    return chain([f"p af {len(names)}\n"], comments, _attack_lines(graph, numbers, "{} {}\n"))
