@@ -1,0 +1,1 @@
+"""Many jobs, each a process of its own: on this machine or on a Dask cluster."""

@@ -1,0 +1,20 @@
+"""Runs jobs on this machine."""
+
+import tempfile
+from collections.abc import Generator, Iterable
+
+from semistable._batch.jobs import Job, Listings, Row, solve
+from semistable._batch.pool import run_all
+from semistable._batch.runner import Runner
+
+
+def run_locally(
+    jobs: Iterable[Job], listings: Listings, at_once: int
+) -> Generator[Row, None, None]:
+    def work(runner: Runner, job: Job) -> Row:
+        is_listing = job.task == "EE-SST"
+        with listings.draft(job) if is_listing else tempfile.TemporaryFile() as output:
+            row = solve(runner, job, job.file, output)
+            return listings.keep(job, row) if is_listing and row["status"] == "solved" else row
+
+    return run_all(work, jobs, [None] * at_once)

@@ -1,0 +1,55 @@
+"""What a Dask worker does for `cluster`. It shares no disk with the client."""
+
+import os
+import shutil
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from distributed import get_worker
+
+from semistable._batch.jobs import Job, Row, solve
+from semistable._batch.runner import Runner
+
+_CHUNK_BYTES = 1 << 22
+_RELEASE_CHECK_SECONDS = 0.5
+
+
+def work(key: str, fields: dict[str, Any], content: bytes) -> tuple[Row, str, str | None]:
+    """Return the job's row, this worker's address, and where an EE answer waits to be fetched."""
+    job, worker = Job(**fields), get_worker()
+
+    def is_released() -> bool:
+        # Dask cannot interrupt a task, so we look whether the client has let go of it, or died.
+        task = worker.state.tasks.get(key)
+        return task is None or task.state in ("cancelled", "released", "forgotten")
+
+    with ExitStack() as cleanup:
+        # Dask removes this folder if the worker is killed.
+        folder = Path(tempfile.mkdtemp(prefix="semistable-", dir=worker.local_directory))
+        cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
+        copy, answer = folder / f"framework{os.path.splitext(job.file)[1]}", folder / "answer"
+        copy.write_bytes(content)
+        with Runner() as runner, answer.open("w+b") as output:
+            row = solve(runner, job, str(copy), output, is_released)
+        if job.task != "EE-SST" or row["status"] != "solved":
+            return row, worker.address, None
+        later = is_released, cleanup.pop_all()
+        threading.Thread(target=_clean_up_later, args=later, daemon=True).start()
+        return row, worker.address, str(answer)
+
+
+def read_chunk(path: str, offset: int) -> bytes:
+    with open(path, "rb") as answer:
+        answer.seek(offset)
+        return answer.read(_CHUNK_BYTES)
+
+
+def _clean_up_later(is_released: Callable[[], bool], cleanup: ExitStack) -> None:
+    with cleanup:
+        while not is_released():
+            time.sleep(_RELEASE_CHECK_SECONDS)
