@@ -1,0 +1,65 @@
+"""What `semistable batch` costs over direct calls, what a second core gains, and its memory."""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from time import perf_counter
+
+import numpy as np
+
+from benchmarking.families import grid
+from benchmarking.suites import write_graph
+from semistable._batch.runner import own_command
+from semistable._core.errors import SemistableError
+
+_TASK = "SE-SST"
+
+# The library call, so that the process can read its own peak without that of its jobs.
+_BATCH = f"""
+import sys
+from semistable._batch.batch import batch
+scores = batch(sys.argv[1], "{_TASK}", sys.argv[2], jobs=int(sys.argv[3]))
+print(scores["{_TASK}"].solved, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+"""
+
+
+def measure_batch(count: int) -> str:
+    """Measure on `count` grids of 20 arguments, and on a tenth of them. Needs Linux."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "all")
+        tenth = folder / "tenth"
+        tenth.mkdir(parents=True)
+        files = [(folder if seed % 10 else tenth) / f"{seed}.af" for seed in range(count)]
+        for seed, file in enumerate(files):
+            write_graph(grid(np.random.default_rng(seed), 4, 5, 4, 0.3), file)
+        direct = _call_directly(files)
+        one, _ = _call_batch(folder, 1, Path(scratch, "one.jsonl"))
+        two, peak = _call_batch(folder, 2, Path(scratch, "two.jsonl"))
+        _, tenth_peak = _call_batch(tenth, 2, Path(scratch, "tenth.jsonl"))
+    return (
+        f"{count:,} jobs of {_TASK}\n"
+        f"direct calls    {direct:.1f} s, {1000 * direct / count:.1f} ms each\n"
+        f"batch --jobs 1  {one:.1f} s, {1000 * (one - direct) / count:+.1f} ms a job\n"
+        f"batch --jobs 2  {two:.1f} s, {one / two:.2f} times as fast\n"
+        f"runner's peak   {peak:.1f} MB, and {tenth_peak:.1f} MB on a tenth of the jobs"
+    )
+
+
+def _call_directly(files: list[Path]) -> float:
+    started = perf_counter()
+    for file in files:
+        command = [*own_command(), "-p", _TASK, "-f", str(file)]
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    return perf_counter() - started
+
+
+def _call_batch(folder: Path, jobs: int, results: Path) -> tuple[float, float]:
+    """Return the seconds, and the runner's peak in MB."""
+    started = perf_counter()
+    command = [sys.executable, "-P", "-c", _BATCH, str(folder), str(results), str(jobs)]
+    solved, kilobytes = map(int, subprocess.check_output(command).split())
+    seconds = perf_counter() - started
+    if solved != len(list(folder.rglob("*.af"))):
+        raise SemistableError(f"batch solved only {solved} of the jobs")
+    return seconds, kilobytes / 1024

@@ -1,0 +1,186 @@
+"""Runs semistable and other ICCMA solvers side by side, and writes a report and a cactus plot."""
+
+import argparse
+import os
+import shlex
+import sys
+from contextlib import closing
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import NoReturn, get_type_hints
+
+from benchmarking import instances, report, solvers
+from benchmarking.batch_cost import measure_batch
+from benchmarking.instances import Instance
+from benchmarking.results import Results
+from benchmarking.runs import Job, Run, measure
+from benchmarking.solvers import Solver
+from benchmarking.suites import SUITES
+from semistable._batch.journal import Journal
+from semistable._batch.pool import run_all, usable_cores
+from semistable._batch.runner import Runner
+from semistable._core.errors import SemistableError, UsageError, excerpt, printable
+from semistable._core.tasks import QUERY_TASKS, check_task
+from semistable._search.settings import TECHNIQUES
+
+_DEFAULT_OUT = Path(__file__).parents[2] / "dist" / "benchmark"
+_PLOT = "cactus.svg"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(message)
+
+
+def main(words: list[str] | None = None) -> int:
+    """Return 0, 1 if answers differ or our solver fails, 2 for a wrong call, 130 after Ctrl-C."""
+    try:
+        return _benchmark(sys.argv[1:] if words is None else words)
+    except KeyboardInterrupt:
+        _say("interrupted; the same command resumes")
+        return 130
+    except (SemistableError, OSError) as error:
+        _say(f"benchmark: {error}")
+        return 2
+
+
+def _benchmark(words: list[str]) -> int:
+    options = _parse(words)
+    if options.batch_cost:
+        print(measure_batch(options.batch_cost))
+        return 0
+    field = _solvers(options)
+    cores = _cores(options.jobs)
+    options.out.mkdir(parents=True, exist_ok=True)
+    with Journal(options.out / "runs.jsonl", get_type_hints(Run)) as journal:
+        chosen = _instances(options)
+        with Runner() as runner:
+            supported = {solver: solver.supported(options.tasks, runner) for solver in field}
+        # Solvers take turns on each instance, so that a slow spell of the machine hits them alike.
+        jobs = [
+            Job(instance, task, solver, options.timeout, options.output_mb)
+            for instance in chosen
+            for task in options.tasks
+            for solver in field
+            if task in supported[solver]
+        ]
+        runs = _run(jobs, journal, cores, options)
+    results = Results(chosen, field, runs, options.timeout)
+    _publish(results, shlex.join(["scripts/benchmark", *words]), options.out)
+    faults = [f"answers differ on {line}" for line in results.disagreements()]
+    faults += results.errors(ours_only=True)
+    for line in faults:
+        _say(f"benchmark: {line}")
+    return 1 if faults else 0
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    parser = _Parser(prog="scripts/benchmark", description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    add("peers", nargs="*", metavar="NAME=COMMAND", help="other solvers; there may be none")
+    add("--instances", type=Path, metavar="FOLDER", help="the frameworks in this folder")
+    add("--suite", type=int, metavar="SEED", help="generated frameworks")
+    add("--set", choices=SUITES, help="which generated set (standard)")
+    add("--only", default="", metavar="SUBSTRING", help="only instances with this in their name")
+    add("--tasks", type=_items, metavar="TASK,...", help="such as SE,DC-SST (the set's own)")
+    add("--timeout", type=float, default=20.0, metavar="SECONDS", help="for each run (20)")
+    add("--jobs", type=int, default=1, metavar="N", help="runs at once, each on its own core (1)")
+    add("--output-mb", type=int, default=256, metavar="MB", help="stop a longer answer (256)")
+    add("--without", type=_items, default=[], metavar="TECHNIQUE,...", help="a column each; or all")
+    add("--method", choices=["paper"], help="a column for the published algorithm")
+    add("--reference", action="store_true", help="a column for the clingo reference")
+    add("--again", action="store_true", help="measure our columns anew; keep the peers' runs")
+    add("--out", type=Path, default=_DEFAULT_OUT, metavar="FOLDER", help="(dist/benchmark)")
+    add("--batch-cost", type=int, metavar="N", help="only measure `semistable batch` on N jobs")
+    options = parser.parse_intermixed_args(words)
+    if options.batch_cost is not None:
+        if options.batch_cost < 1:
+            parser.error("--batch-cost must be positive")
+        return options
+    generated = options.suite is not None or options.set is not None
+    if generated == (options.instances is not None):
+        parser.error("give either --instances FOLDER or --suite SEED")
+    options.set = options.set or "standard"
+    options.suite = 1 if options.suite is None else options.suite
+    if not (0 < options.timeout < float("inf") and options.output_mb > 0 and options.suite >= 0):
+        parser.error("--timeout and --output-mb must be positive, and --suite not negative")
+    tasks = options.tasks or SUITES[options.set].tasks
+    tasks = [check_task(task if "-" in task else f"{task}-SST") for task in tasks]
+    options.tasks = list(dict.fromkeys(tasks))
+    return options
+
+
+def _items(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",")]
+
+
+def _solvers(options: argparse.Namespace) -> list[Solver]:
+    field = [solvers.ours()]
+    for technique in TECHNIQUES if options.without == ["all"] else options.without:
+        if technique not in TECHNIQUES:
+            known = ", ".join(TECHNIQUES)
+            raise UsageError(f"--without takes all, or some of {known}; not {excerpt(technique)}")
+        field.append(solvers.ours(f"without {technique}", without=technique))
+    if options.method:
+        field.append(solvers.ours(options.method, ["--method", options.method]))
+    if options.reference:
+        field.append(solvers.reference())
+    field += map(solvers.peer, options.peers)
+    names = [solver.name for solver in field]
+    for name in names:
+        if names.count(name) > 1:
+            raise UsageError(f"two solvers are named {excerpt(name)}")
+    return field
+
+
+def _cores(jobs: int) -> list[int | None]:
+    cores = usable_cores()
+    if not 1 <= jobs <= len(cores):
+        raise UsageError(f"--jobs takes 1 to {len(cores)} here, since each job gets its own core")
+    # From the end, since the first core serves most interrupts.
+    return [core if hasattr(os, "sched_setaffinity") else None for core in cores[-jobs:]]
+
+
+def _instances(options: argparse.Namespace) -> list[Instance]:
+    _say("preparing the instances")
+    cache = options.out.resolve() / "instances"
+    if options.instances is None:
+        found = instances.from_suite(options.set, options.suite, options.only, cache)
+    else:
+        needs_query = any(task in QUERY_TASKS for task in options.tasks)
+        found = instances.from_folder(options.instances, options.only, cache, needs_query)
+    if chosen := list(found):
+        return chosen
+    raise UsageError(f"no instance has {excerpt(options.only)} in its name")
+
+
+def _run(
+    jobs: list[Job], journal: Journal, cores: list[int | None], options: argparse.Namespace
+) -> list[Run]:
+    fields = get_type_hints(Run)
+    runs = {row["key"]: Run(**{name: row[name] for name in fields}) for row in journal.rows()}
+    missing = [
+        job for job in jobs if job.key not in runs or (options.again and not job.solver.is_peer)
+    ]
+    _say(f"{len(missing)} of {len(jobs)} runs to do")
+    with closing(run_all(partial(measure, scratch=options.out), missing, cores)) as finished:
+        for number, run in enumerate(finished, 1):
+            journal.append(asdict(run))
+            runs[run.key] = run
+            ending = f"{run.message or run.status}, {run.seconds:.3f} s, {run.peak_mb:.0f} MB"
+            _say(f"[{number}/{len(missing)}] {run.instance} {run.task} {run.solver}: {ending}")
+    return [runs[job.key] for job in jobs]
+
+
+def _publish(results: Results, command: str, out: Path) -> None:
+    from benchmarking import cactus  # Matplotlib takes a second to load.
+
+    (out / "report.md").write_text(report.report(results, command, _PLOT), encoding="utf-8")
+    cactus.draw(results, out / _PLOT)
+    print(report.summary(results))
+    _say(f"the report is {out / 'report.md'}")
+
+
+def _say(line: str) -> None:
+    print(printable(line), file=sys.stderr, flush=True)
