@@ -143,10 +143,7 @@ class ApxScanner final : public Scanner {
     const int place = awaited_.find_padded(name);
     if (place != kNoArgument) return place;
     if (awaited_.size() == limits_.arguments) fail_over_limit(limits_.arguments, "arguments");
-    if (make_room(awaited_lines_, 1) && awaited_.add(name))
-      awaited_lines_.push_back(line_);
-    else
-      run_out_of_memory();
+    if (!append(awaited_lines_, line_) || !awaited_.add(name)) run_out_of_memory();
     return awaited_.size() - 1;
   }
 
@@ -173,9 +170,7 @@ class ApxScanner final : public Scanner {
       if (arguments[place] == kNoArgument) fail("{} is not declared", name);
     }
     awaited_ = Names();
-    for (Attack& attack : attacks_)
-      for (Argument* end : {&attack.attacker, &attack.target})
-        if (*end < 0) *end = arguments[~*end];
+    attacks_.resolve(arguments);
   }
 
   const char* shape_ = "";  // What is still to come of the fact under way.

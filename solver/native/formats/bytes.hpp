@@ -17,6 +17,9 @@ inline std::uint64_t eight_bytes(const char* text) {
   return bytes;
 }
 
+// A mask for the first 1 to 8 bytes.
+constexpr std::uint64_t first_bytes(int count) { return ~std::uint64_t{0} >> 8 * (8 - count); }
+
 // The number of bytes before the first whose high bit is set: 0 to 8.
 inline int before_first_mark(std::uint64_t marks) {
   marks &= each_byte(0x80);

@@ -1,6 +1,7 @@
 // The format of ICCMA 2023: "p af N", then two numbers per attack. '#' opens a comment.
 
 #include <algorithm>
+#include <array>
 
 #include "formats/scanner.hpp"
 
@@ -8,18 +9,23 @@ namespace semistable {
 namespace {
 
 constexpr std::int64_t kAboveAnyLimit = std::int64_t{1} << 40;
+constexpr int kLinesAtOnce = 512;
+
+// The number that the first 1 to 8 bytes spell, each being the value of a digit.
+std::uint32_t joined(std::uint64_t values, int count) {
+  // Neighbouring digits join into pairs, then fours, then all eight.
+  values <<= 8 * (8 - count);
+  values = (values * (10 << 8 | 1) >> 8) & 0x00ff00ff00ff00ff;
+  values = (values * (100 << 16 | 1) >> 16) & 0x0000ffff0000ffff;
+  return values * (10000ull << 32 | 1) >> 32;
+}
 
 // Moves past up to eight digits and returns their value, which is 0 if there are none.
 std::uint32_t take_digits(const char*& text) {
-  std::uint64_t digits = eight_bytes(text) ^ each_byte('0');
-  const int count = before_first_mark((digits + each_byte(0x80 - 10)) | digits);
-  if (count == 0) return 0;
+  const std::uint64_t values = eight_bytes(text) ^ each_byte('0');
+  const int count = before_first_mark((values + each_byte(0x80 - 10)) | values);
   text += count;
-  // Neighbouring digits join into pairs, then fours, then all eight.
-  digits <<= 8 * (8 - count);
-  digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
-  digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffff;
-  return static_cast<std::uint32_t>(digits * 10000 + (digits >> 32));
+  return count == 0 ? 0 : joined(values, count);
 }
 
 // The value of a word of digits, or -1 for any other word.
@@ -50,13 +56,46 @@ class I23Scanner final : public Scanner {
 
   void scan_usual_lines() {
     const std::uint32_t size = size_;
-    for (const char* next = at_; ready(); at_ = ++next, ++line_) {
+    for (std::uint32_t earlier = size, repeats = 0; ready();) {
+      const char* next = at_;
       const std::uint32_t attacker = take_digits(next) - 1;
       if (*next != ' ' && *next != '\t') return;
-      const std::uint32_t target = take_digits(++next) - 1;
+      const int opening = ++next - at_;
+      const std::uint32_t target = take_digits(next) - 1;
       if (*next != '\n' || attacker >= size || target >= size) return;
       add_attack(attacker, target);
+      const int length = ++next - at_;
+      at_ = next;
+      ++line_;
+      repeats = attacker == earlier ? repeats + 1 : 0;
+      earlier = attacker;
+      if (repeats > 1 && opening <= 8 && length - opening <= 8) scan_alike_lines(opening, length);
     }
+  }
+
+  // Lines that differ from the one before only in the target's digits make up most of a dense
+  // file. Their length is known, so the processor can work on several at once.
+  void scan_alike_lines(int opening, int length) {
+    const int digits = length - opening - 1;
+    const std::uint64_t attacker = eight_bytes(at_ - length), attacker_mask = first_bytes(opening);
+    const std::uint64_t digit_mask = first_bytes(digits), mask = first_bytes(digits + 1);
+    const std::uint64_t zeros = (each_byte('0') & digit_mask) | (each_byte('\n') & ~digit_mask);
+    // Added to a line's distance from `zeros`, this sets the high bit of each byte that is wrong.
+    const std::uint64_t slack = each_byte(0x7f) - (each_byte(9) & digit_mask);
+    const std::uint32_t size = size_;
+    std::array<Argument, kLinesAtOnce> targets;
+    const int most = std::min<std::int64_t>({kLinesAtOnce, bytes_ready() / length, attacks_left()});
+    int count = 0;
+    for (const char* line = at_; count < most; line += length) {
+      const std::uint64_t values = eight_bytes(line + opening) ^ zeros;
+      const std::uint64_t wrong = ((values + slack) | values) & each_byte(0x80) & mask;
+      const std::uint32_t target = joined(values, digits) - 1;
+      if (((eight_bytes(line) ^ attacker) & attacker_mask) | wrong || target >= size) break;
+      targets[count++] = target;
+    }
+    add_targets({targets.data(), targets.data() + count});
+    at_ += count * length;
+    line_ += count;
   }
 
   void step() {

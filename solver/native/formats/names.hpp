@@ -47,7 +47,7 @@ class Names {
 
   std::uint64_t key_of(std::string_view name) const {
     if (name.size() > 8) return key_of_long(name);
-    return name.empty() ? 0 : eight_bytes(name.data()) & ~std::uint64_t{0} >> 8 * (8 - name.size());
+    return name.empty() ? 0 : eight_bytes(name.data()) & first_bytes(name.size());
   }
   std::uint64_t key_of_long(std::string_view name) const;
   std::size_t home_of(std::uint64_t key) const { return mixed(key) & (slots_.size() - 1); }

@@ -19,11 +19,22 @@ std::string with_commas(std::int64_t number) {
   return text;
 }
 
+bool is_ascii(std::string_view name) {
+  return std::none_of(name.begin(), name.end(), [](char c) { return c & 0x80; });
+}
+
+// Text pasted from a web page or a word processor has these where its author saw a gap.
+bool holds_unicode_space(std::string_view name) {
+  for (std::string_view space : {"\u00a0", "\u2002", "\u2003", "\u2009", "\u202f", "\u3000"})
+    if (name.find(space) != name.npos) return true;
+  return false;
+}
+
 }  // namespace
 
 void Scanner::feed(std::string_view chunk) {
   const std::size_t zero = chunk.find('\0');
-  append(chunk.substr(0, zero));
+  extend_window(chunk.substr(0, zero));
   // Two names, or one with every byte escaped, and more than any punctuation around them.
   scan_window(2 * static_cast<std::size_t>(limits_.name_bytes) + 2 * kLongestCulprit);
   if (zero != chunk.npos) {
@@ -38,11 +49,11 @@ std::pair<Graph, Names> Scanner::finish() {
   --line_;
   conclude();
   if (out_of_memory_) throw std::bad_alloc();
-  Graph graph(names_.size(), std::move(attacks_));
+  Graph graph = std::move(attacks_).into_graph(names_.size());
   return {std::move(graph), std::move(names_)};
 }
 
-void Scanner::append(std::string_view chunk) {
+void Scanner::extend_window(std::string_view chunk) {
   std::size_t size = window_.size();
   window_ += chunk;
   if (!after_return_ && chunk.find('\r') == chunk.npos) return;
@@ -111,6 +122,8 @@ std::string_view Scanner::rest_of_line() const {
 
 void Scanner::declare(std::string_view name, bool quoted) {
   if (++declaration_count_ > limits_.arguments) fail_over_limit(limits_.arguments, "arguments");
+  if (!quoted && !is_ascii(name) && holds_unicode_space(name))
+    fail("{} holds a special space: write a plain one, or put the name in double quotes", name);
   if (out_of_memory_) return;
   const Argument known = names_.find_padded(name);
   if (known != kNoArgument) {
@@ -125,14 +138,9 @@ void Scanner::declare(std::string_view name, bool quoted) {
   }
 }
 
-bool Scanner::room_for_attacks() {
-  if (!out_of_memory_ && !make_room(attacks_, 1)) run_out_of_memory();
-  return !out_of_memory_;
-}
-
 void Scanner::run_out_of_memory() {
   out_of_memory_ = true;
-  std::vector<Attack>().swap(attacks_);
+  attacks_ = Attacks();
   names_ = Names();
 }
 

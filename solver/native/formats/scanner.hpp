@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/attacks.hpp"
 #include "formats/bytes.hpp"
 #include "formats/names.hpp"
 #include "graph/graph.hpp"
@@ -47,6 +48,7 @@ class Scanner {
   virtual void conclude() = 0;
 
   bool ready() const { return at_ < stop_; }
+  std::int64_t bytes_ready() const { return stop_ - at_; }
   static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
   static bool ends_word(char c) { return static_cast<unsigned char>(c) <= ' '; }
   // Moves to the next line end and returns true, or else as far as the window allows.
@@ -76,9 +78,14 @@ class Scanner {
   void declare(std::string_view name, bool quoted);
   void add_attack(Argument attacker, Argument target) {
     if (++attack_count_ > limits_.attacks) fail_over_limit(limits_.attacks, "attacks");
-    if (attacks_.size() < attacks_.capacity() || room_for_attacks())
-      attacks_.push_back({attacker, target});
+    if (!out_of_memory_ && !attacks_.add(attacker, target)) run_out_of_memory();
   }
+  // Further targets of the latest attacker, at most `attacks_left`.
+  void add_targets(Span targets) {
+    attack_count_ += targets.size();
+    if (!out_of_memory_ && !attacks_.add_targets(targets)) run_out_of_memory();
+  }
+  std::int64_t attacks_left() const { return limits_.attacks - attack_count_; }
   // Frees what was read. Scanning goes on, since the file may yet prove to be over a limit.
   virtual void run_out_of_memory();
 
@@ -90,13 +97,12 @@ class Scanner {
   const char* at_ = nullptr;  // Every line end is '\n' here, and zero bytes follow the window.
   std::int64_t line_ = 1;
   Names names_;
-  std::vector<Attack> attacks_;
+  Attacks attacks_;
   bool out_of_memory_ = false;
 
  private:
-  void append(std::string_view chunk);
+  void extend_window(std::string_view chunk);
   void scan_window(std::size_t margin);
-  bool room_for_attacks();
 
   std::string window_, unquoted_;
   const char* stop_ = nullptr;

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <string_view>
 
+#include "graph/pages.hpp"
+
 namespace semistable {
 namespace {
 
@@ -12,6 +14,8 @@ namespace {
 template <class EachPair>
 Lists group(int size, std::size_t count, EachPair each_pair) {
   Lists lists;
+  reserve_in_huge_pages(lists.starts, static_cast<std::size_t>(size) + 2);
+  reserve_in_huge_pages(lists.items, count);
   // Shifted by one, so that filling moves each start to its final place.
   lists.starts.assign(static_cast<std::size_t>(size) + 2, 0);
   lists.items.resize(count);
@@ -22,20 +26,11 @@ Lists group(int size, std::size_t count, EachPair each_pair) {
   return lists;
 }
 
-void drop_repeats(Lists& lists) {
-  std::vector<bool> seen(lists.size());
-  std::uint32_t kept = 0;
-  for (int list = 0; list < lists.size(); ++list) {
-    const Span items = lists[list];
-    lists.starts[list] = kept;
-    for (Argument item : items) {
-      if (!seen[item]) lists.items[kept++] = item;
-      seen[item] = true;
-    }
-    for (std::uint32_t i = lists.starts[list]; i < kept; ++i) seen[lists.items[i]] = false;
-  }
-  lists.starts.back() = kept;
-  lists.items.resize(kept);
+// With no early exit, so that the compiler can use vector instructions.
+bool ascends(Span items) {
+  int descents = 0;
+  for (int i = 1; i < items.size(); ++i) descents += items[i - 1] >= items[i];
+  return descents == 0;
 }
 
 template <class Item>
@@ -45,6 +40,26 @@ std::size_t hash_of(const std::vector<Item>& items) {
 }
 
 }  // namespace
+
+void Lists::drop_repeats() {
+  std::vector<bool> seen(size());
+  std::uint32_t kept = 0;
+  for (int list = 0; list < size(); ++list) {
+    const Span old = (*this)[list];
+    if (starts[list] == kept && ascends(old)) {
+      kept += old.size();
+      continue;
+    }
+    starts[list] = kept;
+    for (Argument item : old) {
+      if (!seen[item]) items[kept++] = item;
+      seen[item] = true;
+    }
+    for (std::uint32_t i = starts[list]; i < kept; ++i) seen[items[i]] = false;
+  }
+  starts.back() = kept;
+  items.resize(kept);
+}
 
 Lists Lists::transposed(int size) const {
   return group(size, items.size(), [this](auto visit) {
@@ -58,7 +73,7 @@ Graph::Graph(int size, std::vector<Attack> attacks) {
     for (Attack attack : attacks) visit(attack.attacker, attack.target);
   });
   std::vector<Attack>().swap(attacks);  // Freed first, to keep the peak low.
-  drop_repeats(targets_);
+  targets_.drop_repeats();
   attackers_ = targets_.transposed(size);
 }
 

@@ -36,6 +36,8 @@ struct Lists {
   }
   // Makes a list of the items appended since the last call.
   void close_list() { starts.push_back(static_cast<std::uint32_t>(items.size())); }
+  // Keeps the first of equal items in each list. All must be below size().
+  void drop_repeats();
   // List i of the result holds, in ascending order, the numbers of the lists that hold i.
   Lists transposed(int size) const;
 };
