@@ -38,7 +38,7 @@ def batch(
     here or on the Dask cluster at the address `scheduler`. Jobs that `output` holds are skipped.
     `progress` is told how many jobs are done, and how many there are. Returns each task's score.
     """
-    _check_limits(timeout, memory, jobs)
+    _check_options(timeout, memory, jobs, scheduler)
     tasks = list(dict.fromkeys(map(check_task, [tasks] if isinstance(tasks, str) else tasks)))
     files = find_frameworks([paths] if isinstance(paths, str | os.PathLike) else paths)
     if not (tasks and files):
@@ -91,9 +91,11 @@ def batch(
     return {task: score(endings[task], timeout) for task in tasks}
 
 
-def _check_limits(timeout: object, memory: object, jobs: object) -> None:
+def _check_options(timeout: object, memory: object, jobs: object, scheduler: object) -> None:
     if not (isinstance(timeout, int | float) and 0 < timeout < float("inf")):
         raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
     for name, value in (("memory", memory), ("jobs", jobs)):
         if value is not None and not (isinstance(value, int) and value > 0):
             raise UsageError(f"{name} must be a positive whole number, not {excerpt(value)}")
+    if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
+        raise UsageError(f"the scheduler must be an address, not {excerpt(scheduler)}")

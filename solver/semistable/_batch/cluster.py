@@ -6,7 +6,7 @@ import uuid
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from time import monotonic
 from typing import Any
 
@@ -25,7 +25,7 @@ def connect(address: str) -> Iterator["Cluster"]:
     try:
         from distributed import Client
     except ImportError:
-        cause = "a scheduler needs Dask, which the binary lacks: pip install 'semistable[cluster]'"
+        cause = "a scheduler needs the package with Dask: pip install 'semistable[cluster]'"
         raise UsageError(cause) from None
     with _quiet_dask():
         try:
@@ -149,12 +149,10 @@ def _on_worker(name: str, *arguments: object) -> Callable[[], Any]:
 @contextmanager
 def _quiet_dask() -> Iterator[None]:
     """Dask prints on its own, and warns of the files that we must send."""
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="distributed")
-            yield
-    finally:
-        logger.setLevel(level)
+    with ExitStack() as restore, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="distributed")
+        # Dask gives each of these a level of its own.
+        for logger in map(logging.getLogger, ["distributed", "distributed.client"]):
+            restore.callback(logger.setLevel, logger.level)
+            logger.setLevel(logging.CRITICAL + 1)
+        yield

@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterable
 from semistable._batch.jobs import Job, Listings, Row, solve
 from semistable._batch.pool import run_all
 from semistable._batch.runner import Runner
+from semistable._core.errors import SemistableError
 
 
 def run_locally(
@@ -17,4 +18,7 @@ def run_locally(
             row = solve(runner, job, job.file, output)
             return listings.keep(job, row) if is_listing and row["status"] == "solved" else row
 
-    return run_all(work, jobs, [None] * at_once)
+    try:
+        yield from run_all(work, jobs, [None] * at_once)
+    except OSError as error:  # Out of processes, descriptors or temporary space.
+        raise SemistableError(f"cannot run jobs: {error.strerror}") from None
