@@ -18,7 +18,7 @@ _TASK = "SE-SST"
 # The library call, so that the process can read its own peak without that of its jobs.
 _BATCH = f"""
 import sys
-from semistable._batch.batch import batch
+from semistable import batch
 scores = batch(sys.argv[1], "{_TASK}", sys.argv[2], jobs=int(sys.argv[3]))
 print(scores["{_TASK}"].solved, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """

@@ -13,6 +13,7 @@ __version__ = "0.1.0"
 # Importing `typing` costs half a Python start, so modules on the start-up path define this.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from semistable._batch.batch import batch
     from semistable._core.errors import (
         InputError,
         OutputError,
@@ -35,6 +36,7 @@ __all__ = [
     "UnknownArgumentError",
     "UsageError",
     "Verdict",
+    "batch",
     "read",
 ]
 
@@ -43,6 +45,7 @@ _HOMES = {
     "Framework": "_core.framework",
     "Solver": "_solver",
     "Verdict": "_solver",
+    "batch": "_batch.batch",
     "read": "_formats.reader",
 } | {name: "_core.errors" for name in __all__ if name.endswith("Error")}
 
