@@ -21,8 +21,8 @@ from semistable._batch.journal import Journal
 from semistable._batch.pool import run_all, usable_cores
 from semistable._batch.runner import Runner
 from semistable._core.errors import SemistableError, UsageError, excerpt, printable
+from semistable._core.settings import TECHNIQUES
 from semistable._core.tasks import QUERY_TASKS, check_task
-from semistable._search.settings import TECHNIQUES
 
 _DEFAULT_OUT = Path(__file__).parents[2] / "dist" / "benchmark"
 _PLOT = "cactus.svg"

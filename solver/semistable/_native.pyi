@@ -43,6 +43,100 @@ class Scanner:
     def feed(self, chunk: bytes, /) -> None: ...
     def finish(self) -> tuple[Graph, Names]: ...
 
+# presolve/
+
+WIDEST: int
+
+class Components:
+    def __len__(self) -> int: ...
+    def __getitem__(self, component: int, /) -> list[int]: ...
+    def largest(self) -> int: ...
+
+def strong_components(graph: Graph, /) -> Components:
+    """Each comes after those that attack it."""
+
+def single_component(graph: Graph, /) -> Components: ...
+def outside_range(graph: Graph, members: Sequence[int], /) -> list[int]:
+    """The arguments that are neither members nor attacked by one, in ascending order."""
+
+class Labelling:
+    """What holds in every preferred extension. Self-attackers are barred from the start."""
+
+    def __init__(self, graph: Graph, /) -> None: ...
+    def bar(self, arguments: Sequence[int], /) -> None: ...
+    def propagate(self) -> None: ...
+    def fix_ideal(self) -> bool: ...
+    def is_barred(self, argument: int, /) -> bool: ...
+    def barred(self) -> list[int]: ...
+    def members(self) -> list[int]: ...
+    @property
+    def bar_count(self) -> int: ...
+    @property
+    def member_count(self) -> int: ...
+    def is_irreducible(self, apart: bool, /) -> bool: ...
+    def split(self, apart: bool, /) -> list[tuple[Graph, list[int]]]: ...
+
+class _Kernel:
+    def advance(self, budget: int, /) -> int:
+        """Work on for about this much, and return the work done."""
+    @property
+    def done(self) -> bool: ...
+    @property
+    def nodes(self) -> int: ...
+
+class Prober(_Kernel):
+    """Bars arguments in the labelling. The limits are: widest component, window, its work."""
+
+    def __init__(
+        self,
+        labelling: Labelling,
+        components: Components,
+        limits: tuple[int, int, int],
+        query: int | None,
+        vectors: bool,
+        /,
+    ) -> None: ...
+
+class Choice:
+    members: list[int]
+    undecided: list[int]
+
+class Context:
+    given: list[int]
+    options: list[int]
+
+class Tabulator(_Kernel):
+    """Lists the preferred extensions block by block, unless there are more than `most` choices."""
+
+    def __init__(self, graph: Graph, blocks: Components, most: int, vectors: bool, /) -> None: ...
+    @property
+    def overflowed(self) -> bool: ...
+    def choices(self) -> list[Choice]: ...
+    def contexts(self) -> list[Context]: ...
+    def first_choices(self) -> list[int]: ...
+    def cover_classes(self) -> tuple[list[int], list[list[int]]]: ...
+    def semi_stable(self) -> list[list[int]]: ...
+
+# search/
+
+class Lister(_Kernel):
+    """Lists the admissible sets whose range is all but `undecided`. It pauses at `room` sets."""
+
+    room: int
+
+    def __init__(
+        self,
+        graph: Graph,
+        undecided: Sequence[int],
+        barred: Sequence[int],
+        member: int | None,
+        vectors: bool,
+        /,
+    ) -> None: ...
+    def take(self) -> list[list[int]]: ...
+    def explored(self) -> list[list[int]]:
+        """The sets found so far are exactly those that hold one of these."""
+
 # process/
 
 class Printer:
@@ -50,6 +144,10 @@ class Printer:
 
     def __init__(self, names: Names, before: str, between: str, after: str, /) -> None: ...
     def render(self, members: Sequence[int], /) -> bytes: ...
+    def render_each(
+        self, shared: Sequence[int], tails: Sequence[Sequence[int]], before: str, most: int, /
+    ) -> list[bytes]:
+        """`shared` with each tail, after `before`: whole extensions in pieces of `most` bytes."""
 
 def watch(seconds: float, timeout_message: str, memory_message: str, /) -> None:
     """End the process on SIGINT, SIGTERM, a failed allocation, or after `seconds` (0: never)."""

@@ -9,6 +9,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "graph/graph.hpp"
+#include "graph/work.hpp"
 
 namespace semistable {
 
@@ -22,6 +23,20 @@ inline Argument checked(Argument argument, int size) {
 inline const Arguments& checked(const Arguments& arguments, int size) {
   for (Argument argument : arguments) checked(argument, size);
   return arguments;
+}
+
+// A kernel works in slices: `advance` takes a budget, and returns the work that it did.
+template <class Kernel>
+nb::class_<Kernel> bind_kernel(nb::module_& module, const char* name) {
+  return nb::class_<Kernel>(module, name)
+      .def("advance",
+           [](Kernel& kernel, Work budget) {
+             Work left = budget;
+             kernel.advance(left);
+             return budget - left;
+           })
+      .def_prop_ro("done", &Kernel::done)
+      .def_prop_ro("nodes", &Kernel::nodes);
 }
 
 }  // namespace semistable

@@ -7,6 +7,29 @@
 
 namespace semistable {
 
+namespace {
+
+nb::list render_each(Printer& printer, const Arguments& shared, const std::vector<Arguments>& tails,
+                     const std::string& before, std::size_t most) {
+  checked(shared, printer.size());
+  nb::list pieces;
+  std::string piece;
+  for (const Arguments& tail : tails) {
+    Arguments members = checked(tail, printer.size());
+    members.insert(members.end(), shared.begin(), shared.end());
+    const std::string& text = printer.render(std::move(members));
+    if (!piece.empty() && piece.size() + before.size() + text.size() > most) {
+      pieces.append(nb::bytes(piece.data(), piece.size()));
+      piece.clear();
+    }
+    piece.append(before).append(text);
+  }
+  pieces.append(nb::bytes(piece.data(), piece.size()));
+  return pieces;
+}
+
+}  // namespace
+
 void bind_process(nb::module_& module) {
   nb::class_<Printer>(module, "Printer")
       .def(nb::init<const Names&, std::string, std::string, std::string>(), nb::keep_alive<1, 2>())
@@ -14,7 +37,8 @@ void bind_process(nb::module_& module) {
         checked(members, printer.size());
         const std::string& text = printer.render(std::move(members));
         return nb::bytes(text.data(), text.size());
-      });
+      })
+      .def("render_each", render_each);
 
   module.def("watch", watch);
   module.def("emit", [](const nb::bytes& text, bool last) {

@@ -7,7 +7,7 @@ import os
 from semistable import _native
 
 # A pipe takes a write of this size whole or not at all, so a stop leaves no half extension.
-_ATOMIC_BYTES = 4096
+ATOMIC_BYTES = 4096
 
 
 def watch(timeout: float | None) -> None:
@@ -45,7 +45,7 @@ class Stream:
         self._pending = bytearray()
 
     def add(self, piece: bytes) -> None:
-        if len(self._pending) + len(piece) > _ATOMIC_BYTES:
+        if len(self._pending) + len(piece) > ATOMIC_BYTES:
             self.flush()
         self._pending += piece
 

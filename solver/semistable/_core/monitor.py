@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Monitor:
-    """Long work calls `tick` before each slice. No decision depends on the times kept here."""
+    """Long work calls `tick` or `check` before each slice. No decision depends on these times."""
 
     def __init__(self, timeout: float | None = None) -> None:
         if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
@@ -30,12 +30,19 @@ class Monitor:
 
     def tick(self, phase: str) -> None:
         """Begin a slice of `phase`, unless the time has run out."""
+        self.enter(phase)
+        self.check()
+
+    def enter(self, phase: str) -> None:
+        """From now on, time goes to `phase`."""
         now = monotonic()
         self.seconds[self.phase] = self.seconds.get(self.phase, 0.0) + now - self._ticked
         self.phase, self._ticked = phase, now
+
+    def check(self) -> None:
         if self.on_tick is not None:
             self.on_tick()
-        if self.timeout is not None and now - self._started > self.timeout:
+        if self.timeout is not None and monotonic() - self._started > self.timeout:
             raise TimeLimitError(f"no answer within {self.timeout:g} s")
 
     def count(self, figure: str, amount: int = 1) -> None:

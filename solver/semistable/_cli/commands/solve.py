@@ -10,18 +10,19 @@ from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
+from semistable._core.settings import TECHNIQUES, Settings
 from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
 from semistable._formats.reader import read_monitored
 from semistable._formats.styles import STYLES, Style, default_style
 from semistable._native import Names, Printer
 from semistable._search.methods import METHODS, engine_for
-from semistable._search.settings import TECHNIQUES, Settings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from semistable._search.methods import AnyEngine
+    from semistable._search.product import Batch
 
 HELP = """\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
@@ -85,7 +86,7 @@ def run(words: list[str]) -> int:
         if task == "EE-SST":
             # What was found goes out before the next slice of slow work begins.
             monitor.on_tick = stream.flush
-            _list(engine.extensions(), style, printer, stream, progress)
+            _list(engine.batches(), style, printer, stream, progress)
             ending = style.listing[2].encode()
         else:
             ending = _answer(task, engine, query, style, printer).rstrip(b"\n") + b"\n"
@@ -111,22 +112,23 @@ def _answer(task: str, engine: AnyEngine, query: int, style: Style, printer: Pri
 
 
 def _list(
-    extensions: Iterator[list[int]],
+    batches: Iterator[Batch],
     style: Style,
     printer: Printer,
     stream: process.Stream,
     progress: Progress,
 ) -> None:
-    opening, separator, _ = (text.encode() for text in style.listing)
-    first = next(extensions)
-    if os.isatty(1):
-        progress.close()
-    stream.add(opening + printer.render(first))
-    stream.flush()
-    progress.extensions = 1
-    for members in extensions:
-        stream.add(separator + printer.render(members))
-        progress.extensions += 1
+    opening, separator, _ = style.listing
+    for shared, tails in batches:
+        first = progress.extensions == 0
+        progress.extensions += len(tails)
+        if first:
+            if os.isatty(1):
+                progress.close()
+            stream.add(opening.encode() + printer.render(shared + tails[0]))
+            stream.flush()
+        for piece in printer.render_each(shared, tails[first:], separator, process.ATOMIC_BYTES):
+            stream.add(piece)
 
 
 def _settings() -> Settings:

@@ -1,0 +1,116 @@
+// A node of the explorer's search, and what follows from each decision.
+#pragma once
+
+#include <algorithm>
+
+#include "bitset/counters.hpp"
+#include "graph/graph.hpp"
+#include "graph/work.hpp"
+
+namespace semistable {
+
+// An argument covers itself and its targets: with it, they are in the range.
+template <int kVectors>
+struct Matrix {
+  using Set = Bits<kVectors>;
+
+  Matrix(const Graph& graph, Span scope, const Arguments& positions)
+      : size(scope.size()), covers(size + 1), covered_by(size) {
+    for (int target = 0; target < size; ++target) {
+      int coverers = 1;
+      for (Argument argument : graph.attackers(scope[target])) {
+        const int attacker = positions[argument];
+        if (attacker < 0) continue;
+        if (attacker == target) self_attackers.add(target);
+        link(attacker, target);
+        ++coverers;
+      }
+      link(target, target);
+      most_coverers = std::max(most_coverers, coverers);
+    }
+  }
+
+  void link(int coverer, int target) {
+    covers[coverer].add(target);
+    covered_by[target].add(coverer);
+  }
+
+  int size;
+  int most_coverers = 0;
+  std::vector<Set> covers;  // With an empty row at the end.
+  std::vector<Set> covered_by;
+  Set self_attackers{};
+};
+
+template <int kVectors>
+struct Node {
+  using Set = Bits<kVectors>;
+
+  Set members;
+  Set candidates;
+  Set uncovered;
+  Set threats;                  // Uncovered, and must not stay so.
+  Set hopeless;                 // Uncovered, and will stay so.
+  Counters<kVectors> coverers;  // How many candidates cover each argument.
+
+  SEMISTABLE_INLINE void assign(const Node& other) {
+    members.assign(other.members);
+    candidates.assign(other.candidates);
+    uncovered.assign(other.uncovered);
+    threats.assign(other.threats);
+    hopeless.assign(other.hopeless);
+    coverers.assign(other.coverers);
+  }
+
+  SEMISTABLE_INLINE void recount(const Matrix<kVectors>& matrix) {
+    coverers.clear(matrix.most_coverers);
+    coverers.template update<1>(matrix.covers.data(), candidates, matrix.size);
+  }
+
+  // Makes a candidate a member, and returns the candidates that must leave.
+  SEMISTABLE_INLINE Set join(const Matrix<kVectors>& matrix, int member) {
+    members.add(member);
+    uncovered -= matrix.covers[member];
+    threats = (threats | matrix.covered_by[member]) & uncovered;
+    return (matrix.covers[member] | matrix.covered_by[member]) & candidates;
+  }
+
+  // Drops the candidates in `leaving`, and draws the consequences. False at a dead end.
+  SEMISTABLE_INLINE bool propagate(const Matrix<kVectors>& matrix, Set& leaving, Work& budget) {
+    do {
+      drop(matrix, leaving, budget);
+      const Set several = coverers.from_plane(1);
+      const Set lost = uncovered - several - coverers.odd();
+      if ((lost & threats).any()) return false;
+
+      // Nothing can be defended against an argument that stays uncovered.
+      leaving = Set{};
+      for (auto rest = (lost - hopeless).walk(); rest;) leaving |= matrix.covers[rest.next()];
+      leaving = leaving & candidates;
+      hopeless.assign(lost);
+
+      // The only candidate that covers a threat must join.
+      for (auto rest = (threats - several).walk(); rest;) {
+        const int threat = rest.next();
+        if (!threats.has(threat)) continue;
+        const Set answers = (matrix.covered_by[threat] & candidates) - leaving;
+        if (!answers.any()) return false;
+        leaving |= join(matrix, answers.first());
+      }
+    } while (leaving.any());
+    return true;
+  }
+
+ private:
+  SEMISTABLE_INLINE void drop(const Matrix<kVectors>& matrix, const Set& leaving, Work& budget) {
+    candidates -= leaving;
+    const int left = leaving.count(), staying = candidates.count();
+    if (staying < left)
+      recount(matrix);
+    else
+      coverers.template update<-1>(matrix.covers.data(), leaving, matrix.size);
+    budget -= kVectors * (40 + std::min(left, staying) * coverers.planes() / 3);
+  }
+};
+
+}  // namespace semistable

@@ -1,0 +1,104 @@
+#include "graph/bindings.hpp"
+
+#include <nanobind/stl/tuple.h>
+
+#include "graph/components.hpp"
+#include "presolve/prober.hpp"
+#include "presolve/split.hpp"
+#include "presolve/tabulator.hpp"
+
+namespace semistable {
+namespace {
+
+void bind_labelling(nb::module_& module) {
+  nb::class_<Labelling>(module, "Labelling")
+      .def(nb::init<const Graph&>(), nb::keep_alive<1, 2>())
+      .def("bar",
+           [](Labelling& labelling, const Arguments& arguments) {
+             for (Argument argument : checked(arguments, labelling.graph().size()))
+               labelling.bar(argument);
+           })
+      .def("propagate", &Labelling::propagate)
+      .def("fix_ideal", &Labelling::fix_ideal)
+      .def("is_barred",
+           [](const Labelling& labelling, Argument argument) {
+             return labelling[checked(argument, labelling.graph().size())] == Label::barred;
+           })
+      .def("members", [](const Labelling& labelling) { return labelling.having(Label::in); })
+      .def("barred", [](const Labelling& labelling) { return labelling.having(Label::barred); })
+      .def_prop_ro("bar_count", &Labelling::bar_count)
+      .def_prop_ro("member_count", &Labelling::member_count)
+      .def("is_irreducible", is_irreducible)
+      .def("split", [](const Labelling& labelling, bool apart) {
+        std::vector<std::pair<Graph, Arguments>> shapes;
+        for (Shape& shape : split(labelling, apart))
+          shapes.emplace_back(std::move(shape.graph), std::move(shape.copies));
+        return shapes;
+      });
+}
+
+void construct_prober(Prober* prober, Labelling& labelling, const Lists& components,
+                      std::tuple<int, int, Work> limits, std::optional<Argument> query,
+                      bool vectors) {
+  const auto [widest, window, window_work] = limits;
+  if (query) checked(*query, labelling.graph().size());
+  new (prober)
+      Prober(labelling, components, {widest, window, window_work}, query.value_or(-1), vectors);
+}
+
+void bind_tabulator(nb::module_& module) {
+  nb::class_<Choice>(module, "Choice")
+      .def_ro("members", &Choice::members)
+      .def_ro("undecided", &Choice::undecided);
+  nb::class_<Context>(module, "Context")
+      .def_ro("given", &Context::given)
+      .def_ro("options", &Context::options);
+  bind_kernel<Tabulator>(module, "Tabulator")
+      .def(nb::init<const Graph&, const Lists&, std::size_t, bool>(), nb::keep_alive<1, 2>(),
+           nb::keep_alive<1, 3>())
+      .def_prop_ro("overflowed", &Tabulator::overflowed)
+      .def("choices", &Tabulator::choices)
+      .def("contexts", &Tabulator::contexts)
+      .def("first_choices", &Tabulator::first_choices)
+      .def("cover_classes", &Tabulator::cover_classes)
+      .def("semi_stable", &Tabulator::semi_stable);
+}
+
+}  // namespace
+
+void bind_presolve(nb::module_& module) {
+  nb::class_<Lists>(module, "Components")
+      .def("__len__", &Lists::size)
+      .def("__getitem__",
+           [](const Lists& lists, int list) {
+             const Span items = lists[checked(list, lists.size())];
+             return Arguments(items.begin(), items.end());
+           })
+      .def("largest", [](const Lists& lists) {
+        int largest = 0;
+        for (int i = 0; i < lists.size(); ++i) largest = std::max(largest, lists[i].size());
+        return largest;
+      });
+  module.def("strong_components", strong_components);
+  module.def("single_component", single_component);
+  module.def("outside_range", [](const Graph& graph, const Arguments& members) {
+    std::vector<char> covered(graph.size());
+    for (Argument member : checked(members, graph.size())) {
+      covered[member] = true;
+      for (Argument target : graph.targets(member)) covered[target] = true;
+    }
+    Arguments outside;
+    for (Argument argument = 0; argument < graph.size(); ++argument)
+      if (!covered[argument]) outside.push_back(argument);
+    return outside;
+  });
+  module.attr("WIDEST") = Explorer::kWidest;
+
+  bind_labelling(module);
+  bind_kernel<Prober>(module, "Prober")
+      .def("__init__", construct_prober, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+           nb::arg(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>());
+  bind_tabulator(module);
+}
+
+}  // namespace semistable

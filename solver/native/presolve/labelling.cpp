@@ -1,0 +1,98 @@
+#include "presolve/labelling.hpp"
+
+namespace semistable {
+
+Labelling::Labelling(const Graph& graph)
+    : graph_(graph), labels_(graph.size(), Label::possible), attackers_(graph.size()) {
+  for (Argument argument = 0; argument < graph.size(); ++argument) {
+    const int count = graph.attackers(argument).size();
+    attackers_[argument] = {count, count};
+    if (count == 0) unopposed_.push_back(argument);
+  }
+  for (Argument argument = 0; argument < graph.size(); ++argument)
+    if (graph.attacks(argument, argument)) bar(argument);
+}
+
+Arguments Labelling::having(Label label) const {
+  Arguments arguments;
+  for (Argument argument = 0; argument < graph_.size(); ++argument)
+    if (labels_[argument] == label) arguments.push_back(argument);
+  return arguments;
+}
+
+void Labelling::bar(Argument argument) {
+  if (labels_[argument] != Label::possible) return;
+  labels_[argument] = Label::barred;
+  ++bar_count_;
+  for (Argument target : graph_.targets(argument))
+    if (--attackers_[target].possible == 0) unattackable_.push_back(target);
+}
+
+void Labelling::accept(Argument argument) {
+  if (labels_[argument] != Label::possible) return;
+  labels_[argument] = Label::in;
+  ++member_count_;
+  for (Argument target : graph_.targets(argument))
+    if (labels_[target] != Label::out) reject(target);
+}
+
+void Labelling::reject(Argument argument) {
+  const bool was_possible = labels_[argument] == Label::possible;
+  labels_[argument] = Label::out;
+  for (Argument target : graph_.targets(argument)) {
+    Attackers& attackers = attackers_[target];
+    attackers.possible -= was_possible;
+    if (--attackers.standing == 0)
+      unopposed_.push_back(target);
+    else if (was_possible && attackers.possible == 0)
+      unattackable_.push_back(target);
+  }
+}
+
+void Labelling::propagate() {
+  const auto take = [](Arguments& waiting) {
+    const Argument argument = waiting.back();
+    waiting.pop_back();
+    return argument;
+  };
+  // Barring makes nothing unopposed, so one pass of each kind reaches the fixed point.
+  while (!unopposed_.empty()) accept(take(unopposed_));
+  while (!unattackable_.empty())
+    for (Argument target : graph_.targets(take(unattackable_))) bar(target);
+}
+
+bool Labelling::fix_ideal() {
+  std::vector<bool> kept(graph_.size());
+  Arguments safe;
+  for (Argument argument = 0; argument < graph_.size(); ++argument) {
+    kept[argument] = labels_[argument] == Label::possible && attackers_[argument].possible == 0;
+    if (kept[argument]) safe.push_back(argument);
+  }
+  if (safe.empty()) return false;
+
+  std::vector<int> answers(graph_.size());
+  for (Argument member : safe)
+    for (Argument target : graph_.targets(member)) ++answers[target];
+  Arguments unanswered;
+  for (Argument argument = 0; argument < graph_.size(); ++argument)
+    if (labels_[argument] == Label::barred && answers[argument] == 0)
+      unanswered.push_back(argument);
+  for (std::size_t i = 0; i < unanswered.size(); ++i) {
+    for (Argument member : graph_.targets(unanswered[i])) {
+      if (!kept[member]) continue;
+      kept[member] = false;
+      for (Argument target : graph_.targets(member))
+        if (--answers[target] == 0 && labels_[target] == Label::barred)
+          unanswered.push_back(target);
+    }
+  }
+
+  bool fixed = false;
+  for (Argument member : safe) {
+    if (kept[member]) accept(member);
+    fixed |= kept[member];
+  }
+  return fixed;
+}
+
+}  // namespace semistable

@@ -1,0 +1,51 @@
+// Bars the arguments that are in no admissible set, one strong component at a time.
+//
+// Each search looks at a scope and hopes for the best outside it: an argument with a possible
+// attacker out there counts as attacked, and attacks from out there count as answered. Any
+// admissible set, cut down to the scope, passes such a search, so a failure is a proof.
+//
+// A component too wide for bitsets is covered by small windows, which keeps memory linear.
+#pragma once
+
+#include "bitset/explorer.hpp"
+#include "presolve/labelling.hpp"
+
+namespace semistable {
+
+class Prober {
+ public:
+  struct Limits {
+    int widest;        // Components up to this size are searched whole.
+    int window;        // The size of a window.
+    Work window_work;  // A window that needs more than this is left.
+  };
+
+  // With a `query` other than -1, that argument alone is probed.
+  Prober(Labelling& labelling, const Lists& components, Limits limits,
+         Argument query, bool vectors);
+
+  // Works on; the bars go to the labelling.
+  void advance(Work& budget);
+  bool done() const { return !explorer_ && next_ == components_.items.size(); }
+  std::int64_t nodes() const { return nodes_; }
+
+ private:
+  void open_scope(Work& budget);
+  void fill_window(Argument centre);
+  void bar_failures();
+
+  const Graph& graph_;
+  const Lists& components_;
+  Labelling& labelling_;
+  const Limits limits_;
+  const bool vectors_;
+  std::vector<bool> waiting_;  // Not yet probed.
+  std::size_t next_ = 0;       // Into the components' items.
+  int component_ = 0;
+  Arguments scope_, positions_;
+  std::unique_ptr<Explorer> explorer_;
+  Work allowance_ = 0;  // What the scope may still take.
+  std::int64_t nodes_ = 0;
+};
+
+}  // namespace semistable

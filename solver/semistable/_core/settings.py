@@ -1,0 +1,56 @@
+"""Every technique that can be switched off, and every budget. None of them changes an answer.
+
+Work is counted in units of about a nanosecond, but never measured: see native/graph/work.hpp.
+"""
+
+MILLISECOND = 1_000_000
+
+
+class Settings:
+    """Tests and the benchmark override these by keyword."""
+
+    propagation = True
+    probing = True
+    ideal = True
+    splitting = True
+    tables = True
+    listing = True  # Stable extensions, and all those of one range, on bitsets.
+    counting = True
+    optimum = True
+    cuts = True
+    vectors = True
+
+    # Turns.
+    kernel_slice = MILLISECOND
+    first_conflicts = 200
+    longest_sat_slice = 100 * MILLISECOND
+    clauses_per_slice = 50_000
+    presolve_lead = 2 * MILLISECOND  # Before any search starts, besides a share per attack.
+    listing_lead = 30 * MILLISECOND  # The same for EE and CE, where splitting is worth more.
+    lead_per_attack = 150
+    loading_work = 4 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
+    loading_per_attack = 1500
+    patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
+
+    # Sizes.
+    tiny_part = 16  # Tabulated at once.
+    widest_probe = 1024
+    widest_bitset = 4096
+    window = 256
+    window_work = MILLISECOND // 4
+    dense = 8  # Attacks per argument, from which bitsets tend to beat clause learning.
+    fewest_choices = 128  # Every table may grow to this size.
+    attacks_per_choice = 16  # Beyond that, a table must stay well below the rows that it replaces.
+    ideal_rounds = 8
+    slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
+    cores = 8  # Then the optimum of (5) is given up for a maximal range.
+    batch = 512  # Extensions that travel together.
+    cached_members = 1_000_000  # Of a part's extensions, kept for the next round of a product.
+
+    def __init__(self, **overrides: int) -> None:
+        for name, value in overrides.items():
+            getattr(self, name)
+            setattr(self, name, value)
+
+
+TECHNIQUES = tuple(name for name, value in vars(Settings).items() if value is True)

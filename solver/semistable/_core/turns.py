@@ -1,0 +1,55 @@
+"""Lets several ways to an answer take turns, so that none starves another.
+
+A way is a generator that yields the work of each slice it has done. Turns go by work and never
+by the clock, so the same way wins in every run.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Generator
+    from typing import Protocol, TypeAlias, TypeVar
+
+    from semistable._core.monitor import Monitor
+
+    Result = TypeVar("Result")
+    Steps: TypeAlias = Generator[int, None, Result]
+
+    class Kernel(Protocol):
+        def advance(self, budget: int, /) -> int: ...
+        @property
+        def done(self) -> bool: ...
+        @property
+        def nodes(self) -> int: ...
+
+
+class NoAnswerError(Exception):
+    """A way has come to its end without an answer, and leaves the race."""
+
+
+def race(monitor: Monitor, *ways: tuple[Steps[Result], int, float]) -> Result:
+    """Return the first answer. Each way comes with the work that it waits for, and its share."""
+    spent = [float(wait) for _, wait, _ in ways]
+    while True:
+        # Outside the generators, so that a time limit leaves them fit to go on.
+        monitor.check()
+        turn = spent.index(min(spent))
+        steps, _, share = ways[turn]
+        try:
+            spent[turn] += next(steps) / share
+        except StopIteration as finished:
+            answer: Result = finished.value
+            return answer
+        except NoAnswerError:
+            spent[turn] = float("inf")
+
+
+def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
+    """Give a native kernel one slice."""
+    monitor.enter(phase)
+    nodes = kernel.nodes
+    work = kernel.advance(budget)
+    monitor.count(f"nodes in {phase}", kernel.nodes - nodes)
+    monitor.count(f"work in {phase}", work)
+    return work

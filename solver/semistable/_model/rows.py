@@ -1,0 +1,48 @@
+"""The 0-1 program of Osorio, Díaz and Santoyo, with the numbers that their paper gives its rows.
+
+For each argument i with attackers R(i): S_i says that it is a member, S⁺_i that a member attacks
+it, and U_i that it is in the range. A row is a pattern, so a framework costs nothing per attack.
+"""
+
+S, S_PLUS, U = KINDS = range(3)
+
+# What a row is stated for.
+EACH_ARGUMENT = "each i"
+EACH_ATTACK = "each j in R(i)"
+
+# A term is a coefficient, a kind of variable and an index. R(i) and R(j) stand for sums.
+Term = tuple[int, int, str]
+
+
+class Row:
+    """The sum of `terms` is in `relation` to `bound`."""
+
+    def __init__(self, number: str, scope: str, terms: list[Term], relation: str, bound: int):
+        self.number = number
+        self.scope = scope
+        self.terms = terms
+        self.relation = relation
+        self.bound = bound
+
+
+# (5): maximise the sum of these over all i. By (10) that is the sum of U_i.
+OBJECTIVE: list[Term] = [(1, S, "i"), (1, S_PLUS, "i")]
+
+CONFLICT_FREE = Row("6", EACH_ATTACK, [(1, S, "i"), (1, S, "j")], "<=", 1)
+DEFENDED = Row("7", EACH_ATTACK, [(1, S, "R(j)"), (-1, S, "i")], ">=", 0)
+ATTACKED_IF = Row("8", EACH_ATTACK, [(1, S_PLUS, "i"), (-1, S, "j")], ">=", 0)
+ATTACKED_ONLY_IF = Row("9", EACH_ARGUMENT, [(1, S_PLUS, "i"), (-1, S, "R(i)")], "<=", 0)
+IN_RANGE = Row("10", EACH_ARGUMENT, [(1, U, "i"), (-1, S, "i"), (-1, S_PLUS, "i")], "=", 0)
+
+PUBLISHED = (CONFLICT_FREE, DEFENDED, ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
+
+# By (8) and (9), the sum in (7) is positive exactly if S⁺_j is 1, which leaves two variables.
+# Row (6) then follows from (8) and (10). The solutions are the same.
+DEFENDED_BRIEFLY = Row("7'", EACH_ATTACK, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
+
+COMPACT = (DEFENDED_BRIEFLY, ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
+
+
+def variables(kind: int, size: int) -> range:
+    """The numbers of one kind's variables, by argument. They count from 1, as in SAT solvers."""
+    return range(kind * size + 1, (kind + 1) * size + 1)

@@ -1,0 +1,37 @@
+"""The choice between our method and the paper's."""
+
+from __future__ import annotations
+
+from semistable._core.errors import UsageError, excerpt
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._native import Graph
+from semistable._search.engine import Engine
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Protocol
+
+    from semistable._search.product import Batch
+
+    class AnyEngine(Protocol):
+        def extension(self) -> list[int]: ...
+        def exists(self, query: int, member: bool) -> bool: ...
+        def witness(self, query: int, member: bool) -> list[int] | None: ...
+        def batches(self) -> Iterator[Batch]: ...
+        def count(self) -> int: ...
+        def acceptance(self) -> tuple[list[int], list[int]]: ...
+
+
+METHODS = ("default",)
+
+
+def check_method(method: str) -> str:
+    if method not in METHODS:
+        raise UsageError(f"unknown method {excerpt(method)}; the methods are {', '.join(METHODS)}")
+    return method
+
+
+def engine_for(graph: Graph, method: str, monitor: Monitor, settings: Settings) -> AnyEngine:
+    return Engine(graph, monitor, settings)

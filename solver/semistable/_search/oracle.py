@@ -1,0 +1,111 @@
+"""The one module that talks to PySAT's solvers.
+
+It calls PySAT's compiled module, not its `Solver` class. The class takes several Python starts to
+import, and turns Ctrl-C into a jump out of CaDiCaL that loses the solver. Here every call has a
+conflict budget instead, so control soon comes back.
+"""
+
+from __future__ import annotations
+
+from itertools import islice, repeat
+
+import pysolvers
+
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._model.clauses import Formula
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Sequence
+
+    from semistable._core.turns import Steps
+
+# Work, fitted to CaDiCaL's times on the benchmark.
+_PER_CLAUSE = 600
+_PER_CONFLICT = 10_000
+_PER_PROPAGATION = 100
+_PER_VARIABLE = 50
+
+
+class Oracle:
+    """One incremental CaDiCaL. The formula is loaded in slices, as part of the first `solve`."""
+
+    def __init__(self, formula: Formula, settings: Settings, monitor: Monitor) -> None:
+        self._solver = pysolvers.cadical195_new()
+        self._delete = pysolvers.cadical195_del
+        self.top = formula.top
+        self.model: list[int] = []
+        self.core: list[int] = []
+        self._unloaded = formula.clauses
+        self._loaded = False
+        self._settings = settings
+        self._monitor = monitor
+        self._conflicts = self._propagations = 0
+        monitor.count("SAT solvers")
+
+    def __del__(self) -> None:
+        self._delete(self._solver, None)
+
+    def fresh(self) -> int:
+        self.top += 1
+        return self.top
+
+    def add(self, clause: Sequence[int]) -> None:
+        pysolvers.cadical195_add_cl(self._solver, clause)
+
+    def add_all(self, clauses: Iterable[Sequence[int]]) -> int:
+        return len(list(map(pysolvers.cadical195_add_cl, repeat(self._solver), clauses)))
+
+    def prefer(self, literals: list[int]) -> None:
+        """Make these true whenever their variables are decided."""
+        pysolvers.cadical195_setphases(self._solver, literals)
+
+    def load(self) -> Steps[None]:
+        most = self._settings.clauses_per_slice
+        while not self._loaded:
+            self._monitor.enter("loading clauses")
+            count = self.add_all(islice(self._unloaded, most))
+            self._loaded = count < most
+            self._monitor.count("clauses", count)
+            yield count * _PER_CLAUSE
+
+    def solve(
+        self, assumptions: list[int], before: Callable[[], None] | None = None
+    ) -> Steps[bool]:
+        """Read `model` or `core` straight after. `before` may add clauses ahead of each slice."""
+        yield from self.load()
+        self._monitor.count("SAT calls")
+        conflicts = self._settings.first_conflicts
+        while True:
+            self._monitor.enter("SAT solving")
+            if before is not None:
+                before()
+            pysolvers.cadical195_cbudget(self._solver, conflicts)
+            outcome: int = pysolvers.cadical195_solve_lim(self._solver, assumptions, 0)
+            work = self._work()
+            self._monitor.count("work in SAT solving", work)
+            # Another question may use the solver during the pause, so the result is read first.
+            model = pysolvers.cadical195_model(self._solver) if outcome > 0 else None
+            core = pysolvers.cadical195_core(self._solver, assumptions) if outcome < 0 else None
+            yield work
+            if outcome != 0:
+                self.model, self.core = model or [], core or []
+                return outcome > 0
+            if 2 * work <= self._settings.longest_sat_slice:
+                conflicts *= 2
+
+    def members(self, size: int) -> list[int]:
+        """The arguments whose S_i is 1 in the model."""
+        return [literal - 1 for literal in self.model[:size] if literal > 0]
+
+    def _work(self) -> int:
+        totals = pysolvers.cadical195_acc_stats(self._solver)
+        conflicts: int = totals["conflicts"] - self._conflicts
+        propagations: int = totals["propagations"] - self._propagations
+        self._conflicts, self._propagations = totals["conflicts"], totals["propagations"]
+        self._monitor.count("conflicts", conflicts)
+        self._monitor.count("propagations", propagations)
+        return (
+            conflicts * _PER_CONFLICT + propagations * _PER_PROPAGATION + self.top * _PER_VARIABLE
+        )

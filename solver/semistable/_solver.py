@@ -1,0 +1,144 @@
+"""The library's solver: questions by name, on an engine that works with integers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self, TypeVar
+
+from semistable._core.errors import TimeLimitError, UsageError, excerpt
+from semistable._core.framework import Framework
+from semistable._core.generic import Generic, Name
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._search.methods import check_method, engine_for
+
+if TYPE_CHECKING:
+    from semistable._search.methods import AnyEngine
+    from semistable._search.product import Batch
+
+_Answer = TypeVar("_Answer")
+
+
+@dataclass(frozen=True)
+class Verdict(Generic[Name]):
+    """Whether an argument is accepted; the verdict itself is true or false accordingly.
+
+    `witness` is an extension that holds a credulously accepted argument, or one that lacks an
+    argument which is not skeptically accepted. Otherwise it is None.
+    """
+
+    accepted: bool
+    witness: frozenset[Name] | None
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+
+class Solver(Generic[Name]):
+    """Answers any number of questions about one framework, and keeps what it has learned.
+
+    `timeout` is in seconds, for each question and for each step of `extensions`. Past it,
+    TimeLimitError is raised, and the solver stays usable. One solver serves one thread.
+
+    >>> framework = Framework("abc", [("a", "b"), ("b", "a"), ("b", "c")])
+    >>> with Solver(framework) as solver:
+    ...     solver.count(), bool(solver.credulous("c")), solver.skeptical("c").witness
+    (2, True, frozenset({'b'}))
+    """
+
+    def __init__(
+        self, framework: Framework[Name], *, method: str = "default", timeout: float | None = None
+    ) -> None:
+        if not isinstance(framework, Framework):
+            raise UsageError(f"a Solver takes a Framework, not {excerpt(framework)}; see read()")
+        self._framework = framework
+        self._method = check_method(method)
+        self._monitor = Monitor(timeout)
+        self._settings = Settings()
+        self._engine: AnyEngine | None = None
+        self._closed = False
+
+    def extension(self) -> frozenset[Name]:
+        """One semi-stable extension (SE-SST)."""
+        return self._framework._named(self._ask(lambda engine: engine.extension()))
+
+    def extensions(self) -> Iterator[frozenset[Name]]:
+        """Every semi-stable extension once, each as soon as it is found (EE-SST)."""
+        return _Extensions(self)
+
+    def count(self) -> int:
+        """The number of semi-stable extensions (CE-SST)."""
+        return self._ask(lambda engine: engine.count())
+
+    def credulous(self, argument: Name) -> Verdict[Name]:
+        """Whether some semi-stable extension holds the argument (DC-SST)."""
+        witness = self._witness(argument, member=True)
+        return Verdict(witness is not None, witness)
+
+    def skeptical(self, argument: Name) -> Verdict[Name]:
+        """Whether every semi-stable extension holds the argument (DS-SST)."""
+        witness = self._witness(argument, member=False)
+        return Verdict(witness is None, witness)
+
+    def close(self) -> None:
+        """Free the SAT solvers. Further questions raise UsageError."""
+        self._engine, self._closed = None, True
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _witness(self, argument: Name, member: bool) -> frozenset[Name] | None:
+        query = self._framework._number(argument)
+        members = self._ask(lambda engine: engine.witness(query, member))
+        return None if members is None else self._framework._named(members)
+
+    def _ask(self, question: Callable[[AnyEngine], _Answer]) -> _Answer:
+        if self._closed:
+            raise UsageError("the solver is closed")
+        self._monitor.restart()
+        try:
+            if self._engine is None:
+                graph = self._framework._graph
+                self._engine = engine_for(graph, self._method, self._monitor, self._settings)
+            return question(self._engine)
+        except (TimeLimitError, UsageError):
+            raise
+        except BaseException:
+            # Ctrl-C or a lack of memory strikes anywhere, and may have lost a clause.
+            self._engine = None
+            raise
+
+
+class _Extensions(Generic[Name]):
+    """An iterator that, unlike a generator, does not pass for finished after an exception."""
+
+    def __init__(self, solver: Solver[Name]) -> None:
+        self._solver = solver
+        self._engine: AnyEngine | None
+        self._engine, self._batches = solver._ask(lambda engine: (engine, engine.batches()))
+        self._shared: frozenset[Name] = frozenset()
+        self._tails: list[list[int]] = []
+
+    def __iter__(self) -> Self:
+        return self
+
+    def __next__(self) -> frozenset[Name]:
+        named = self._solver._framework._named
+        if not self._tails:
+            batch = self._solver._ask(self._next_batch)
+            if batch is None:
+                raise StopIteration
+            self._shared, self._tails = named(batch[0]), batch[1][::-1]
+        return self._shared | named(self._tails.pop())
+
+    def _next_batch(self, engine: AnyEngine) -> Batch | None:
+        if engine is not self._engine:
+            raise UsageError("this enumeration was interrupted; call extensions() again")
+        self._engine = None
+        batch = next(self._batches, None)
+        self._engine = engine
+        return batch

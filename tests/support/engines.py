@@ -1,0 +1,62 @@
+"""Settings under which small frameworks take the paths of large ones, and a check of all tasks."""
+
+from semistable._core.settings import TECHNIQUES, Settings
+
+# Every way gets a turn after each step of another, and tables and batches overflow early.
+SMALL_BUDGETS = {
+    "kernel_slice": 1,
+    "first_conflicts": 1,
+    "clauses_per_slice": 7,
+    "presolve_lead": 0,
+    "listing_lead": 0,
+    "lead_per_attack": 0,
+    "loading_work": 0,
+    "loading_per_attack": 0,
+    "patience": 0,
+    "tiny_part": 0,
+    "fewest_choices": 2,
+    "batch": 2,
+    "cached_members": 6,
+}
+NO_TECHNIQUE = dict.fromkeys(TECHNIQUES, False)
+UNTABULATED = {"tables": False}
+
+VARIANTS = {
+    "default": {},
+    "turns": SMALL_BUDGETS,
+    "windows": UNTABULATED | {"widest_probe": 0, "widest_bitset": 0, "window": 4},
+    "layers": {"tiny_part": 0, "dense": 0, "splitting": False, "ideal": False},
+    "untabulated": UNTABULATED,
+    "clauses alone": NO_TECHNIQUE,
+    "totalizers": NO_TECHNIQUE | {"optimum": True, "cores": 1000},
+    **{f"only {name}": NO_TECHNIQUE | {name: True} for name in TECHNIQUES},
+    **{f"without {name}": SMALL_BUDGETS | {name: False} for name in TECHNIQUES},
+}
+
+
+def solver_for(size, attacks, overrides):
+    from semistable import Framework, Solver
+
+    solver = Solver(Framework(range(size), attacks))
+    solver._settings = Settings(**overrides)
+    return solver
+
+
+def check_all_tasks(new_solver, size, expected, queries=None):
+    """Hold solvers from `new_solver` against the extensions: fresh ones, and one for everything."""
+    shared = new_solver()
+    half_done = shared.extensions()
+    listed = [next(half_done)]
+    for solver in (new_solver, lambda: shared):
+        assert solver().extension() in expected
+        assert solver().count() == len(expected)
+        assert sorted(map(sorted, solver().extensions())) == sorted(map(sorted, expected))
+        for query in range(size) if queries is None else queries:
+            holding = [members for members in expected if query in members]
+            lacking = [members for members in expected if query not in members]
+            credulous, skeptical = solver().credulous(query), solver().skeptical(query)
+            assert bool(credulous) == bool(holding)
+            assert credulous.witness in (holding or [None])
+            assert bool(skeptical) == (not lacking)
+            assert skeptical.witness in (lacking or [None])
+    assert sorted(map(sorted, [*listed, *half_done])) == sorted(map(sorted, expected))
