@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from distributed import get_worker
+from distributed import Reschedule, get_worker
 
 from semistable._batch.jobs import Job, Row, solve
 from semistable._batch.runner import Runner
@@ -24,9 +24,10 @@ def work(key: str, fields: dict[str, Any], content: bytes) -> tuple[Row, str, st
     job, worker = Job(**fields), get_worker()
 
     def is_released() -> bool:
-        # Dask cannot interrupt a task, so we look whether the client has let go of it, or died.
+        # Dask cannot interrupt a task, so we look whether the client or the worker has let go.
         task = worker.state.tasks.get(key)
-        return task is None or task.state in ("cancelled", "released", "forgotten")
+        unwanted = task is None or task.state in ("cancelled", "released", "forgotten")
+        return unwanted or worker.status.name in ("closing", "closed")
 
     with ExitStack() as cleanup:
         # Dask removes this folder if the worker is killed.
@@ -36,6 +37,8 @@ def work(key: str, fields: dict[str, Any], content: bytes) -> tuple[Row, str, st
         copy.write_bytes(content)
         with Runner() as runner, answer.open("w+b") as output:
             row = solve(runner, job, str(copy), output, is_released)
+        if is_released():
+            raise Reschedule  # The row of a stopped job would look like a crash.
         if job.task != "EE-SST" or row["status"] != "solved":
             return row, worker.address, None
         later = is_released, cleanup.pop_all()
