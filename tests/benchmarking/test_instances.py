@@ -1,0 +1,43 @@
+import pytest
+
+import semistable
+from benchmarking.instances import from_folder, from_suite
+
+
+def test_a_seed_gives_its_own_instance_every_time(tmp_path):
+    [first], [again], [other] = (
+        from_suite("standard", seed, "grid8_6x10", tmp_path / cache)
+        for seed, cache in ((1, "a"), (1, "b"), (2, "a"))
+    )
+    assert (first.sha256, first.query) == (again.sha256, again.query)
+    assert first.sha256 != other.sha256
+    assert first.query in {target for _, target in semistable.read(first.path).attacks}
+
+
+@pytest.mark.parametrize(("name", "edges"), [("grid4_4x5", 31), ("grid8_4x5", 55)])
+def test_a_grid_has_an_attack_between_all_neighbours(tmp_path, name, edges):
+    [grid] = from_suite("paper", 1, name, tmp_path)
+    framework = semistable.read(grid.path)
+    assert (len(framework), len(set(map(frozenset, framework.attacks)))) == (20, edges)
+
+
+def test_an_interrupted_instance_is_written_again(tmp_path):
+    [whole] = from_suite("pairs", 1, "16", tmp_path)
+    whole.path.write_text("p af 32\n")
+    whole.path.with_suffix(".af.arg").unlink()
+    assert [*from_suite("pairs", 1, "16", tmp_path)] == [whole]
+
+
+def test_a_folder_is_converted_with_its_queries(tmp_path):
+    folder = tmp_path / "set"
+    folder.mkdir()
+    (folder / "a.apx").write_text("arg(x). arg(y). att(y,x).")
+    (folder / "b.tgf").write_text("x\ny\n#\ny x\n")
+    (folder / "b.tgf.arg").write_text("x\n")
+    (folder / "expected.tsv").write_text("file\tquery\tDC\tCE\na.apx\ty\tYES\t-\n")
+    a, b = from_folder(folder, "", tmp_path / "cache", needs_query=True)
+    assert a.path.read_text() == b.path.read_text() == "p af 2\n2 1\n"
+    assert (a.query, a.expected, b.query, b.expected) == ("2", {"DC-SST": "YES"}, "1", {})
+    (folder / "b.tgf.arg").write_text("z\n")
+    with pytest.raises(semistable.InputError, match="the query 'z' is not an argument"):
+        list(from_folder(folder, "", tmp_path / "cache", needs_query=True))
