@@ -15,7 +15,6 @@ from semistable._search.methods import check_method, engine_for
 
 if TYPE_CHECKING:
     from semistable._search.methods import AnyEngine
-    from semistable._search.product import Batch
 
 _Answer = TypeVar("_Answer")
 
@@ -38,6 +37,7 @@ class Verdict(Generic[Name]):
 class Solver(Generic[Name]):
     """Answers any number of questions about one framework, and keeps what it has learned.
 
+    `method` is "default", or "paper" for Algorithm 1 of Osorio, Díaz and Santoyo.
     `timeout` is in seconds, for each question and for each step of `extensions`. Past it,
     TimeLimitError is raised, and the solver stays usable. One solver serves one thread.
 
@@ -81,6 +81,17 @@ class Solver(Generic[Name]):
         witness = self._witness(argument, member=False)
         return Verdict(witness is None, witness)
 
+    def statuses(self) -> dict[Name, str]:
+        """For each argument "skeptical" (in all extensions), "credulous" (in some) or "rejected".
+
+        >>> Solver(Framework("abcd", [("a", "b"), ("b", "a"), ("c", "d")])).statuses()
+        {'a': 'credulous', 'b': 'credulous', 'c': 'skeptical', 'd': 'rejected'}
+        """
+        always, sometimes = self._ask(lambda engine: engine.acceptance())
+        accepted = dict.fromkeys(sometimes, "credulous") | dict.fromkeys(always, "skeptical")
+        names = self._framework.arguments
+        return {name: accepted.get(argument, "rejected") for argument, name in enumerate(names)}
+
     def close(self) -> None:
         """Free the SAT solvers. Further questions raise UsageError."""
         self._engine, self._closed = None, True
@@ -96,9 +107,12 @@ class Solver(Generic[Name]):
         members = self._ask(lambda engine: engine.witness(query, member))
         return None if members is None else self._framework._named(members)
 
-    def _ask(self, question: Callable[[AnyEngine], _Answer]) -> _Answer:
+    def _check_open(self) -> None:
         if self._closed:
             raise UsageError("the solver is closed")
+
+    def _ask(self, question: Callable[[AnyEngine], _Answer]) -> _Answer:
+        self._check_open()
         self._monitor.restart()
         try:
             if self._engine is None:
@@ -118,27 +132,30 @@ class _Extensions(Generic[Name]):
 
     def __init__(self, solver: Solver[Name]) -> None:
         self._solver = solver
-        self._engine: AnyEngine | None
         self._engine, self._batches = solver._ask(lambda engine: (engine, engine.batches()))
         self._shared: frozenset[Name] = frozenset()
         self._tails: list[list[int]] = []
+        self._intact = True
+        self._finished = False
 
     def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> frozenset[Name]:
-        named = self._solver._framework._named
-        if not self._tails:
-            batch = self._solver._ask(self._next_batch)
+        if self._finished:
+            raise StopIteration
+        solver, named = self._solver, self._solver._framework._named
+        solver._check_open()
+        if not self._intact or self._engine is not solver._engine:
+            raise UsageError("this enumeration was interrupted; call extensions() again")
+        # An exception anywhere below may lose an extension.
+        self._intact = False
+        while not self._tails:
+            batch = solver._ask(lambda _: next(self._batches, None))
             if batch is None:
+                self._finished = True
                 raise StopIteration
             self._shared, self._tails = named(batch[0]), batch[1][::-1]
-        return self._shared | named(self._tails.pop())
-
-    def _next_batch(self, engine: AnyEngine) -> Batch | None:
-        if engine is not self._engine:
-            raise UsageError("this enumeration was interrupted; call extensions() again")
-        self._engine = None
-        batch = next(self._batches, None)
-        self._engine = engine
-        return batch
+        extension = self._shared | named(self._tails.pop())
+        self._intact = True
+        return extension

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
         def acceptance(self) -> tuple[list[int], list[int]]: ...
 
 
-METHODS = ("default",)
+METHODS = ("default", "paper")
 
 
 def check_method(method: str) -> str:
@@ -34,4 +34,8 @@ def check_method(method: str) -> str:
 
 
 def engine_for(graph: Graph, method: str, monitor: Monitor, settings: Settings) -> AnyEngine:
+    if method == "paper":
+        from semistable._search.paper import PaperEngine
+
+        return PaperEngine(graph, monitor, settings)
     return Engine(graph, monitor, settings)

@@ -1,0 +1,63 @@
+"""`semistable status`: every argument's acceptance at once."""
+
+import json
+
+from semistable._cli import process
+from semistable._cli.options import Options
+from semistable._cli.progress import Progress
+from semistable._core.monitor import Monitor
+from semistable._formats.reader import read_monitored
+from semistable._native import Names, Printer
+from semistable._search.methods import METHODS
+from semistable._solver import Solver
+
+HELP = """\
+usage: semistable status -f FILE [--json] [options]
+
+Says of every argument whether it is skeptical (in all semi-stable extensions), credulous (in some
+but not all) or rejected (in none).
+
+options:
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  --json             print one object from name to status, in place of a table
+  --timeout SECONDS  give up with exit status 3
+  --method NAME      default, or paper, which lists all extensions
+
+example:
+  semistable status -f examples/debate.apx --json
+"""
+
+# A longer name pushes its own status aside, and not the whole column.
+_WIDEST_COLUMN = 40
+
+
+def run(words: list[str]) -> int:
+    options = Options(words, ("-f", "-fo", "--timeout", "--method"), ["--json"])
+    if "--help" in options:
+        process.answer(HELP)
+        return 0
+    path = options.required("-f", "the framework's file")
+    method = options.choice("--method", METHODS) or "default"
+    process.watch(options.seconds("--timeout"))
+
+    monitor = Monitor()
+    with Progress(monitor):
+        framework = read_monitored(path, options.get("-fo"), monitor)
+        solver = Solver(framework, method=method)
+        solver._monitor = monitor
+        statuses = solver.statuses()
+    if "--json" in options:
+        process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
+    else:
+        assert isinstance(framework._names, Names)
+        process.answer(_table(framework._names, list(statuses.values())))
+    return 0
+
+
+def _table(names: Names, statuses: list[str]) -> str:
+    printer = Printer(names, "", "", "")
+    rows = [("argument", "status")]
+    rows += [(printer.render([i]).decode(), status) for i, status in enumerate(statuses)]
+    width = max(len(name) for name, _ in rows if len(name) <= _WIDEST_COLUMN)
+    return "".join(f"{name:<{width}}  {status}\n" for name, status in rows)
