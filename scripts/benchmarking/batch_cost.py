@@ -1,5 +1,6 @@
 """What `semistable batch` costs over direct calls, what a second core gains, and its memory."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -33,33 +34,35 @@ def measure_batch(count: int) -> str:
         files = [(folder if seed % 10 else tenth) / f"{seed}.af" for seed in range(count)]
         for seed, file in enumerate(files):
             write_graph(grid(np.random.default_rng(seed), 4, 5, 4, 0.3), file)
-        direct = _call_directly(files)
-        one, _ = _call_batch(folder, 1, Path(scratch, "one.jsonl"))
-        two, peak = _call_batch(folder, 2, Path(scratch, "two.jsonl"))
-        _, tenth_peak = _call_batch(tenth, 2, Path(scratch, "tenth.jsonl"))
+        clocks = [_clocks()]
+        for file in files:
+            command = [*own_command(), "-p", _TASK, "-f", str(file)]
+            subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        clocks.append(_clocks())
+        for jobs in (1, 2):
+            peak = _call_batch(folder, jobs, Path(scratch, f"{jobs}.jsonl"))
+            clocks.append(_clocks())
+        tenth_peak = _call_batch(tenth, 2, Path(scratch, "tenth.jsonl"))
+    (direct, direct_cpu), (one, one_cpu), (two, _) = np.diff(clocks, axis=0) * 1000 / count
     return (
         f"{count:,} jobs of {_TASK}\n"
-        f"direct calls    {direct:.1f} s, {1000 * direct / count:.1f} ms each\n"
-        f"batch --jobs 1  {one:.1f} s, {1000 * (one - direct) / count:+.1f} ms a job\n"
-        f"batch --jobs 2  {two:.1f} s, {one / two:.2f} times as fast\n"
+        f"direct calls    {direct:.1f} ms a job, {direct_cpu:.1f} ms of CPU\n"
+        f"batch --jobs 1  {one - direct:+.1f} ms a job, {one_cpu - direct_cpu:+.1f} ms of CPU\n"
+        f"batch --jobs 2  {one / two:.2f} times as fast\n"
         f"runner's peak   {peak:.1f} MB, and {tenth_peak:.1f} MB on a tenth of the jobs"
     )
 
 
-def _call_directly(files: list[Path]) -> float:
-    started = perf_counter()
-    for file in files:
-        command = [*own_command(), "-p", _TASK, "-f", str(file)]
-        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-    return perf_counter() - started
+def _clocks() -> tuple[float, float]:
+    """Wall time, and the CPU time of all the processes that have ended below this one."""
+    times = os.times()
+    return perf_counter(), times.children_user + times.children_system
 
 
-def _call_batch(folder: Path, jobs: int, results: Path) -> tuple[float, float]:
-    """Return the seconds, and the runner's peak in MB."""
-    started = perf_counter()
+def _call_batch(folder: Path, jobs: int, results: Path) -> float:
+    """Return the runner's peak in MB."""
     command = [sys.executable, "-P", "-c", _BATCH, str(folder), str(results), str(jobs)]
     solved, kilobytes = map(int, subprocess.check_output(command).split())
-    seconds = perf_counter() - started
     if solved != len(list(folder.rglob("*.af"))):
         raise SemistableError(f"batch solved only {solved} of the jobs")
-    return seconds, kilobytes / 1024
+    return kilobytes / 1024

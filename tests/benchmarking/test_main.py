@@ -34,10 +34,10 @@ def runs():
 
 
 def test_our_variants_and_the_reference_agree():
-    columns = "--without", TECHNIQUES[0], "--reference"
+    columns = "--without", TECHNIQUES[0], "--method", "paper", "--reference"
     assert main(["--set", "paper", "--only", "grid4_4x5", "--out", "out", *columns]) == 0
     solved = [run["solver"] for run in runs() if run["status"] == "solved"]
-    assert solved == ["semistable", f"without {TECHNIQUES[0]}", "reference"]
+    assert solved == ["semistable", f"without {TECHNIQUES[0]}", "paper", "reference"]
     assert "## Enumeration" in Path("out/report.md").read_text()
     assert "<svg" in Path("out/cactus.svg").read_text()
 
@@ -119,4 +119,4 @@ def test_a_wrong_call_is_explained(capsys, words, cause):
 @pytest.mark.skipif(not Path("/proc/self/status").exists(), reason="reads /proc")
 def test_the_cost_of_batch_is_measured(capsys):
     assert main(["--batch-cost", "2"]) == 0
-    assert re.search(r"ms a job\n.* times as fast\nrunner's peak +[1-9]", capsys.readouterr().out)
+    assert re.search(r"ms of CPU\n.* times as fast\nrunner's peak +[1-9]", capsys.readouterr().out)
