@@ -20,11 +20,12 @@ def numbers(size):
 
 def text_of(format, size, attacks):
     """Arguments 0 to size - 1 get the names 1 to size. The attacks keep their order and repeats."""
-    opening, attack = {
-        "apx": ("".join(f"arg({name}).\n" for name in numbers(size)), "att({},{}).\n"),
-        "tgf": ("".join(f"{name}\n" for name in numbers(size)) + "#\n", "{} {}\n"),
-        "i23": (f"p af {size}\n", "{} {}\n"),
+    header, argument, divider, attack = {
+        "apx": ("", "arg({}).\n", "", "att({},{}).\n"),
+        "tgf": ("", "{}\n", "#\n", "{} {}\n"),
+        "i23": (f"p af {size}\n", "", "", "{} {}\n"),
     }[format]
+    opening = header or "".join(map(argument.format, numbers(size))) + divider
     return opening + "".join(attack.format(i + 1, j + 1) for i, j in attacks)
 
 

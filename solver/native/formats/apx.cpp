@@ -44,25 +44,26 @@ class ApxScanner final : public Scanner {
   }
 
   void scan_usual_facts() {
-    while (ready()) {
-      const bool attack = begins(at_, "att(");
-      if (!attack && !begins(at_, "arg(")) return;
-      const std::string_view first = run(at_ + 4, ends_name);
-      const char* end = first.data() + first.size();
-      if (!fits(first) || (attack && *end != ',')) return;
-      const std::string_view last = attack ? run(end + 1 + (end[1] == ' '), ends_name) : first;
-      end = last.data() + last.size();
-      if (!fits(last) || !begins(end, ").\n")) return;
-      if (attack) {
-        const Argument attacker = mentioned(first);
-        add_attack(attacker, mentioned(last));
-      } else {
-        declare_bare(first);
-      }
-      has_facts_ = true;
-      at_ = end + 3;
+    const char* const start = at_;
+    while (ready() && begins(at_, "arg(")) {
+      const std::string_view name = run(at_ + 4, ends_name);
+      if (!fits(name) || !begins(name.data() + name.size(), ").\n")) break;
+      declare_bare(name);
+      at_ = name.data() + name.size() + 3;
       ++line_;
     }
+    scan_attack_lines<parse_usual_attack>([this](auto name) { return mentioned(name); });
+    has_facts_ |= at_ != start;
+  }
+
+  static bool parse_usual_attack(const char* line, NamedAttack& attack) {
+    if (!begins(line, "att(")) return false;
+    attack.attacker = run(line + 4, ends_name);
+    const char* comma = line + 4 + attack.attacker.size();
+    if (*comma != ',') return false;
+    attack.target = run(comma + 1 + (comma[1] == ' '), ends_name);
+    attack.next_line = attack.target.data() + attack.target.size() + 3;
+    return begins(attack.next_line - 3, ").\n");
   }
 
   void step_in_block() {

@@ -24,7 +24,7 @@ class Names {
   // The argument of this name, or kNoArgument.
   Argument find(std::string_view name) const;
 
-  // The next two are not for numbered names. `name` holds no zero byte, and eight bytes past its
+  // The next three are not for numbered names. `name` holds no zero byte, and eight bytes past its
   // end can be read.
   Argument find_padded(std::string_view name) const {
     const std::uint64_t key = key_of(name);
@@ -35,6 +35,8 @@ class Names {
         return slot.argument;
     }
   }
+  // Starts to fetch what `find_padded` will read.
+  void prefetch(std::string_view name) const { __builtin_prefetch(&slots_[home_of(key_of(name))]); }
   // Adds a new name, unless memory is short.
   bool add(std::string_view name);
 

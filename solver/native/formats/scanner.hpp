@@ -5,6 +5,7 @@
 // and comments of any length take no memory.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -80,6 +81,28 @@ class Scanner {
     if (++attack_count_ > limits_.attacks) fail_over_limit(limits_.attacks, "attacks");
     if (!out_of_memory_ && !attacks_.add(attacker, target)) run_out_of_memory();
   }
+  struct NamedAttack {
+    std::string_view attacker, target;
+    const char* next_line;
+  };
+  // Takes lines for as long as `parse` finds one attack on each. A large table of
+  // names is far from the cache, so the look-ups for a batch of lines are started together.
+  template <bool (*parse)(const char*, NamedAttack&), class LookUp>
+  void scan_attack_lines(LookUp look_up) {
+    for (std::size_t count = batch_.size(); count == batch_.size();) {
+      for (count = 0; count < batch_.size() && ready(); ++count) {
+        NamedAttack& attack = batch_[count];
+        if (!parse(at_, attack) || !fits(attack.attacker) || !fits(attack.target)) break;
+        names_.prefetch(attack.attacker);
+        names_.prefetch(attack.target);
+        at_ = attack.next_line;
+      }
+      for (std::size_t i = 0; i < count; ++i, ++line_) {
+        const Argument attacker = look_up(batch_[i].attacker);
+        add_attack(attacker, look_up(batch_[i].target));
+      }
+    }
+  }
   // Further targets of the latest attacker, at most `attacks_left`.
   void add_targets(Span targets) {
     attack_count_ += targets.size();
@@ -105,6 +128,7 @@ class Scanner {
   void scan_window(std::size_t margin);
 
   std::string window_, unquoted_;
+  std::array<NamedAttack, 32> batch_;
   const char* stop_ = nullptr;
   bool after_return_ = false;
   std::int64_t declaration_count_ = 0, attack_count_ = 0;

@@ -24,25 +24,21 @@ class TgfScanner final : public Scanner {
       if (in_label_) {
         in_label_ = !skip_to_line_end();
       } else {
-        if (next_ == Next::attacker) scan_usual_attacks();
+        if (next_ == Next::attacker)
+          scan_attack_lines<parse_usual_attack>([this](auto name) { return declared(name); });
         if (ready()) step();
       }
     }
   }
 
-  void scan_usual_attacks() {
-    while (ready() && *at_ != '"' && *at_ != '#') {
-      const std::string_view attacker = run(at_, ends_word);
-      const char* gap = at_ + attacker.size();
-      if (!fits(attacker) || (*gap != ' ' && *gap != '\t') || gap[1] == '"') return;
-      const std::string_view target = run(gap + 1, ends_word);
-      const char* end = target.data() + target.size();
-      if (!fits(target) || *end != '\n') return;
-      const Argument first = declared(attacker);
-      add_attack(first, declared(target));
-      at_ = end + 1;
-      ++line_;
-    }
+  static bool parse_usual_attack(const char* line, NamedAttack& attack) {
+    if (*line == '"' || *line == '#') return false;
+    attack.attacker = run(line, ends_word);
+    const char* gap = line + attack.attacker.size();
+    if ((*gap != ' ' && *gap != '\t') || gap[1] == '"') return false;
+    attack.target = run(gap + 1, ends_word);
+    attack.next_line = gap + attack.target.size() + 2;
+    return attack.next_line[-1] == '\n';
   }
 
   void step() {
