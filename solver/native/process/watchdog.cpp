@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <pthread.h>
+#include <sys/stat.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -28,7 +29,15 @@ std::atomic<bool> stopping{false};
 sigset_t signals;
 std::string on_timeout, on_memory;
 
+// Takes a write that failed halfway off the end of a file, where it could pass for an extension.
+void take_back(int descriptor, off_t written) {
+  struct stat file;
+  if (fstat(descriptor, &file) != 0 || lseek(descriptor, 0, SEEK_CUR) != file.st_size) return;
+  if (ftruncate(descriptor, file.st_size - written) == 0) lseek(descriptor, 0, SEEK_END);
+}
+
 int write_all(int descriptor, std::string_view text) {
+  const std::size_t size = text.size();
   while (!text.empty()) {
     const ssize_t written = write(descriptor, text.data(), text.size());
     if (written >= 0) {
@@ -37,7 +46,9 @@ int write_all(int descriptor, std::string_view text) {
       pollfd writable{descriptor, POLLOUT, 0};
       poll(&writable, 1, -1);
     } else if (errno != EINTR) {
-      return errno;
+      const int error = errno;
+      if (text.size() < size) take_back(descriptor, size - text.size());
+      return error;
     }
   }
   return 0;
@@ -52,6 +63,8 @@ int write_all(int descriptor, std::string_view text) {
     if (seen == Output::answered) _exit(0);
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
+  // Erases the progress line, which leaves the cursor at its start.
+  if (isatty(STDERR_FILENO)) write_all(STDERR_FILENO, "\033[K");
   write_all(STDERR_FILENO, message);
   _exit(status);
 }

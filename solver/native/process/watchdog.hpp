@@ -1,7 +1,7 @@
 // Ends the process on time, wherever it is. For the command line only.
 //
 // CaDiCaL cannot be interrupted and holds the GIL, so no Python handler could do this. A native
-// thread waits for the signals instead, and shares a lock with `emit` so that it never cuts a write.
+// thread waits for the signals instead, and shares a lock with `emit` so as not to cut a write.
 #pragma once
 
 #include <string>

@@ -2,9 +2,10 @@
 
 import os
 import sys
+from errno import ENOMEM
 
 from semistable import __version__
-from semistable._core.errors import SemistableError, TimeLimitError, printable
+from semistable._core.errors import SemistableError, TimeLimitError, UsageError, excerpt, printable
 from semistable._core.tasks import TASKS
 
 COMMANDS = ("batch", "draw", "export", "status", "verify")
@@ -44,6 +45,8 @@ def _exit_status(words: list[str]) -> int:
     except SemistableError as error:
         return _report(str(error), BAD_CALL)
     except OSError as error:
+        if error.errno == ENOMEM:
+            return _report("out of memory", OUT_OF_RESOURCES)
         return _report(f"{error.filename or 'standard output'}: {error.strerror}", BAD_CALL)
     except ImportError as error:
         # A memory cap can also strike while a shared library is being mapped.
@@ -57,14 +60,22 @@ def _run(words: list[str]) -> int:
     if probe is not None:
         os.write(1, f"{probe}\n".encode())
         return 0
-    name, words = (words[0], words[1:]) if words[0] in COMMANDS else ("solve", words)
+    if words[0].startswith("-"):
+        name = "solve"
+    elif words[0] in COMMANDS:
+        name, *words = words
+    else:
+        raise UsageError(
+            f"unknown command {excerpt(words[0])}; give -p TASK -f FILE, or one of the commands "
+            + ", ".join(COMMANDS)
+        )
     status: int = __import__(f"semistable._cli.commands.{name}", fromlist=["run"]).run(words)
     return status
 
 
 def _report(cause: str, status: int) -> int:
-    from contextlib import suppress
-
-    with suppress(OSError):
+    try:  # noqa: SIM105 (there may be no memory left to import contextlib)
         os.write(2, f"semistable: {printable(cause)}\n".encode())
+    except OSError:
+        pass
     return status

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-
 from semistable import _native
 
 # A pipe takes a write of this size whole or not at all, so a stop leaves no half extension.
@@ -15,11 +13,10 @@ def watch(timeout: float | None) -> None:
 
     Nothing is cleaned up, so this suits commands that write no file and start no process.
     """
-    erase = "\r\033[K" if os.isatty(2) else ""
     _native.watch(
         timeout or 0,
-        f"{erase}semistable: no answer within {timeout or 0:g} s\n",
-        f"{erase}semistable: out of memory\n",
+        f"semistable: no answer within {timeout or 0:g} s\n",
+        "semistable: out of memory\n",
     )
 
 

@@ -26,7 +26,10 @@ class Progress:
 
             self._done = threading.Event()
             self._thread = threading.Thread(target=self._refresh, daemon=True)
-            self._thread.start()
+            try:
+                self._thread.start()
+            except RuntimeError:  # Under a tight memory cap; the answer matters more.
+                self._on_terminal = False
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -45,6 +48,7 @@ class Progress:
         started = monotonic()
         while not self._done.wait(_REFRESH_SECONDS if self._shown else _QUIET_SECONDS):
             found = self.extensions or self._monitor.counts.get("extensions found", 0)
-            line = f"{self._monitor.phase}: {monotonic() - started:.0f} s, {found:,} extensions found"
+            line = f"{self._monitor.phase}: {monotonic() - started:.0f} s"
+            line += f", {found:,} extensions found" if found else ""
             os.write(2, f"\r{line}\033[K\r".encode())
             self._shown = True
