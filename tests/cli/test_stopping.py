@@ -9,6 +9,7 @@ import resource
 import select
 import signal
 import subprocess
+import sys
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -165,6 +166,15 @@ def test_out_of_memory(tmp_path, where):
     cap = capped(resource.RLIMIT_AS, 150 << 20)
     with started(tmp_path, "-p", "SE-SST", "-f", "f", "--method", "paper", **cap) as process:
         assert ending(process) == (3, b"", b"semistable: out of memory\n")
+
+
+@pytest.mark.parametrize("allocation", ["[0] * 2**30", "bytes(2**33)", "[0].extend(range(2**30))"])
+def test_no_caller_sees_an_allocation_fail(allocation):
+    """PySAT does not check its allocations, and would crash."""
+    program = f"from semistable._cli.process import watch; watch(None); {allocation}"
+    cap = capped(resource.RLIMIT_AS, 150 << 20)
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, **cap)
+    assert (result.returncode, result.stderr) == (3, b"semistable: out of memory\n")
 
 
 def read_from(terminal, until):

@@ -1,5 +1,6 @@
 #include "process/watchdog.hpp"
 
+#include <Python.h>
 #include <poll.h>
 #include <pthread.h>
 #include <sys/stat.h>
@@ -76,6 +77,27 @@ void* wait_for_signal(void*) {
   stop(128 + number, "");
 }
 
+// PySAT lets std::bad_alloc abort the process, and crashes on a Python object that it failed to
+// get. So no allocation may return a failure; Python's other allocators fall back on the raw one.
+void stop_on_failed_allocations() {
+  std::set_new_handler([] { stop(kOutOfResources, on_memory); });
+  static PyMemAllocatorEx plain;
+  static constexpr auto granted = [](void* block) {
+    if (block == nullptr) stop(kOutOfResources, on_memory);
+    return block;
+  };
+  if (plain.malloc == nullptr) PyMem_GetAllocator(PYMEM_DOMAIN_RAW, &plain);
+  PyMemAllocatorEx watched = plain;
+  watched.malloc = [](void* context, size_t size) { return granted(plain.malloc(context, size)); };
+  watched.calloc = [](void* context, size_t count, size_t size) {
+    return granted(plain.calloc(context, count, size));
+  };
+  watched.realloc = [](void* context, void* block, size_t size) {
+    return granted(plain.realloc(context, block, size));
+  };
+  PyMem_SetAllocator(PYMEM_DOMAIN_RAW, &watched);
+}
+
 void start_timer(double seconds) {
   const auto microseconds = static_cast<long long>(std::clamp(seconds, 1e-6, kLongestTimer) * 1e6);
   itimerval timer{};
@@ -89,8 +111,7 @@ void start_timer(double seconds) {
 void watch(double seconds, std::string timeout_message, std::string memory_message) {
   on_timeout = std::move(timeout_message);
   on_memory = std::move(memory_message);
-  // PySAT lets std::bad_alloc abort the process, so it must never be thrown.
-  std::set_new_handler([] { stop(kOutOfResources, on_memory); });
+  stop_on_failed_allocations();
 
   sigemptyset(&signals);
   for (int number : {SIGINT, SIGTERM, SIGALRM}) sigaddset(&signals, number);
