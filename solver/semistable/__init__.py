@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     )
     from semistable._core.framework import Framework
     from semistable._formats.reader import read
+    from semistable._research.draw import draw
+    from semistable._research.export import export
+    from semistable._research.verify import verify
     from semistable._solver import Solver, Verdict
 
 __all__ = [
@@ -37,7 +40,10 @@ __all__ = [
     "UsageError",
     "Verdict",
     "batch",
+    "draw",
+    "export",
     "read",
+    "verify",
 ]
 
 # Names load on first use, so that a probe such as --problems imports nothing.
@@ -46,7 +52,10 @@ _HOMES = {
     "Solver": "_solver",
     "Verdict": "_solver",
     "batch": "_batch.batch",
+    "draw": "_research.draw",
+    "export": "_research.export",
     "read": "_formats.reader",
+    "verify": "_research.verify",
 } | {name: "_core.errors" for name in __all__ if name.endswith("Error")}
 
 if not TYPE_CHECKING:

@@ -51,13 +51,23 @@ class Solver(Generic[Name]):
         self, framework: Framework[Name], *, method: str = "default", timeout: float | None = None
     ) -> None:
         if not isinstance(framework, Framework):
-            raise UsageError(f"a Solver takes a Framework, not {excerpt(framework)}; see read()")
+            raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
         self._framework = framework
         self._method = check_method(method)
         self._monitor = Monitor(timeout)
         self._settings = Settings()
         self._engine: AnyEngine | None = None
         self._closed = False
+        self._timed_apart = True
+
+    @staticmethod
+    def _within(
+        monitor: Monitor, framework: Framework[Name], method: str = "default"
+    ) -> Solver[Name]:
+        """A solver for one step of a longer job, whose clock and time limit it shares."""
+        solver = Solver(framework, method=method)
+        solver._monitor, solver._timed_apart = monitor, False
+        return solver
 
     def extension(self) -> frozenset[Name]:
         """One semi-stable extension (SE-SST)."""
@@ -113,7 +123,8 @@ class Solver(Generic[Name]):
 
     def _ask(self, question: Callable[[AnyEngine], _Answer]) -> _Answer:
         self._check_open()
-        self._monitor.restart()
+        if self._timed_apart:
+            self._monitor.restart()
         try:
             if self._engine is None:
                 graph = self._framework._graph

@@ -35,9 +35,10 @@ class Framework(Generic[Name]):
         attackers, targets = [], []
         for attack in attacks:
             try:
-                attacker, target = attack
+                # A set has no order, and so would give the attack a direction by chance.
+                attacker, target = () if isinstance(attack, set | frozenset) else attack
             except (TypeError, ValueError):
-                raise UsageError(f"an attack is a pair, not {excerpt(attack)}") from None
+                raise UsageError(f"an attack is an ordered pair, not {excerpt(attack)}") from None
             attackers.append(self._number(attacker, len(names)))
             targets.append(self._number(target, len(names)))
         self._graph = Graph(len(names), attackers, targets)
@@ -72,6 +73,8 @@ class Framework(Generic[Name]):
             import networkx
         except ImportError:
             raise UsageError("NetworkX is missing: pip install networkx") from None
+        if None in self:
+            raise UsageError("NetworkX cannot hold the name None")
         graph = networkx.DiGraph()
         graph.add_nodes_from(self.arguments)
         graph.add_edges_from(self.attacks)
@@ -101,6 +104,13 @@ class Framework(Generic[Name]):
 
     def __repr__(self) -> str:
         return f"<Framework: {len(self)} arguments, {self._graph.attack_count} attacks>"
+
+    def _repr_svg_(self) -> str | None:
+        """A small framework's picture in a notebook, which shows the plain text for None."""
+        # The one import that points outwards: notebooks look for this method on the class.
+        from semistable._research.draw import notebook_svg
+
+        return notebook_svg(self)
 
     def _number(self, name: object, size: int | None = None) -> int:
         try:

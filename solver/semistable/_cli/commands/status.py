@@ -44,9 +44,7 @@ def run(words: list[str]) -> int:
     monitor = Monitor()
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
-        solver = Solver(framework, method=method)
-        solver._monitor = monitor
-        statuses = solver.statuses()
+        statuses = Solver._within(monitor, framework, method).statuses()
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
     else:

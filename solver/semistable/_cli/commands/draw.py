@@ -1,0 +1,49 @@
+"""`semistable draw`: a picture of the framework."""
+
+from semistable._cli import process
+from semistable._cli.options import Options
+from semistable._cli.progress import Progress
+from semistable._core.monitor import Monitor
+from semistable._formats.reader import read_monitored
+from semistable._research.draw import SUFFIXES, draw_monitored
+from semistable._research.output import suffix_of
+
+HELP = """\
+usage: semistable draw -f FILE -o OUT [--statuses] [-a ARGUMENT [--depth N]] [options]
+
+Pictures the framework with one semi-stable extension: each argument is in, attacked or undecided.
+OUT ends in .svg or .png, which need Graphviz, or in .dot.
+
+options:
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  --statuses         show instead what is skeptical, credulous or rejected
+  -a ARGUMENT        draw only its neighbourhood; the whole framework is still solved
+  --depth N          how many attacks away it ends, in either direction; the default is 1
+  --timeout SECONDS  give up with exit status 3
+
+examples:
+  semistable draw -f examples/debate.apx -o debate.svg
+  semistable draw -f examples/debate.apx -o rain.png --statuses -a rain --depth 1
+"""
+
+
+def run(words: list[str]) -> int:
+    options = Options(words, ("-f", "-fo", "-o", "-a", "--depth", "--timeout"), ["--statuses"])
+    if "--help" in options:
+        process.answer(HELP)
+        return 0
+    path = options.required("-f", "the framework's file")
+    out = options.required("-o", "the file to write")
+    suffix_of(out, SUFFIXES)
+    depth = options.integer("--depth", 0)
+    if depth is not None:
+        options.required("-a", "the argument that --depth counts from")
+    process.unwind_on_sigterm()
+
+    monitor = Monitor(options.seconds("--timeout"))
+    with Progress(monitor):
+        framework = read_monitored(path, options.get("-fo"), monitor)
+        statuses, around = "--statuses" in options, options.name("-a")
+        draw_monitored(framework, out, None, statuses, around, depth, monitor)
+    return 0

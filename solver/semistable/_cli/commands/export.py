@@ -1,0 +1,45 @@
+"""`semistable export`: the 0-1 program, or the framework in another format."""
+
+from semistable._cli import process
+from semistable._cli.options import Options
+from semistable._cli.progress import Progress
+from semistable._core.monitor import Monitor
+from semistable._formats.reader import read_monitored
+from semistable._research.export import SUFFIXES, export
+from semistable._research.output import suffix_of
+
+HELP = """\
+usage: semistable export -f FILE -o OUT [-fo FORMAT]
+
+Writes what the ending of OUT asks for. If that fails, an existing file stays as it was.
+
+  .lp   .opb         the 0-1 program, for an integer or a pseudo-Boolean solver;
+                     comments map its variables to the arguments' names
+  .apx  .tgf         the framework
+  .af   .i23         the framework with numbers for arguments, and their names as comments
+
+options:
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         of FILE: apx, tgf or i23; without it, the content tells
+
+example:
+  semistable export -f examples/debate.apx -o debate.lp
+"""
+
+
+def run(words: list[str]) -> int:
+    options = Options(words, ("-f", "-fo", "-o"))
+    if "--help" in options:
+        process.answer(HELP)
+        return 0
+    path = options.required("-f", "the framework's file")
+    out = options.required("-o", "the file to write")
+    suffix_of(out, SUFFIXES)
+    process.unwind_on_sigterm()
+
+    monitor = Monitor()
+    with Progress(monitor):
+        framework = read_monitored(path, options.get("-fo"), monitor)
+        monitor.enter("writing")
+        export(framework, out)
+    return 0

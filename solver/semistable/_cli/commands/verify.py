@@ -1,0 +1,65 @@
+"""`semistable verify`: judges any solver's answer."""
+
+from semistable._cli import process
+from semistable._cli.options import Options
+from semistable._cli.progress import Progress
+from semistable._core.errors import UsageError
+from semistable._core.monitor import Monitor
+from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
+from semistable._formats.reader import read_monitored
+from semistable._formats.source import read_text
+from semistable._formats.styles import STYLES, default_style
+from semistable._native import Names, Printer
+from semistable._research.verify import verify_monitored
+
+HELP = """\
+usage: semistable verify -p TASK -f FILE [-a ARGUMENT] [options] ANSWER
+
+Checks what any solver printed, in the 2017, 2019 or 2023 style, and says why it is right or wrong.
+ANSWER is a file, or - for standard input. Extensions are checked without the solver's presolve and
+search. An answer that has no witness is solved again.
+
+The exit status is 0 for a right answer, and 1 for a wrong or malformed one.
+
+options:
+  -p TASK            SE-SST, EE-SST, CE-SST, DC-SST or DS-SST
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  -a ARGUMENT        the query of DC-SST and DS-SST
+  --timeout SECONDS  give up with exit status 3
+
+example:
+  echo '[bus,forecast]' | semistable verify -p SE-SST -f examples/debate.apx -
+"""
+
+WRONG = 1
+
+
+def run(words: list[str]) -> int:
+    options = Options(words, ("-p", "-f", "-fo", "-a", "--timeout"), takes_operands=True)
+    if "--help" in options:
+        process.answer(HELP)
+        return 0
+    task = check_task(options.required("-p", f"one of {', '.join(TASKS)}"))
+    path = options.required("-f", "the framework's file")
+    if task in QUERY_TASKS:
+        options.required("-a", f"the argument that {task} asks about")
+    if len(options.operands) != 1:
+        raise UsageError("give one file with the answer, or - for standard input")
+    if path == options.operands[0] == "-":
+        raise UsageError("standard input can hold the framework or the answer, not both")
+    process.watch(options.seconds("--timeout"))
+
+    monitor = Monitor()
+    with Progress(monitor):
+        framework = read_monitored(path, options.get("-fo"), monitor)
+        answer = read_text(options.operands[0], monitor)
+        report = verify_monitored(framework, task, answer, options.name("-a"), monitor)
+    text = f"{'right' if report else 'wrong'}: {report.reason}\n"
+    if report.evidence is not None:
+        assert isinstance(framework._names, Names)
+        printer = Printer(framework._names, *STYLES[default_style(framework._format)].extension)
+        members = printer.render(list(map(framework._number, report.evidence)))
+        text += members.decode().removesuffix("\n") + "\n"
+    process.answer(text)
+    return 0 if report else WRONG

@@ -1,0 +1,1 @@
+"""Tools around the solver: checking answers, pictures, and export."""

@@ -1,0 +1,118 @@
+"""Judges any solver's answer, and says why."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from semistable._core.errors import UsageError, excerpt
+from semistable._core.framework import Framework
+from semistable._core.generic import Generic, Name
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._core.tasks import QUERY_TASKS, check_task
+from semistable._research.answers import Answer, WrongAnswerError
+from semistable._research.names import numbers_by_text
+from semistable._research.referee import Referee
+from semistable._search.engine import Engine
+
+_DIGITS_AT_ONCE = 600
+_SOLVED_AGAIN = "the answer has no witness, so it was solved again"
+
+
+@dataclass(frozen=True)
+class Report(Generic[Name]):
+    """True if the answer is right. `evidence` is the set that `reason` speaks of, or None."""
+
+    right: bool
+    reason: str
+    evidence: frozenset[Name] | None
+
+    def __bool__(self) -> bool:
+        return self.right
+
+
+def verify(
+    framework: Framework[Name],
+    task: str,
+    answer: str,
+    argument: Name | None = None,
+    *,
+    timeout: float | None = None,
+) -> Report[Name]:
+    """Check the text that a solver printed for an ICCMA task, in any of the three styles.
+
+    `argument` is the query of DC-SST and DS-SST. A malformed answer is a wrong one. Extensions
+    are checked without the solver's presolve and search. A count, or a verdict that has no
+    witness, is compared with the solver's own.
+
+    >>> report = verify(Framework("abc", [("a", "b"), ("b", "c")]), "SE-SST", "[c]")
+    >>> report.right, report.reason
+    (False, "in this set, 'c' is undefended against 'b'")
+    """
+    return verify_monitored(framework, task, answer, argument, Monitor(timeout))
+
+
+def verify_monitored(
+    framework: Framework[Name], task: str, text: str, argument: Name | None, monitor: Monitor
+) -> Report[Name]:
+    check_task(task)
+    if not isinstance(text, str):
+        raise UsageError(f"the answer is the text that a solver printed, not {excerpt(text)}")
+    answer = Answer(text, numbers_by_text(framework))
+    if task in QUERY_TASKS and argument is None and None not in framework:
+        raise UsageError(f"{task} needs the argument that it asks about")
+    try:
+        if task in QUERY_TASKS:
+            query = framework._number(argument)
+            reason = _check_verdict(framework, query, task == "DC-SST", answer, monitor)
+        elif task == "CE-SST":
+            reason = _check_count(framework, answer.count(), monitor)
+        elif task == "SE-SST":
+            Referee(framework, monitor).check_extensions([answer.extension()], whole=False)
+            reason = "the set is admissible, and no admissible set has a larger range"
+        else:
+            count = Referee(framework, monitor).check_extensions(answer.extensions(), whole=True)
+            reason = f"every set is a semi-stable extension, and none is missing ({count:,} in all)"
+    except WrongAnswerError as error:
+        evidence = None if error.members is None else framework._named(error.members)
+        return Report(False, error.reason, evidence)
+    return Report(True, reason, None)
+
+
+def _check_count(framework: Framework[Any], digits: str, monitor: Monitor) -> str:
+    count = _digits(Engine(framework._graph, monitor, Settings()).count())
+    if digits != count:
+        raise WrongAnswerError(f"{_SOLVED_AGAIN}: the count is {count}")
+    return f"{_SOLVED_AGAIN}, with the same count"
+
+
+def _digits(number: int) -> str:
+    """`str` refuses long integers, and that limit is not a library's to lift."""
+    groups = []
+    while number:
+        number, group = divmod(number, 10**_DIGITS_AT_ONCE)
+        groups.append(f"{group:0{_DIGITS_AT_ONCE}}")
+    return "".join(reversed(groups)).lstrip("0")
+
+
+def _check_verdict(
+    framework: Framework[Any], query: int, credulous: bool, answer: Answer, monitor: Monitor
+) -> str:
+    """DC looks for an extension that holds the query, DS for one that lacks it."""
+    accepted, witness = answer.verdict()
+    claims_one = accepted == credulous
+    name = excerpt(framework._names[query])
+    wanted, opposite = ("holds", "lacks") if credulous else ("lacks", "holds")
+    if witness is not None:
+        if not claims_one:
+            raise WrongAnswerError(f"{'YES' if accepted else 'NO'} takes no witness in this task")
+        if (query in witness) != credulous:
+            raise WrongAnswerError(f"the witness {opposite} {name}")
+        Referee(framework, monitor).check_extensions([witness], whole=False)
+        return f"the witness is a semi-stable extension that {wanted} {name}"
+    engine = Engine(framework._graph, monitor, Settings())
+    if engine.exists(query, credulous) == claims_one:
+        return f"{_SOLVED_AGAIN}, with the same verdict"
+    if claims_one:
+        raise WrongAnswerError(f"{_SOLVED_AGAIN}: no extension {wanted} {name}")
+    found = engine.witness(query, credulous)
+    raise WrongAnswerError(f"{_SOLVED_AGAIN}: this extension {wanted} {name}", found)
