@@ -2,13 +2,18 @@
 
 In (12) and (13) the term in Y has the weight n, so one value of Y meets the row whatever the rest
 is. The other value leaves a cardinality constraint.
+
+This calls PySAT's compiled encodings, not `CardEnc`, which would turn Ctrl-C into an error of its
+own.
 """
 
 from collections.abc import Collection
 
-from pysat.card import CardEnc
+import pycard
 
 from semistable._model.rows import S, U, variables
+
+_SEQUENTIAL_COUNTER = 1
 
 
 def exclusion(
@@ -30,7 +35,6 @@ def exclusion(
         if least > len(literals):
             clauses.append(waivers)
         elif least > 0:
-            encoding = CardEnc.atleast(literals, bound=least, top_id=top)
-            clauses += [waivers + clause for clause in encoding.clauses]
-            top = max(top, encoding.nv)
+            encoding, top = pycard.encode_atleast(literals, least, top, _SEQUENTIAL_COUNTER, 0)
+            clauses += [waivers + clause for clause in encoding]
     return clauses, top

@@ -12,17 +12,18 @@ from typing import NoReturn
 from semistable._core.errors import excerpt
 from semistable._research.definition import Members
 
-_QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
+# Only single characters repeat possessively: before Python 3.11.5, groups could do so wrongly.
+_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
 _ITEM = rf'(?:{_QUOTED}|[^\s,\[\]"]++)'
 _NAMES_IN_BRACKETS = re.compile(_ITEM)
 _NAMES_IN_LINE = re.compile(rf"{_QUOTED}|\S+")
-_BRACKETS = re.compile(rf"\[\s*+((?:{_ITEM}(?:\s*+,\s*+{_ITEM})*+)?)\s*+\]")
-_W_LINE = re.compile(rf'w((?:[^\S\r\n]++(?:{_QUOTED}|[^\s"]++))*+)[^\S\r\n]*+(?![^\r\n])')
+_BRACKETS = re.compile(rf"\[\s*+((?:{_ITEM}(?:\s*+,\s*+{_ITEM})*)?)\s*+\]")
+_W_LINE = re.compile(rf'w((?:[^\S\r\n]++(?:{_QUOTED}|[^\s"]++))*)[^\S\r\n]*+(?![^\r\n])')
 _VERDICT = re.compile(r"(?:YES|NO)(?!\S)")
 _COUNT = re.compile(r"[0-9]++(?!\S)")
 _OPENING, _COMMA, _CLOSING, _END = map(re.compile, (r"\[", ",", r"\]", r"\Z"))
 _SPACE = re.compile(r"\s*+")
-_SPACE_AND_COMMENTS = re.compile(r"(?:\s|(?<![^\r\n])c(?!\S)[^\r\n]*+)*+")
+_SPACE_AND_COMMENTS = re.compile(r"(?:\s|(?<![^\r\n])c(?!\S)[^\r\n]*+)*")
 
 
 class WrongAnswerError(Exception):
