@@ -116,7 +116,7 @@ def test_png(tmp_path):
 def test_a_neighbourhood_has_the_classes_of_the_whole(tmp_path):
     drawing = drawn(tmp_path, CHAIN, around=502, depth=1)
     assert drawing.classes == {"501": "attacked", "502": "in", "503": "attacked"}
-    assert drawing.labels == [["501", "+1"], ["502"], ["503", "+1"]]
+    assert drawing.labels == [["501", "(+1)"], ["502"], ["503", "(+1)"]]
     assert drawing.caption[0] == "Around 502 to depth 1: 3 of 1,000 arguments"
 
 

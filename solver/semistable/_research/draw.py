@@ -21,8 +21,8 @@ SUFFIXES = (".svg", ".png", ".dot")
 DEFAULT_DEPTH = 1
 
 # The most arguments and arrows that can be read, in a file and in a notebook's cell.
-_LARGEST = (150, 400)
-_LARGEST_IN_NOTEBOOK = (50, 150)
+_LARGEST = (150, 250)
+_LARGEST_IN_NOTEBOOK = (50, 100)
 _NOTEBOOK_SECONDS = 5
 
 
@@ -104,7 +104,8 @@ def _neighbourhood(
     if not (isinstance(depth, int) and depth >= 0):
         raise UsageError(f"the depth is a whole number from 0, not {excerpt(depth)}")
     whole = framework._graph
-    reached = frontier = {framework._number(name)}
+    centre = framework._number(name)
+    reached = frontier = {centre}
     for _ in range(depth):
         frontier = {j for i in frontier for j in whole.attackers(i) + whole.targets(i)} - reached
         reached = reached | frontier
@@ -114,13 +115,15 @@ def _neighbourhood(
     graph = subgraph(whole, shown)
     _check_size(graph, "the neighbourhood", "give a smaller --depth")
     picture = Picture(graph, [str(framework._names[argument]) for argument in shown])
-    picture.hidden_attacks = [
-        sum(j not in reached for j in whole.attackers(i) + whole.targets(i)) for i in shown
-    ]
+    picture.centre = shown.index(centre)
+    picture.hidden_attacks = {
+        place: sum(j not in reached for j in whole.attackers(i) + whole.targets(i))
+        for place, i in enumerate(shown)
+    }
     share = f"{len(shown):,} of {whole.size:,} arguments"
     picture.caption = [f"Around {excerpt(name)} to depth {depth}: {share}"]
-    if any(picture.hidden_attacks):
-        picture.caption.append("+N: attacks from or on arguments that are not shown")
+    if any(picture.hidden_attacks.values()):
+        picture.caption.append("(+N): attacks from or on arguments that are not shown")
     return shown, picture
 
 

@@ -36,7 +36,8 @@ class Picture:
         self.legend: Legend = {}
         self.legend_title = ""
         self.classes: Sequence[str] = ()
-        self.hidden_attacks: Sequence[int] = ()
+        self.centre: int | None = None
+        self.hidden_attacks: dict[int, int] = {}
         self.caption: list[str] = []
 
     def dot(self) -> str:
@@ -49,11 +50,13 @@ class Picture:
         if self.caption:
             yield f"label={_label(self.caption)}"
         for argument, name in enumerate(self.names):
-            attributes = [f"label={_label(_wrapped(name))}"]
+            hidden = self.hidden_attacks.get(argument)
+            lines = _wrapped(name) + ([f"(+{hidden})"] if hidden else [])
+            attributes = [f"label={_label(lines)}"]
             if self.classes:
                 attributes.append(self.legend[self.classes[argument]][0])
-            if self.hidden_attacks and self.hidden_attacks[argument]:
-                attributes.append(f'xlabel="+{self.hidden_attacks[argument]}"')
+            if argument == self.centre:
+                attributes.append("peripheries=2")
             yield f"a{argument + 1} [{', '.join(attributes)}]"
         for attacker, target, mutual in arrows(self.graph):
             yield f"a{attacker + 1} -> a{target + 1}" + " [dir=both]" * mutual
