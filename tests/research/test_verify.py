@@ -1,7 +1,7 @@
 """Every verdict and every piece of evidence, against the definition."""
 
 import json
-from itertools import product
+from itertools import permutations, product
 
 import pytest
 from hypothesis import given
@@ -242,6 +242,16 @@ def test_one_flaw_among_many_pieces():
     assert verify(framework, "SE-SST", one(starts))
     report = verify(framework, "SE-SST", one(s + (s == 7000) for s in starts))
     assert (report.right, report.evidence) == (False, set(starts))
+
+
+@pytest.mark.usefixtures("without_solver")
+@pytest.mark.parametrize("shift", range(6))
+def test_what_is_reported_missing_has_a_maximal_range(shift):
+    # Seven rivals, of which six have nested ranges. Only the largest of those is an extension.
+    nested = [(i + shift) % 6 for i in range(6)]
+    attacks = [*permutations(range(7), 2), (6, 13), *((loop, loop) for loop in range(7, 14))]
+    attacks += [(rival, 7 + k) for size, rival in enumerate(nested, 1) for k in range(size)]
+    assert verify(framework_of(14, attacks), "EE-SST", "w 6").evidence == {nested[-1]}
 
 
 def test_bad_calls():
