@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from support import EXAMPLES, ROOT
+from support import EXAMPLES, INPUTS, ROOT
 
 pytestmark = pytest.mark.packaging
 
@@ -27,8 +27,9 @@ def output(command, *words, env=None):
     return subprocess.check_output([command, *words], env=env or {}, cwd=folder, text=True)
 
 
-def test_the_protocol(binary):
+def test_the_protocol_and_the_commands(binary):
     tests = [f"tests/cli/test_{name}.py" for name in ("protocol", "clients", "stopping")]
+    tests.append("tests/research/test_commands.py")
     environment = os.environ | {"SEMISTABLE_COMMAND": str(binary)}
     subprocess.run([sys.executable, "-m", "pytest", *tests], cwd=ROOT, env=environment, check=True)
 
@@ -41,16 +42,43 @@ def test_it_answers_like_the_package_in_an_empty_environment(binary, task, metho
     assert output(binary, *words) == expected
 
 
+@pytest.mark.parametrize("call", ["status --json", "export -o f.lp", "draw -o f.svg"])
+def test_a_command_works_like_in_the_package(binary, tmp_path, call):
+    if call.startswith("draw") and not shutil.which("dot"):
+        pytest.skip("Graphviz is missing")
+    words = [*call.split(), "-f", EXAMPLES / "debate.apx"]
+    results = []
+    for command in ([binary], [sys.executable, "-m", "semistable"]):
+        text = subprocess.check_output([*command, *words], cwd=tmp_path)
+        for path in tmp_path.iterdir():
+            text += path.read_bytes()
+            path.unlink()
+        results.append(text)
+    assert results[0] == results[1] != b""
+
+
 def test_it_loads_only_its_own_folder_and_the_c_library(binary):
-    words = "-p", "SE-SST", "-f", "debate.apx", "--method", "paper"
+    sample = INPUTS / "ordinary" / "ranges-of-two-sizes.af"
+    words = "-p", "EE-SST", "-f", sample, "--method", "paper"
     log = binary.parents[1] / "loader"
     output(binary, *words, env={"LD_DEBUG": "libs", "LD_DEBUG_OUTPUT": str(log)})
     lines = next(log.parent.glob("loader.*")).read_text().splitlines()
     last_start = max(n for n, line in enumerate(lines) if "transferring control" in line)
     loaded = [line.partition("calling init: ")[2] for line in lines[last_start:]]
     foreign = {os.path.basename(path) for path in loaded if str(binary.parent) not in path}
-    assert any("pysolvers" in path for path in loaded)
+    assert {"pysolvers", "pycard"} <= {os.path.basename(path).split(".")[0] for path in loaded}
     assert foreign <= {"", "libm.so.6", "libpthread.so.0", "librt.so.1", "libutil.so.1"}
+
+
+def test_it_can_load_a_totalizer(binary, tmp_path):
+    """`pysat.card` loads late and seldom, and imports much of the standard library."""
+    attacks = "1 2,2 1,1 3,2 4,3 3,4 4,2 5,5 5,5 6,6 7,7 8,8 6,1 9,9 9,9 6"
+    (tmp_path / "f").write_text("p af 9\n" + attacks.replace(",", "\n"))
+    words = "-p", "EE-SST", "-f", tmp_path / "f", "--method", "paper"
+    command = [sys.executable, "-X", "importtime", "-m", "semistable", *words]
+    package = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "pysat.card" in package.stderr
+    assert output(binary, *words) == package.stdout
 
 
 def test_batch_starts_the_binary_again(binary):
