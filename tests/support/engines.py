@@ -14,7 +14,7 @@ SMALL_BUDGETS = {
     "loading_per_attack": 0,
     "patience": 0,
     "tiny_part": 0,
-    "fewest_choices": 2,
+    "most_options": 2,
     "batch": 2,
     "cached_members": 6,
 }

@@ -46,22 +46,31 @@ void construct_prober(Prober* prober, Labelling& labelling, const Lists& compone
       Prober(labelling, components, {widest, window, window_work}, query.value_or(-1), vectors);
 }
 
+// The masks of the choices from `first` on, as little-endian bytes.
+nb::list undecided_from(const Tabulator& tabulator, std::size_t first) {
+  nb::list masks;
+  for (std::size_t number = first; number < tabulator.choices().size(); ++number) {
+    const Mask& mask = tabulator.choices()[number].undecided;
+    masks.append(nb::bytes(mask.data(), mask.size() * sizeof mask[0]));
+  }
+  return masks;
+}
+
 void bind_tabulator(nb::module_& module) {
-  nb::class_<Choice>(module, "Choice")
-      .def_ro("members", &Choice::members)
-      .def_ro("undecided", &Choice::undecided);
-  nb::class_<Context>(module, "Context")
-      .def_ro("given", &Context::given)
-      .def_ro("options", &Context::options);
   bind_kernel<Tabulator>(module, "Tabulator")
-      .def(nb::init<const Graph&, const Lists&, std::size_t, bool>(), nb::keep_alive<1, 2>(),
+      .def(nb::init<const Graph&, const Lists&, bool>(), nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 3>())
-      .def_prop_ro("overflowed", &Tabulator::overflowed)
-      .def("choices", &Tabulator::choices)
-      .def("contexts", &Tabulator::contexts)
-      .def("first_choices", &Tabulator::first_choices)
-      .def("cover_classes", &Tabulator::cover_classes)
-      .def("semi_stable", &Tabulator::semi_stable);
+      .def("block_of", &Tabulator::block_of)
+      .def("parents", [](const Tabulator& tabulator,
+                         int block) { return tabulator.parents(checked(block, tabulator.size())); })
+      .def("open", [](Tabulator& tabulator, int block, const std::vector<int>& given) {
+        tabulator.open(checked(block, tabulator.size()), given);
+      })
+      .def("options", &Tabulator::options)
+      .def("members", [](const Tabulator& tabulator,
+                         int choice) { return tabulator.choices().at(choice).members; })
+      .def("undecided_from", undecided_from)
+      .def("cover_classes", &Tabulator::cover_classes);
 }
 
 }  // namespace
@@ -69,11 +78,6 @@ void bind_tabulator(nb::module_& module) {
 void bind_presolve(nb::module_& module) {
   nb::class_<Lists>(module, "Components")
       .def("__len__", &Lists::size)
-      .def("__getitem__",
-           [](const Lists& lists, int list) {
-             const Span items = lists[checked(list, lists.size())];
-             return Arguments(items.begin(), items.end());
-           })
       .def("largest", [](const Lists& lists) {
         int largest = 0;
         for (int i = 0; i < lists.size(); ++i) largest = std::max(largest, lists[i].size());

@@ -1,9 +1,9 @@
-// Lists the preferred extensions of each block of arguments, for each way that earlier blocks go.
+// Lists the ways in which a preferred extension can go on in one block of arguments.
 //
-// The blocks are strong components, attackers first, or else one block holds everything. Preferred
-// semantics is directional: within a block, an extension is a maximal admissible set, once the
-// targets of earlier members are out and those of earlier undecided arguments are barred. So the
-// preferred extensions are exactly the ways to take one choice per block that fits its context.
+// The blocks are strong components, or else one block holds everything. Preferred semantics is
+// directional: within a block, an extension is a maximal admissible set, once the targets of
+// earlier members are out and those of earlier undecided arguments are barred. So the preferred
+// extensions are exactly the ways to take, block by block, an option that the earlier choices leave.
 #pragma once
 
 #include <map>
@@ -12,71 +12,56 @@
 
 namespace semistable {
 
+// A set of positions in a block.
+using Mask = std::vector<std::uint64_t>;
+
 // How a preferred extension can look within one block.
 struct Choice {
+  int block;
   Arguments members;
-  Arguments undecided;  // Outside the range, in ascending order of position.
-};
-
-// Given these choices of earlier blocks, the block takes one of the options. Both are numbers of
-// choices; an earlier block that has only one is not mentioned.
-struct Context {
-  std::vector<int> given;
-  std::vector<int> options;
+  Mask undecided;
 };
 
 class Tabulator {
  public:
-  // Gives up when the choices or the contexts number more than `most`.
-  Tabulator(const Graph& graph, const Lists& blocks, std::size_t most, bool vectors);
+  Tabulator(const Graph& graph, const Lists& blocks, bool vectors);
 
+  int size() const { return blocks_.size(); }
+  int block_of(Argument argument) const { return block_of_.at(argument); }
+  // The other blocks that attack this one, in ascending order.
+  std::vector<int> parents(int block) const;
+
+  // Begins to list a block's options, given one choice of each of its parents.
+  void open(int block, const std::vector<int>& given);
   void advance(Work& budget);
-  bool done() const { return overflowed_ || block_ == blocks_.size(); }
-  bool overflowed() const { return overflowed_; }
+  bool done() const { return !explorer_ || explorer_->exhausted(); }
   std::int64_t nodes() const { return nodes_; }
+  // Those found so far, as numbers of choices. A choice keeps its number wherever it is met.
+  const std::vector<int>& options() const { return options_; }
 
   const std::vector<Choice>& choices() const { return choices_; }
-  const std::vector<Context>& contexts() const { return contexts_; }
-  // The choices of block b are those from first_choices()[b] to first_choices()[b + 1].
-  const std::vector<int>& first_choices() const { return first_choices_; }
   // Puts arguments that the same choices cover in one class. Returns each argument's class, and
   // each class's choices.
   std::pair<std::vector<int>, std::vector<std::vector<int>>> cover_classes() const;
-  // For a single block: the members of each choice whose range is maximal.
-  std::vector<Arguments> semi_stable() const;
 
  private:
-  using Mask = std::vector<std::uint64_t>;  // Over the block's positions.
-
-  // What some choices of earlier blocks do to the block.
-  struct Influence {
-    std::vector<int> given;
-    Mask attacked, barred;
-  };
-
-  void open_block(Work& budget);
-  std::vector<Influence> influences_of(int earlier, Work& budget) const;
-  void open_context(Work& budget);
-  void record_choice();
-  void close_context();
+  void enter(int block);
+  void record_option();
 
   const Graph& graph_;
   const Lists& blocks_;
-  const std::size_t most_;
   const bool vectors_;
   Arguments block_of_, place_, positions_;
   std::vector<Choice> choices_;
-  std::vector<Context> contexts_;
-  std::vector<int> first_choices_{0};
-  bool overflowed_ = false;
+  std::vector<std::map<std::pair<Arguments, Mask>, int>> numbers_;  // Per block.
   std::int64_t nodes_ = 0;
 
   // Of the block in hand.
-  int block_ = 0;
+  int block_ = -1;
   std::unique_ptr<Explorer> explorer_;
-  std::vector<Influence> waiting_;
-  std::map<std::pair<Mask, Mask>, std::size_t> context_with_;
-  std::map<std::pair<Arguments, Arguments>, int> choice_with_;
+  std::map<int, std::vector<Mask>> targets_;  // Per parent, and per position in that parent.
+  std::vector<int> options_;
+  Work opening_work_ = 0;  // Not yet charged.
 };
 
 }  // namespace semistable

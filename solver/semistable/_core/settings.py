@@ -22,6 +22,7 @@ class Settings:
 
     # Turns.
     kernel_slice = MILLISECOND
+    step_work = 5000  # Of one step in Python.
     first_conflicts = 200
     longest_sat_slice = 100 * MILLISECOND
     clauses_per_slice = 50_000
@@ -39,8 +40,9 @@ class Settings:
     window = 256
     window_work = MILLISECOND // 4
     dense = 8  # Attacks per argument, from which bitsets tend to beat clause learning.
-    fewest_choices = 128  # Every table may grow to this size.
-    attacks_per_choice = 16  # Beyond that, a table must stay well below the rows that it replaces.
+    most_options = 256  # Of a block in one context.
+    attacks_per_choice = 16  # A table must stay well below the rows that it replaces.
+    layer_attempts = 8  # Candidates that a sweep tries before the whole table is made.
     ideal_rounds = 8
     slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
     cores = 8  # Then the optimum of (5) is given up for a maximal range.

@@ -1,11 +1,12 @@
 """The program of a tabulated part: one 0-1 variable per choice, in place of rows per attack.
 
-Each block takes exactly one choice, which must fit the choices of the blocks that attack it. The
-models are then the preferred extensions (native/presolve/tabulator.hpp), and those hold all
-semi-stable ones.
+Each block takes exactly one choice, which must be an option in its context. The models are then
+the preferred extensions (native/presolve/tabulator.hpp), and those hold all semi-stable ones.
 """
 
 from __future__ import annotations
+
+from itertools import pairwise
 
 from semistable._model.clauses import Formula
 from semistable._native import Tabulator
@@ -15,26 +16,31 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
 
-def encode_table(size: int, table: Tabulator) -> Formula:
-    firsts = table.first_choices()
-    chosen = range(size + 1, size + firsts[-1] + 1)
-    # Counter k of a block is true if one of its choices up to k is taken.
-    counters = range(chosen.stop, chosen.stop + len(chosen))
+def encode_choices(
+    size: int,
+    kernel: Tabulator,
+    choices: list[list[int]],
+    options: dict[tuple[int, tuple[int, ...]], list[int]],
+) -> Formula:
+    """`choices` lists those of each block, and `options` those left in each context."""
+    chosen = range(size + 1, size + 1 + sum(map(len, choices)))
+    # A choice's counter is true if it or one listed before it in its block is taken.
+    counter = range(chosen.stop, chosen.stop + len(chosen))
     # Arguments that the same choices cover share a variable.
-    class_of, classes = table.cover_classes()
-    shared = range(counters.stop, counters.stop + len(classes))
+    class_of, classes = kernel.cover_classes()
+    shared = range(counter.stop, counter.stop + len(classes))
 
     def clauses() -> Iterator[Sequence[int]]:
-        for context in table.contexts():
-            yield [-chosen[k] for k in context.given] + [chosen[k] for k in context.options]
-        for block in range(len(firsts) - 1):
-            for k in range(firsts[block], firsts[block + 1] - 1):
-                yield -chosen[k], counters[k]
-                yield -counters[k], counters[k + 1]
-                yield -counters[k], -chosen[k + 1]
+        for (_, given), left in options.items():
+            yield [-chosen[choice] for choice in given] + [chosen[choice] for choice in left]
+        for own in choices:
+            for earlier, later in pairwise(own):
+                yield -chosen[earlier], counter[earlier]
+                yield -counter[earlier], counter[later]
+                yield -counter[earlier], -chosen[later]
         holding: dict[int, list[int]] = {}
-        for variable, choice in zip(chosen, table.choices(), strict=True):
-            for member in choice.members:
+        for choice, variable in enumerate(chosen):
+            for member in kernel.members(choice):
                 holding.setdefault(member, []).append(variable)
                 yield -variable, member + 1
         for argument in range(size):

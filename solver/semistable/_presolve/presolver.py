@@ -10,11 +10,11 @@ from semistable._native import (
     Graph,
     Labelling,
     Prober,
-    Tabulator,
     single_component,
     strong_components,
 )
 from semistable._presolve.reduction import Reduction, reduce
+from semistable._presolve.table import Table, TableOverflowError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class Presolver:
-    """Works on one part. It ends with at most one of `reduction`, `extensions` and `table`.
+    """Works on one part. It ends with at most one of `reduction`, `extensions` and `choices`.
 
     Until then, `labelling` gathers the arguments found to be in no admissible set.
     """
@@ -31,13 +31,14 @@ class Presolver:
         self.labelling = Labelling(graph)
         self.reduction: Reduction | None = None
         self.extensions: list[list[int]] | None = None
-        self.table: Tabulator | None = None
+        self.choices: list[list[int]] | None = None
         self.dense = graph.attack_count >= settings.dense * graph.size
         self.steps = self._presolve(may_reduce)
         self._graph = graph
         self._settings = settings
         self._monitor = monitor
         self._self_attackers = self.labelling.bar_count
+        self._layers: Table | None = None
         self._strong: Components | None = None
 
     def probe(self, query: int | None = None) -> Steps[None]:
@@ -56,48 +57,56 @@ class Presolver:
             self._monitor.count("barred by probing", self.labelling.bar_count - before)
             yield work
 
+    def layers(self) -> Table | None:
+        """A table, if the part has dense components of which none dominates.
+
+        Each of those has few choices, and they add up where extensions multiply.
+        """
+        size, settings = self._graph.size, self._settings
+        if self._layers is None and self.dense and settings.tables:
+            blocks = self._components()
+            narrow = blocks.largest() <= min(size // 2, settings.widest_bitset)
+            if narrow and settings.dense * len(blocks) <= size:
+                self._layers = Table(self._graph, blocks, settings, self._monitor)
+        return self._layers
+
     def _presolve(self, may_reduce: bool) -> Steps[None]:
         graph, settings = self._graph, self._settings
         tiny = graph.size <= settings.tiny_part
-        if tiny and (yield from self._tabulate(single_component(graph))):
+        if tiny and (yield from self._tabulate_whole()):
             return
-        if self._is_layered() and (yield from self._tabulate(self._components())):
+        if (yield from self._tabulate_layers()):
             return
         yield from self.probe()
         if may_reduce and self.labelling.bar_count > self._self_attackers:
             self.reduction = reduce(graph, self.labelling.barred(), settings, self._monitor)
-        if self.reduction is None and not tiny:
-            yield from self._tabulate(single_component(graph))
+        # A large sparse part hardly ever has few preferred extensions.
+        if self.reduction is None and not tiny and (self.dense or graph.size <= settings.window):
+            yield from self._tabulate_whole()
 
-    def _is_layered(self) -> bool:
-        """Dense components, none of which dominates: each has few choices, and they add up."""
-        size = self._graph.size
-        if not self.dense:
-            return False
-        components = self._components()
-        return 2 * components.largest() <= size and self._settings.dense * len(components) <= size
-
-    def _tabulate(self, blocks: Components) -> Steps[bool]:
+    def _tabulate_whole(self) -> Steps[bool]:
         graph, settings = self._graph, self._settings
-        if not settings.tables or blocks.largest() > settings.widest_bitset:
+        if not settings.tables or graph.size > settings.widest_bitset:
             return False
-        most = settings.fewest_choices
-        if len(blocks) > 1:
-            most += graph.attack_count // settings.attacks_per_choice
-        table = Tabulator(graph, blocks, most, settings.vectors)
-        while not table.done:
-            yield advance(table, settings.kernel_slice, self._monitor, "tabulating")
-        if table.overflowed:
+        table = Table(graph, single_component(graph), settings, self._monitor)
+        try:
+            self.extensions = table.semi_stable((yield from table.options((0, ()))))
+        except TableOverflowError:
             return False
+        return True
 
-        choices = table.first_choices()[-1]
-        self._monitor.count("choices tabulated", choices)
-        if len(blocks) == 1:
-            self.extensions = table.semi_stable()
-        elif choices == len(blocks):
-            self.extensions = [[member for one in table.choices() for member in one.members]]
+    def _tabulate_layers(self) -> Steps[bool]:
+        table = self.layers()
+        if table is None:
+            return False
+        try:
+            choices = yield from table.complete()
+        except TableOverflowError:
+            return False
+        if all(len(own) == 1 for own in choices):
+            self.extensions = [[a for own in choices for a in table.kernel.members(own[0])]]
         else:
-            self.table = table
+            self.choices = choices
         return True
 
     def _components(self) -> Components:

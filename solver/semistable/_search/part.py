@@ -104,6 +104,7 @@ class Part:
         yield members, undecided
         if not undecided:
             return
+        self.presolve(self._loading())
         search = self._searching()
         selector = search.oracle.fresh()
         while True:
@@ -128,9 +129,16 @@ class Part:
 
     def _by_presolve(self, demand: Demand | None) -> Steps[list[int] | None]:
         presolver = self.presolver
-        if presolver.table is not None:
+        if presolver.choices is not None:
             raise NoAnswerError
-        if demand is not None and demand[1] and not self._has_stable:
+        if self.graph.size > self._settings.tiny_part and (table := presolver.layers()):
+            from semistable._search.layers import LayerSearch
+
+            try:
+                return (yield from LayerSearch(table, self._settings).find(demand))
+            except NoAnswerError:
+                pass
+        elif demand is not None and demand[1] and not self._has_stable:
             yield from presolver.probe(demand[0])
         for work in self._presolve_steps():
             if self._is_barred(demand):
@@ -138,7 +146,7 @@ class Part:
             yield work
         if self._is_barred(demand):
             return None
-        concluded = presolver.reduction or presolver.extensions or presolver.table
+        concluded = presolver.reduction or presolver.extensions or presolver.choices
         raise SupersededError if concluded else NoAnswerError
 
     def _presolve_steps(self) -> Steps[None]:
@@ -149,7 +157,7 @@ class Part:
 
     def _by_bitsets(self, demand: Demand | None) -> Steps[list[int] | None]:
         """Where there are stable extensions, they are the semi-stable ones."""
-        if self._has_stable is False or self.presolver.table is not None:
+        if self._has_stable is False or self.presolver.choices is not None:
             raise NoAnswerError
         found = yield from self._stable(demand)
         if found is not None:
@@ -190,7 +198,7 @@ class Part:
         return Lister(self.graph, undecided, barred, member, settings.vectors)
 
     def _searching(self) -> RangeSearch:
-        if self._search is None or self._search.table is not self.presolver.table:
+        if self._search is None or self._search.choices is not self.presolver.choices:
             self._monitor.enter("loading PySAT")
             from semistable._search.ranges import RangeSearch
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._model.choices import encode_table
+from semistable._model.choices import encode_choices
 from semistable._model.clauses import encode
 from semistable._model.cuts import swap_cuts
 from semistable._model.rows import COMPACT
@@ -29,8 +29,11 @@ class RangeSearch:
     """`has_stable` says whether the part has a stable extension, once anyone knows."""
 
     def __init__(self, graph: Graph, presolver: Presolver, settings: Settings, monitor: Monitor):
-        self.table = table = presolver.table
-        formula = encode(graph, COMPACT) if table is None else encode_table(graph.size, table)
+        self.choices, table = presolver.choices, presolver.layers()
+        if self.choices is None or table is None:
+            formula = encode(graph, COMPACT)
+        else:
+            formula = encode_choices(graph.size, table.kernel, self.choices, table.known)
         self.oracle = Oracle(formula, settings, monitor)
         self.has_stable: bool | None = None
         self._graph = graph

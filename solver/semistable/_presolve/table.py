@@ -1,0 +1,77 @@
+"""Step 5: the preferred extensions of a part, as choices made block by block.
+
+native/presolve/tabulator.hpp says why these are all of them. Options are worked out when they are
+first asked for, and then kept.
+"""
+
+from __future__ import annotations
+
+from itertools import product
+
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._core.turns import advance
+from semistable._native import Components, Graph, Tabulator
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from semistable._core.turns import Steps
+
+# A block, and one choice of each of its parents.
+Context = tuple[int, tuple[int, ...]]
+
+
+class TableOverflowError(Exception):
+    """There are too many choices for a table to pay."""
+
+
+class Table:
+    """Blocks come after their parents. Choices are numbers, and `undecided` maps them to masks."""
+
+    def __init__(self, graph: Graph, blocks: Components, settings: Settings, monitor: Monitor):
+        self.kernel = Tabulator(graph, blocks, settings.vectors)
+        self.parents = [self.kernel.parents(block) for block in range(len(blocks))]
+        self.undecided: list[int] = []
+        self.known: dict[Context, list[int]] = {}
+        self.most = settings.most_options + graph.attack_count // settings.attacks_per_choice
+        self._settings = settings
+        self._monitor = monitor
+        self._open: Context | None = None
+
+    def options(self, context: Context) -> Steps[list[int]]:
+        kernel, settings = self.kernel, self._settings
+        while context not in self.known:
+            # Another question may have used the kernel during the pause.
+            if self._open != context:
+                self._open = context
+                kernel.open(*context)
+            work = advance(kernel, settings.kernel_slice, self._monitor, "tabulating")
+            options = kernel.options()
+            if len(options) > settings.most_options or len(self.known) > self.most:
+                raise TableOverflowError
+            if kernel.done:
+                fresh = kernel.undecided_from(len(self.undecided))
+                self.undecided += [int.from_bytes(mask, "little") for mask in fresh]
+                self.known[context] = options
+                self._monitor.count("choices tabulated", len(fresh))
+            yield work + settings.step_work
+        return self.known[context]
+
+    def complete(self) -> Steps[list[list[int]]]:
+        """Fill in every context, and return each block's choices.
+
+        Some choices of two parents may never occur together; such a context does no harm.
+        """
+        choices: list[list[int]] = []
+        for block, parents in enumerate(self.parents):
+            own: dict[int, None] = {}
+            for given in product(*(choices[parent] for parent in parents)):
+                own.update(dict.fromkeys((yield from self.options((block, given)))))
+            choices.append(list(own))
+        return choices
+
+    def semi_stable(self, options: list[int]) -> list[list[int]]:
+        """For a part that is one block: the members of each option whose range is maximal."""
+        masks = set(self.undecided)
+        minimal = {mask for mask in masks if all(other & ~mask for other in masks - {mask})}
+        return [self.kernel.members(one) for one in options if self.undecided[one] in minimal]
