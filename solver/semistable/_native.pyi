@@ -130,6 +130,15 @@ class Lister(_Kernel):
     def explored(self) -> list[list[int]]:
         """The sets found so far are exactly those that hold one of these."""
 
+def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
+    """A graph with one stable extension for each admissible set of that range."""
+
+def parts_in_case(graph: Graph, case: int, /) -> list[tuple[Graph, int]] | None:
+    """Shapes and their numbers, if argument 0 is a member (0), absent (1) or unattacked (2).
+
+    None if the case has no stable extension.
+    """
+
 # process/
 
 class Printer:

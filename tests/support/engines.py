@@ -1,6 +1,9 @@
 """Settings under which small frameworks take the paths of large ones, and a check of all tasks."""
 
+from semistable import Framework, Solver
+from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
+from semistable._core.turns import race
 
 # Every way gets a turn after each step of another, and tables and batches overflow early.
 SMALL_BUDGETS = {
@@ -27,6 +30,7 @@ VARIANTS = {
     "windows": UNTABULATED | {"widest_probe": 0, "widest_bitset": 0, "window": 4},
     "layers": {"tiny_part": 0, "dense": 0, "splitting": False, "ideal": False},
     "untabulated": UNTABULATED,
+    "cases": UNTABULATED | {"kernel_slice": 1, "step_work": 0, "listing": False, "counted_bytes": 999},
     "clauses alone": NO_TECHNIQUE,
     "totalizers": NO_TECHNIQUE | {"optimum": True, "cores": 1000},
     **{f"only {name}": NO_TECHNIQUE | {name: True} for name in TECHNIQUES},
@@ -34,9 +38,15 @@ VARIANTS = {
 }
 
 
-def solver_for(size, attacks, overrides):
-    from semistable import Framework, Solver
+def graph_of(size, attacks):
+    return Framework(range(size), attacks)._graph
 
+
+def finish(steps):
+    return race(Monitor(), (steps, 0, 1))
+
+
+def solver_for(size, attacks, overrides):
     solver = Solver(Framework(range(size), attacks))
     solver._settings = Settings(**overrides)
     return solver

@@ -31,6 +31,15 @@ def rivals(draw, most=6):
 
 
 @st.composite
+def mutual(draw):
+    """Sparse and mostly symmetric, like a traffic network: many extensions share a range."""
+    size = draw(st.integers(5, 12))
+    links = [(i, draw(st.integers(0, i - 1))) for i in range(1, size)] + draw(pairs(size, 6))
+    links = [(i, j) for i, j in links if i != j]
+    return size, links + [(j, i) for i, j in links] + draw(pairs(size, 4))
+
+
+@st.composite
 def cycles(draw):
     """Odd and even cycles, with a few attacks across them."""
     size, attacks = 0, []
@@ -55,6 +64,6 @@ def joined(draw):
 
 @st.composite
 def frameworks(draw):
-    size, attacks = draw(st.one_of(rivals(), joined(), cycles(), scattered()))
+    size, attacks = draw(st.one_of(rivals(), joined(), cycles(), scattered(), mutual()))
     order = draw(st.just(range(size)) | st.permutations(range(size)))
     return size, sorted({(order[i], order[j]) for i, j in attacks})

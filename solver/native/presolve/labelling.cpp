@@ -57,8 +57,34 @@ void Labelling::propagate() {
   };
   // Barring makes nothing unopposed, so one pass of each kind reaches the fixed point.
   while (!unopposed_.empty()) accept(take(unopposed_));
-  while (!unattackable_.empty())
-    for (Argument target : graph_.targets(take(unattackable_))) bar(target);
+  while (!unattackable_.empty()) {
+    const Argument argument = take(unattackable_);
+    if (labels_[argument] == Label::out) continue;
+    for (Argument target : graph_.targets(argument)) bar(target);
+  }
+}
+
+void Labelling::assume(Argument member) {
+  for (Argument attacker : graph_.attackers(member)) bar(attacker);
+  accept(member);
+}
+
+bool Labelling::propagate_stable() {
+  // Each pass is linear. What a few of them leave is found by branching.
+  constexpr int kMostPasses = 8;
+  for (int pass = 0, before = -1; before != member_count_; ++pass) {
+    propagate();
+    before = member_count_;
+    for (Argument argument = 0; argument < graph_.size(); ++argument) {
+      if (attackers_[argument].possible == 0 && pass < kMostPasses) accept(argument);
+      if (labels_[argument] != Label::barred) continue;
+      if (attackers_[argument].possible == 0) return false;
+      if (attackers_[argument].possible > 1 || pass == kMostPasses) continue;
+      for (Argument attacker : graph_.attackers(argument))
+        if (labels_[attacker] == Label::possible) assume(attacker);
+    }
+  }
+  return true;
 }
 
 bool Labelling::fix_ideal() {

@@ -42,6 +42,13 @@ class Labelling {
   // added to any admissible set, and every preferred extension holds it.
   bool fix_ideal();
 
+  // For stable extensions only, where every barred argument must be attacked.
+  void assume(Argument member);
+  void reject(Argument argument);
+  // Also accepts an argument that nothing can attack, and the last possible attacker of a barred
+  // one. False if a barred argument has none left.
+  bool propagate_stable();
+
  private:
   struct Attackers {
     int standing;  // Not out.
@@ -49,7 +56,6 @@ class Labelling {
   };
 
   void accept(Argument argument);
-  void reject(Argument argument);
 
   const Graph& graph_;
   std::vector<Label> labels_;

@@ -1,5 +1,6 @@
 #include "graph/bindings.hpp"
 
+#include "search/cases.hpp"
 #include "search/lister.hpp"
 
 namespace semistable {
@@ -12,6 +13,20 @@ void construct_lister(Lister* lister, const Graph& graph, const Arguments& undec
                       member.value_or(-1), vectors);
 }
 
+using Counted = std::vector<std::pair<Graph, std::size_t>>;
+
+std::optional<Counted> counted_parts(const Graph& graph, int which) {
+  checked(0, graph.size());
+  auto shapes = parts_in_case(graph, static_cast<Case>(checked(which, 3)));
+  if (!shapes) return std::nullopt;
+  Counted counted;
+  for (auto& [shape, copies] : *shapes) {
+    const std::size_t count = copies.size() / shape.size();
+    counted.emplace_back(std::move(shape), count);
+  }
+  return counted;
+}
+
 }  // namespace
 
 void bind_search(nb::module_& module) {
@@ -21,6 +36,12 @@ void bind_search(nb::module_& module) {
       .def_rw("room", &Lister::room)
       .def("take", &Lister::take)
       .def("explored", &Lister::explored);
+  module.def("cut_to_range",
+             [](const Graph& graph, const Arguments& undecided, const Arguments& barred) {
+               return cut_to_range(graph, checked(undecided, graph.size()),
+                                   checked(barred, graph.size()));
+             });
+  module.def("parts_in_case", counted_parts);
 }
 
 }  // namespace semistable

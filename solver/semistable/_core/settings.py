@@ -47,6 +47,7 @@ class Settings:
     slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
     cores = 8  # Then the optimum of (5) is given up for a maximal range.
     batch = 512  # Extensions that travel together.
+    counted_bytes = 1 << 30  # Of parts whose count is remembered.
     cached_members = 1_000_000  # Of a part's extensions, kept for the next round of a product.
 
     def __init__(self, **overrides: int) -> None:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class RangeListing:
-    """`steps` yields work, and leaves what it finds in `found`. `first` is not found again."""
+    """`steps` yields work, and leaves what it finds for `take`. `first` is not found again."""
 
     def __init__(
         self,
@@ -32,7 +32,7 @@ class RangeListing:
         settings: Settings,
         monitor: Monitor,
     ) -> None:
-        self.found: list[list[int]] = []
+        self._found: list[list[int]] = []
         self._undecided = undecided
         self._lister = lister
         self._settings = settings
@@ -65,12 +65,16 @@ class RangeListing:
         if self._search is not None:
             self._search.oracle.add([-self._selector])
 
+    def take(self) -> list[list[int]]:
+        found, self._found = self._found, []
+        return found
+
     def _keep(self, found: list[list[int]]) -> None:
         if self._skipped:
             repeats = self._skipped.intersection(map(tuple, found))
             self._skipped -= repeats
             found = [members for members in found if tuple(members) not in repeats]
-        self.found += found
+        self._found += found
 
     def _by_clauses(self) -> Generator[int, None, None]:
         if self._search is None:
@@ -87,7 +91,7 @@ class RangeListing:
             if not (yield from search.solve(assumptions)):
                 return
             members = search.members()
-            self.found.append(members)
+            self._found.append(members)
             self._unblocked.append(members)
             if self._lister is not None:
                 self._skipped.add(tuple(members))

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import NoReturn
 
     from semistable._core.turns import Result, Steps
+    from semistable._search.listing import RangeListing
     from semistable._search.ranges import RangeSearch
 
     # An argument, and whether the extension is to hold it or to lack it.
@@ -75,27 +76,48 @@ class Part:
 
     def batches(self) -> Iterator[list[list[int]]]:
         """All extensions, each once."""
-        from semistable._search.listing import RangeListing
-
         if self.presolver.extensions is not None:
             yield self.presolver.extensions
             return
         for first, undecided in self._ranges():
             yield [first]
-            lister = self._lister(undecided, None)
-            if lister is not None:
-                lister.room = max(1, min(self._settings.batch, 2**17 // self.graph.size))
-            listing = RangeListing(
-                first, undecided, lister, self._searching, self._settings, self._monitor
-            )
+            listing = self._listing(first, undecided)
             for _ in listing.steps(self._loading()):
-                if listing.found:
-                    found, listing.found = listing.found, []
+                if found := listing.take():
                     yield found
                 self._monitor.check()
 
     def count(self) -> int:
-        return sum(map(len, self.batches()))
+        if self.presolver.extensions is not None:
+            return len(self.presolver.extensions)
+        from semistable._search.counting import Counter
+
+        counter, total = Counter(self._settings, self._monitor), 0
+        for first, undecided in self._ranges():
+            ways = [(self._count_by_listing(first, undecided), 0, 1.0)]
+            if self._settings.counting and first:
+                by_cases = counter.count(self.graph, undecided, self.presolver.labelling.barred())
+                ways.append((by_cases, self._settings.kernel_slice, self._sat_share()))
+            total += race(self._monitor, *ways)
+        return total
+
+    def _count_by_listing(self, first: list[int], undecided: list[int]) -> Steps[int]:
+        listing, total = self._listing(first, undecided), 1
+        for work in listing.steps(self._loading()):
+            found = len(listing.take())
+            total += found
+            yield work + found * 20 * len(first)
+        return total
+
+    def _listing(self, first: list[int], undecided: list[int]) -> RangeListing:
+        from semistable._search.listing import RangeListing
+
+        lister = self._lister(undecided, None)
+        if lister is not None:
+            lister.room = max(1, min(self._settings.batch, 2**17 // self.graph.size))
+        return RangeListing(
+            first, undecided, lister, self._searching, self._settings, self._monitor
+        )
 
     def _ranges(self) -> Iterator[tuple[list[int], list[int]]]:
         """For each maximal range, an extension that has it and the arguments outside it."""
