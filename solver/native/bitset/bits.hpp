@@ -70,9 +70,9 @@ struct alignas(32) Bits {
   // One bit for each word that is not zero. Going by it spares a hard-to-predict branch per word.
   SEMISTABLE_INLINE Word occupied() const {
     static_assert(kWords <= 64);
-    Word mask = 0;
-    for (int w = 0; w < kWords; ++w) mask |= Word{words[w] != 0} << w;
-    return mask;
+    Vector mask{};
+    for (int v = 0; v < kVectors; ++v) mask |= ~(vector(v) == 0) & Vector{1, 2, 4, 8} << 4 * v;
+    return mask[0] | mask[1] | mask[2] | mask[3];
   }
   // The set must not be empty.
   SEMISTABLE_INLINE int first() const {

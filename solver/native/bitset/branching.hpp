@@ -5,18 +5,37 @@
 
 namespace semistable {
 
-// Answers the threat that has the fewest answers, with the one that answers the most threats.
+// Answers one of the threats that have the fewest answers. Both branches should fail soon: dropping
+// a candidate hurts if it answers scarce threats, and taking it hurts if it has many rivals or
+// brings scarce threats. The weights are fitted to random graphs of several densities.
 template <int kVectors>
 SEMISTABLE_INLINE int best_answer(const Matrix<kVectors>& matrix, const Node<kVectors>& node,
                                   Work& budget) {
-  const int threat = node.coverers.smallest(node.threats).first();
-  int best = -1, best_score = -1;
-  for (auto rest = (matrix.covered_by[threat] & node.candidates).walk(); rest;) {
+  using Set = Bits<kVectors>;
+  constexpr int kMostThreats = 8;
+  const Set scarcest = node.coverers.smallest(node.threats);
+  const Set scarce = node.coverers.smallest(node.threats - scarcest);
+  const Set latent = node.uncovered - node.threats;
+  const Set scarce_latent = latent - node.coverers.from_plane(2);
+
+  Set answers{};
+  int taken = 0;
+  for (auto rest = scarcest.walk(); rest && taken < kMostThreats; ++taken)
+    answers |= matrix.covered_by[rest.next()];
+
+  int best = -1;
+  std::int64_t best_score = -1;
+  for (auto rest = (answers & node.candidates).walk(); rest; budget -= 14 * kVectors) {
     const int candidate = rest.next();
-    const int score = matrix.covers[candidate].count_shared(node.threats);
-    best = score > best_score ? candidate : best;
-    best_score = std::max(score, best_score);
-    budget -= 3 * kVectors;
+    const Set &covers = matrix.covers[candidate], &attackers = matrix.covered_by[candidate];
+    const std::int64_t if_dropped = 16 * covers.count_shared(scarcest) +
+                                    5 * covers.count_shared(scarce) +
+                                    covers.count_shared(node.threats);
+    const std::int64_t if_taken = (covers | attackers).count_shared(node.candidates) +
+                                  6 * attackers.count_shared(scarce_latent) +
+                                  2 * attackers.count_shared(latent) + 2;
+    best = if_dropped * if_taken > best_score ? candidate : best;
+    best_score = std::max(if_dropped * if_taken, best_score);
   }
   return best;
 }

@@ -15,7 +15,7 @@
 namespace semistable {
 
 enum class Goal {
-  credulous,  // Drop each wanted candidate that no admissible set holds. Reports no sets.
+  credulous,  // Decide of each wanted candidate if an admissible set holds it.
   preferred,  // Report each maximal admissible set.
   stable,     // Report each admissible set whose range holds all that is uncovered.
 };
@@ -46,7 +46,7 @@ class Explorer {
   // Of the set reported last.
   virtual Arguments members() const = 0;
   virtual Arguments uncovered() const = 0;
-  // For Goal::credulous: whether this is still a candidate at the root.
+  // For Goal::credulous: false once no admissible set can hold it.
   virtual bool possible(int position) const = 0;
   // For Goal::stable: sets of arguments. The sets reported so far are those that hold one of them.
   virtual std::vector<Arguments> explored() const = 0;
