@@ -10,9 +10,7 @@ SMALL_BUDGETS = {
     "kernel_slice": 1,
     "first_conflicts": 1,
     "clauses_per_slice": 7,
-    "presolve_lead": 0,
     "listing_lead": 0,
-    "lead_per_attack": 0,
     "loading_work": 0,
     "loading_per_attack": 0,
     "patience": 0,
@@ -61,6 +59,9 @@ def check_all_tasks(new_solver, size, expected, queries=None):
         assert solver().extension() in expected
         assert solver().count() == len(expected)
         assert sorted(map(sorted, solver().extensions())) == sorted(map(sorted, expected))
+        always, sometimes = map(set, solver()._ask(lambda engine: engine.acceptance()))
+        assert always == frozenset.intersection(*expected)
+        assert sometimes == frozenset.union(*expected) - always
         for query in range(size) if queries is None else queries:
             holding = [members for members in expected if query in members]
             lacking = [members for members in expected if query not in members]

@@ -26,8 +26,6 @@ class Search : public Explorer {
     root.threats = goal == Goal::stable ? root.uncovered : Set{};
     root.recount(matrix_);
     eligible_ = root.candidates;
-    confirmed_ = Set{};
-    thorough_for_ = (eligible_ - wanted_).any() ? 0 : matrix_.size;
     goal_ = goal;
     preferred_.clear();
     dropped_.clear();
@@ -39,9 +37,7 @@ class Search : public Explorer {
   bool exhausted() const override { return depth_ < 0; }
   Arguments members() const override { return listed(members_); }
   Arguments uncovered() const override { return listed(uncovered_); }
-  bool possible(int position) const override {
-    return path_[0].node.candidates.has(position) || confirmed_.has(position);
-  }
+  bool possible(int position) const override { return path_[0].node.candidates.has(position); }
   std::int64_t nodes() const override { return nodes_; }
 
   std::vector<Arguments> explored() const override {
@@ -106,19 +102,12 @@ class Search : public Explorer {
   }
 
   // The members are admissible, so none of them needs a probe of its own.
-  //
-  // While such sets are rare, the search goes on below them. A branch that ends has then confirmed
-  // all that its sets hold, so its candidate can be dropped even if it is credulous, and later
-  // probes are the cheaper for it. Once they abound, each probe starts from the root again.
   SEMISTABLE_INLINE void probe_next(const Node<kVectors>& node, Work& budget) {
-    confirmed_ |= node.members;
-    if (depth_ > 0 && --thorough_for_ < 0) depth_ = 0;
-    const Node<kVectors>& from = path_[depth_].node;
-    const Set undecided = (wanted_ & from.candidates) - confirmed_;
-    if (undecided.any())
-      branch(best_opening(matrix_, from, thorough_for_ > 0 ? from.candidates : undecided, budget));
-    else
-      backtrack();
+    wanted_ -= node.members;
+    const Node<kVectors>& root = path_[0].node;
+    const Set undecided = wanted_ & root.candidates;
+    depth_ = undecided.any() ? 0 : -1;
+    if (depth_ == 0) branch(best_opening(matrix_, root, undecided, budget));
   }
 
   // The members are admissible. A candidate joins before it is dropped, so a set is met after all
@@ -168,8 +157,7 @@ class Search : public Explorer {
   Set leaving_;  // Still to be propagated at the current node.
   Goal goal_ = Goal::credulous;
   Set eligible_;  // The candidates at the start.
-  Set wanted_, confirmed_;
-  int thorough_for_ = 0;  // So many more admissible sets.
+  Set wanted_;    // Still to be probed.
   Set members_, uncovered_;
   std::vector<Set> preferred_;
   std::vector<std::pair<int, int>> dropped_;  // Depth and candidate of each finished branch.

@@ -26,10 +26,8 @@ class Settings:
     first_conflicts = 200
     longest_sat_slice = 100 * MILLISECOND
     clauses_per_slice = 50_000
-    presolve_lead = 2 * MILLISECOND  # Before any search starts, besides a share per attack.
-    listing_lead = 30 * MILLISECOND  # The same for EE and CE, where splitting is worth more.
-    lead_per_attack = 150
-    loading_work = 4 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
+    listing_lead = 30 * MILLISECOND  # The presolve's time alone in EE and CE, where splits pay most.
+    loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
     loading_per_attack = 1500
     patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
 
@@ -39,7 +37,7 @@ class Settings:
     widest_bitset = 4096
     window = 256
     window_work = MILLISECOND // 4
-    dense = 8  # Attacks per argument, from which bitsets tend to beat clause learning.
+    dense = 6  # Attacks per argument, from which bitsets tend to beat clause learning.
     most_options = 256  # Of a block in one context.
     attacks_per_choice = 16  # A table must stay well below the rows that it replaces.
     layer_attempts = 8  # Candidates that a sweep tries before the whole table is made.

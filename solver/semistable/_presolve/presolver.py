@@ -33,6 +33,9 @@ class Presolver:
         self.extensions: list[list[int]] | None = None
         self.choices: list[list[int]] | None = None
         self.dense = graph.attack_count >= settings.dense * graph.size
+        # Bitsets for a whole component are no larger than its lists if it is dense enough.
+        full = 32 * graph.attack_count >= graph.size**2
+        self.widest = settings.widest_bitset if full else settings.widest_probe
         self.steps = self._presolve(may_reduce)
         self._graph = graph
         self._settings = settings
@@ -46,10 +49,7 @@ class Presolver:
         settings = self._settings
         if not settings.probing:
             return
-        # Bitsets for a whole component are no larger than its lists if it is dense enough.
-        full = 32 * self._graph.attack_count >= self._graph.size**2
-        widest = settings.widest_bitset if full else settings.widest_probe
-        limits = widest, settings.window, settings.window_work
+        limits = self.widest, settings.window, settings.window_work
         prober = Prober(self.labelling, self._components(), limits, query, settings.vectors)
         while not prober.done:
             before = self.labelling.bar_count

@@ -61,11 +61,11 @@ class Engine:
     def batches(self) -> Iterator[Batch]:
         from semistable._search.product import product
 
-        self._settle()
+        self._ask_all(Part.settle)
         yield from product(list(self._fixed), list(self._parts), self._settings)
 
     def count(self) -> int:
-        self._settle()
+        self._ask_all(Part.settle)
         total = 1
         for part in list(self._parts):
             total *= part.count() ** (len(part.labels) // part.graph.size)
@@ -73,11 +73,13 @@ class Engine:
 
     def acceptance(self) -> tuple[list[int], list[int]]:
         """The arguments that are in every extension, and those that are in some but not all."""
-        answers = self._ask_all(_acceptance)
+        from semistable._search.acceptance import acceptance
+
+        answers = self._ask_all(acceptance)
         always, sometimes = list(self._fixed), []
-        for part, (held, lacked) in answers:
-            always += _in_all_copies(sorted(held - lacked), part.labels, part.graph.size)
-            sometimes += _in_all_copies(sorted(held & lacked), part.labels, part.graph.size)
+        for part, (in_all, in_some) in answers:
+            always += _in_all_copies(sorted(in_all), part.labels, part.graph.size)
+            sometimes += _in_all_copies(sorted(in_some - in_all), part.labels, part.graph.size)
         return always, sometimes
 
     def _local_witness(self, query: int, member: bool) -> tuple[list[int], list[int]] | None:
@@ -98,17 +100,6 @@ class Engine:
             self._found = query, member, labels, [labels[i] for i in found]
             return self._found[2:]
         return ([], []) if (query in self._fixed) == member else None
-
-    def _settle(self) -> None:
-        """Split the parts as far as is cheap, and find an extension of each."""
-
-        def settle(part: Part) -> None:
-            part.presolve(self._settings.listing_lead)
-            if part.presolver.reduction is not None:
-                raise SupersededError
-            part.find()
-
-        self._ask_all(settle)
 
     def _ask_all(self, question: Callable[[Part], Result]) -> list[tuple[Part, Result]]:
         answers, waiting = [], list(self._parts)
@@ -143,16 +134,3 @@ class Engine:
 def _in_all_copies(arguments: Sequence[int], labels: list[int], size: int) -> list[int]:
     starts = range(0, len(labels), size)
     return [labels[start + argument] for start in starts for argument in arguments]
-
-
-def _acceptance(part: Part) -> tuple[set[int], set[int]]:
-    """What some extension holds, and what some extension lacks. Each one found serves for all."""
-    held: set[int] = set()
-    unlacked = set(range(part.graph.size))
-    for argument in range(part.graph.size):
-        for member in (False, True):
-            unknown = argument not in held if member else argument in unlacked
-            if unknown and (found := part.find((argument, member))) is not None:
-                held.update(found)
-                unlacked.intersection_update(found)
-    return held, set(range(part.graph.size)) - unlacked

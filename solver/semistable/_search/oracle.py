@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from semistable._core.turns import Steps
 
 # Work, fitted to CaDiCaL's times on the benchmark.
-_PER_CLAUSE = 600
 _PER_CONFLICT = 10_000
 _PER_PROPAGATION = 100
 _PER_VARIABLE = 50
@@ -68,7 +67,7 @@ class Oracle:
             count = self.add_all(islice(self._unloaded, most))
             self._loaded = count < most
             self._monitor.count("clauses", count)
-            yield count * _PER_CLAUSE
+            yield 0  # Paid in advance, by the wait for the first turn.
 
     def solve(
         self, assumptions: list[int], before: Callable[[], None] | None = None
@@ -105,7 +104,6 @@ class Oracle:
         propagations: int = totals["propagations"] - self._propagations
         self._conflicts, self._propagations = totals["conflicts"], totals["propagations"]
         self._monitor.count("conflicts", conflicts)
-        self._monitor.count("propagations", propagations)
         return (
             conflicts * _PER_CONFLICT + propagations * _PER_PROPAGATION + self.top * _PER_VARIABLE
         )

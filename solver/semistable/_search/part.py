@@ -1,4 +1,4 @@
-"""One weakly connected part: which ways to an answer race each other, and at what share."""
+"""One weakly connected part: the ways to an answer, and what they tell each other."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from semistable._core.settings import Settings
 from semistable._core.turns import NoAnswerError, advance, race
 from semistable._native import Graph, Lister, outside_range
 from semistable._presolve.presolver import Presolver
+from semistable._search.schedule import Schedule
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ class Part:
         self.labels = labels
         self.stalls = stalls
         self.presolver = Presolver(graph, stalls < settings.slow_reductions, settings, monitor)
+        self.schedule = Schedule(graph, self.presolver, settings)
         self._settings = settings
         self._monitor = monitor
         self._search: RangeSearch | None = None
@@ -42,15 +44,19 @@ class Part:
         self._has_stable: bool | None = None
         self._presolved = 0
 
-    def presolve(self, lead: int) -> None:
-        """Let the presolve work alone, until it has had this much and a share per attack."""
-        lead += self._settings.lead_per_attack * self.graph.attack_count
-        while self._presolved < lead:
-            self._monitor.check()
-            self._presolved += next(self.presolver.steps, lead)
+    def settle(self) -> list[int]:
+        """Prepare for questions about all extensions, and return one. Raises SupersededError."""
+        self._presolve_alone(self._settings.listing_lead + self.schedule.loading)
+        if self.presolver.reduction is not None:
+            raise SupersededError
+        example = self.find()
+        assert example is not None
+        return example
 
     def find(self, demand: Demand | None = None) -> list[int] | None:
         """An extension that meets the demand, if there is one. Raises SupersededError."""
+        if demand is not None and not demand[1] and self._example is None:
+            self.find()  # Most extensions lack most arguments, and a refutation needs one too.
         known = self.presolver.extensions or ([] if self._example is None else [self._example])
         for members in known:
             if demand is None or (demand[0] in members) == demand[1]:
@@ -59,20 +65,24 @@ class Part:
             return None
         if self.presolver.reduction is not None:
             raise SupersededError
-        lead = (
-            self._settings.presolve_lead + self._settings.lead_per_attack * self.graph.attack_count
-        )
-        lead = max(lead - self._presolved, 0)
+        schedule, loaded = self.schedule, self._search is not None
         found = race(
             self._monitor,
+            (self._by_bitsets(demand), *schedule.for_stable_search(demand)),
             (self._by_presolve(demand), 0, 1),
-            (self._by_bitsets(demand), lead, 2 if self.presolver.dense else 0.25),
-            (self._by_clauses(demand), lead + self._loading(), self._sat_share()),
+            (self._by_clauses(demand), *schedule.for_clauses(loaded)),
         )
         if found is not None and self._example is None:
             self._example = found
             self._note_stable(not outside_range(self.graph, found))
         return found
+
+    def sibling(self, extension: list[int], demands: list[Demand]) -> list[int] | None:
+        """An extension with the same range that meets one of the demands, and with luck many."""
+        literals = [_literal(demand) for demand in demands if not self._is_barred(demand)]
+        if not literals:
+            return None
+        return self._beside_presolve(self._searching().sibling(extension, literals))
 
     def batches(self) -> Iterator[list[list[int]]]:
         """All extensions, each once."""
@@ -82,7 +92,7 @@ class Part:
         for first, undecided in self._ranges():
             yield [first]
             listing = self._listing(first, undecided)
-            for _ in listing.steps(self._loading()):
+            for _ in listing.steps(self.schedule.loading):
                 if found := listing.take():
                     yield found
                 self._monitor.check()
@@ -97,13 +107,13 @@ class Part:
             ways = [(self._count_by_listing(first, undecided), 0, 1.0)]
             if self._settings.counting and first:
                 by_cases = counter.count(self.graph, undecided, self.presolver.labelling.barred())
-                ways.append((by_cases, self._settings.kernel_slice, self._sat_share()))
+                ways.append((by_cases, *self.schedule.for_counting()))
             total += race(self._monitor, *ways)
         return total
 
     def _count_by_listing(self, first: list[int], undecided: list[int]) -> Steps[int]:
         listing, total = self._listing(first, undecided), 1
-        for work in listing.steps(self._loading()):
+        for work in listing.steps(self.schedule.loading):
             found = len(listing.take())
             total += found
             yield work + found * 20 * len(first)
@@ -126,7 +136,6 @@ class Part:
         yield members, undecided
         if not undecided:
             return
-        self.presolve(self._loading())
         search = self._searching()
         selector = search.oracle.fresh()
         while True:
@@ -147,7 +156,7 @@ class Part:
             yield from self._presolve_steps()
             raise NoAnswerError
 
-        return race(self._monitor, (steps, 0, self._sat_share()), (presolve(), 0, 1))
+        return race(self._monitor, (steps, *self.schedule.for_clauses(True)), (presolve(), 0, 1))
 
     def _by_presolve(self, demand: Demand | None) -> Steps[list[int] | None]:
         presolver = self.presolver
@@ -170,6 +179,11 @@ class Part:
             return None
         concluded = presolver.reduction or presolver.extensions or presolver.choices
         raise SupersededError if concluded else NoAnswerError
+
+    def _presolve_alone(self, total: int) -> None:
+        while self._presolved < total:
+            self._monitor.check()
+            self._presolved += next(self.presolver.steps, total)
 
     def _presolve_steps(self) -> Steps[None]:
         # Not `yield from`, which would close the presolve when a race drops this generator.
@@ -205,8 +219,7 @@ class Part:
         search = self._searching()
         if demand is None:
             return (yield from search.extension())
-        argument, member = demand
-        return (yield from search.extension_with(argument + 1 if member else -argument - 1))
+        return (yield from search.extension_with(_literal(demand), self._example))
 
     def _lister(self, undecided: list[int], demand: Demand | None) -> Lister | None:
         settings = self._settings
@@ -236,11 +249,7 @@ class Part:
     def _is_barred(self, demand: Demand | None) -> bool:
         return demand is not None and demand[1] and self.presolver.labelling.is_barred(demand[0])
 
-    def _loading(self) -> int:
-        if self._search is not None:
-            return 0
-        settings = self._settings
-        return settings.loading_work + settings.loading_per_attack * self.graph.attack_count
 
-    def _sat_share(self) -> float:
-        return 0.3 if self.presolver.dense else 3
+def _literal(demand: Demand) -> int:
+    argument, member = demand
+    return argument + 1 if member else -argument - 1

@@ -53,8 +53,8 @@ class RangeSearch:
         yield from self.solve([])
         return (yield from self.grow(self.members(), []))
 
-    def extension_with(self, literal: int) -> Steps[list[int] | None]:
-        """An extension in which S_i is as the literal says, if there is one."""
+    def extension_with(self, literal: int, known: list[int] | None) -> Steps[list[int] | None]:
+        """An extension for which the literal holds. It is sought near a `known` one, if any."""
         # Where there are stable extensions, they are the semi-stable ones.
         if self.has_stable is not False:
             everything = self.covering(())
@@ -66,13 +66,26 @@ class RangeSearch:
                 )
             if self.has_stable:
                 return None
-        while (yield from self.solve([literal])):
+        near = [] if known is None else self.covering(outside_range(self._graph, known))
+        while (yield from self._solve_near(literal, near)):
             candidate = yield from self.grow(self.members(), [literal])
             better = yield from self._larger(candidate, [])
             if better is None:
                 return candidate
             self._refute(candidate, better)
         return None
+
+    def sibling(self, extension: list[int], literals: list[int]) -> Steps[list[int] | None]:
+        """An extension with the same range, for which one of the literals holds, or many."""
+        selector = self.oracle.fresh()
+        yield from self.oracle.load()
+        self.oracle.add([-selector, *literals])
+        self.oracle.prefer([*range(-self._graph.size, 0), *literals])
+        same_range = self.covering(outside_range(self._graph, extension))
+        found = yield from self.solve([selector, *same_range])
+        self.oracle.add([-selector])
+        self.oracle.prefer([*range(-self._graph.size, 0), *(member + 1 for member in extension)])
+        return self.members() if found else None
 
     def grow(self, members: list[int], assumptions: list[int]) -> Steps[list[int]]:
         """Enlarge the range until it is maximal under the assumptions."""
@@ -96,6 +109,17 @@ class RangeSearch:
 
     def members(self) -> list[int]:
         return self.oracle.members(self._graph.size)
+
+    def _solve_near(self, literal: int, wishes: list[int]) -> Steps[bool]:
+        """Solve for the literal, and give up only those wishes that stand in its way."""
+        for _ in range(self._settings.cores if wishes else 0):
+            if (yield from self.solve([literal, *wishes])):
+                return True
+            core = set(self.oracle.core) - {literal}
+            if not core:
+                return False
+            wishes = [wish for wish in wishes if wish not in core]
+        return (yield from self.solve([literal]))
 
     def _larger(self, members: list[int], assumptions: list[int]) -> Steps[list[int] | None]:
         undecided = outside_range(self._graph, members)
