@@ -45,8 +45,6 @@ class Scanner:
 
 # presolve/
 
-WIDEST: int
-
 class Components:
     def __len__(self) -> int: ...
     def largest(self) -> int: ...

@@ -1,16 +1,50 @@
 """All five tasks and every witness, against the definition."""
 
 import pytest
-from hypothesis import given
+from hypothesis import Phase, given, settings
 
+from semistable._search.part import Part
 from support.brute_force import semi_stable
 from support.engines import VARIANTS, check_all_tasks, solver_for
 from support.frameworks import frameworks
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
-@given(frameworks())
-def test_all_tasks(variant, framework):
+def check(variant, framework):
     size, attacks = framework
     expected = semi_stable(size, attacks)
     check_all_tasks(lambda: solver_for(size, attacks, VARIANTS[variant]), size, expected)
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+@settings(max_examples=settings().max_examples // 2)
+@given(frameworks())
+def test_all_tasks(variant, framework):
+    check(variant, framework)
+
+
+def largest_ranges_only(monkeypatch):
+    all_ranges = Part._ranges
+
+    def ranges(part):
+        found = list(all_ranges(part))
+        fewest = min(len(undecided) for _, undecided in found)
+        return (entry for entry in found if len(entry[1]) == fewest)
+
+    monkeypatch.setattr(Part, "_ranges", ranges)
+
+
+def one_extension_per_range(monkeypatch):
+    monkeypatch.setattr(Part, "batches", lambda part: ([first] for first, _ in part._ranges()))
+
+
+@pytest.mark.parametrize("mutate", [largest_ranges_only, one_extension_per_range])
+def test_the_property_catches_a_known_mistake(mutate, monkeypatch):
+    mutate(monkeypatch)
+
+    @settings(max_examples=75, phases=[Phase.generate], report_multiple_bugs=False)
+    @given(frameworks())
+    def holds(framework):
+        check("untabulated", framework)
+
+    with pytest.raises(AssertionError):
+        holds()

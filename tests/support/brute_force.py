@@ -26,3 +26,13 @@ def semi_stable(size, attacks):
         if not any(covered < other for other in maximal):
             maximal.append(covered)
     return {members: covered for members, covered in ranges.items() if covered in maximal}
+
+
+def preferred(size, attacks):
+    """Map each maximal admissible set to its range."""
+    ranges = admissible_sets(size, attacks)
+    maximal = []
+    for members in sorted(ranges, key=len, reverse=True):
+        if not any(members < other for other in maximal):
+            maximal.append(members)
+    return {members: ranges[members] for members in maximal}

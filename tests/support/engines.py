@@ -28,7 +28,8 @@ VARIANTS = {
     "windows": UNTABULATED | {"widest_probe": 0, "widest_bitset": 0, "window": 4},
     "layers": {"tiny_part": 0, "dense": 0, "splitting": False, "ideal": False},
     "untabulated": UNTABULATED,
-    "cases": UNTABULATED | {"kernel_slice": 1, "step_work": 0, "listing": False, "counted_bytes": 999},
+    "cases": UNTABULATED
+    | {"kernel_slice": 1, "step_work": 0, "listing": False, "counted_bytes": 999},
     "clauses alone": NO_TECHNIQUE,
     "totalizers": NO_TECHNIQUE | {"optimum": True, "cores": 1000},
     **{f"only {name}": NO_TECHNIQUE | {name: True} for name in TECHNIQUES},
@@ -38,6 +39,18 @@ VARIANTS = {
 
 def graph_of(size, attacks):
     return Framework(range(size), attacks)._graph
+
+
+def attacks_of(graph):
+    return [(i, j) for i in range(graph.size) for j in graph.targets(i)]
+
+
+def spread(size, attacks, width):
+    """Scatter a framework among lone self-attackers, so that it straddles words and vectors."""
+    wide = max(size, width)
+    places = [(wide - 1) * i // max(size - 1, 1) for i in range(size)]
+    padding = [(i, i) for i in set(range(wide)) - set(places)]
+    return wide, places, [(places[i], places[j]) for i, j in attacks] + padding
 
 
 def finish(steps):

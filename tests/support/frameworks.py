@@ -67,3 +67,31 @@ def frameworks(draw):
     size, attacks = draw(st.one_of(rivals(), joined(), cycles(), scattered(), mutual()))
     order = draw(st.just(range(size)) | st.permutations(range(size)))
     return size, sorted({(order[i], order[j]) for i, j in attacks})
+
+
+def nonempty():
+    return frameworks().filter(lambda framework: framework[0] > 0)
+
+
+@st.composite
+def layered(draw):
+    """Small components with a choice each, the earlier ones attacking the later."""
+    size, attacks = 0, set()
+    for width in draw(st.lists(st.integers(2, 4), min_size=2, max_size=4)):
+        ring = [(i, (i + 1) % width) for i in range(width)] + [(1, 0)]
+        attacks |= {(size + i, size + j) for i, j in ring + draw(pairs(width, 3))}
+        for i, j in draw(pairs(16, 4)) if size else ():
+            attacks.add((i % size, size + j % width))
+        size += width
+    return size, sorted(attacks)
+
+
+@st.composite
+def tournaments(draw):
+    """Rivals of which one wins, each with its own self-attackers: many overlapping cores."""
+    sides, loops = draw(st.integers(3, 5)), draw(st.integers(4, 9))
+    attacks = [(i, j) for i in range(sides) for j in range(sides) if i != j]
+    for loop in range(sides, sides + loops):
+        reached_by = draw(st.sets(st.integers(0, sides - 1), min_size=1, max_size=3))
+        attacks += [(loop, loop), *((side, loop) for side in sorted(reached_by))]
+    return sides + loops, attacks

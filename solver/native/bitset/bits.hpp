@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
 // Code is compiled for the instructions of the function that it is inlined into; see explorer.cpp.
 #define SEMISTABLE_INLINE __attribute__((always_inline)) inline
@@ -68,29 +69,37 @@ struct alignas(32) Bits {
   }
 
   // One bit for each word that is not zero. Going by it spares a hard-to-predict branch per word.
-  SEMISTABLE_INLINE Word occupied() const {
-    static_assert(kWords <= 64);
-    Vector mask{};
-    for (int v = 0; v < kVectors; ++v) mask |= ~(vector(v) == 0) & Vector{1, 2, 4, 8} << 4 * v;
-    return mask[0] | mask[1] | mask[2] | mask[3];
+  using Occupied = std::conditional_t<(kWords > 64), __uint128_t, Word>;
+  SEMISTABLE_INLINE Occupied occupied() const {
+    static_assert(kWords <= 128);
+    Vector masks[2] = {};
+    for (int v = 0; v < kVectors; ++v)
+      masks[v / 16] |= ~(vector(v) == 0) & Vector{1, 2, 4, 8} << 4 * (v % 16);
+    const Vector &low = masks[0], &high = masks[1];
+    return __uint128_t{high[0] | high[1] | high[2] | high[3]} << 64 |
+           (low[0] | low[1] | low[2] | low[3]);
+  }
+  static SEMISTABLE_INLINE int lowest(Occupied mask) {
+    if (kWords <= 64 || Word(mask) != 0) return __builtin_ctzll(mask);
+    return 64 + __builtin_ctzll(__uint128_t{mask} >> 64);
   }
   // The set must not be empty.
   SEMISTABLE_INLINE int first() const {
-    const int w = __builtin_ctzll(occupied());
+    const int w = lowest(occupied());
     return 64 * w + __builtin_ctzll(words[w]);
   }
 
   // Takes the bits of a copy one by one: `for (auto rest = bits.walk(); rest;) use(rest.next());`
   struct Walk {
     Bits rest;
-    Word occupied;
+    Occupied occupied;
 
     SEMISTABLE_INLINE explicit operator bool() const { return occupied != 0; }
     SEMISTABLE_INLINE int next() {
-      const int w = __builtin_ctzll(occupied);
+      const int w = lowest(occupied);
       const Word word = rest.words[w];
       rest.words[w] = word & (word - 1);
-      occupied ^= Word{rest.words[w] == 0} << w;
+      occupied ^= Occupied{rest.words[w] == 0} << w;
       return 64 * w + __builtin_ctzll(word);
     }
   };

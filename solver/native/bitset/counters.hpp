@@ -11,7 +11,7 @@ class Counters {
  public:
   using Set = Bits<kVectors>;
   static constexpr int kFewestPlanes = 4;
-  static constexpr int kMostPlanes = 13;
+  static constexpr int kMostPlanes = 14;
 
   // All counters become 0, with room to count to `largest`.
   SEMISTABLE_INLINE void clear(int largest) {

@@ -195,7 +195,9 @@ std::unique_ptr<Explorer> Explorer::create(const Graph& graph, Span scope,
   if (scope.size() <= 256) return of_width<1>(graph, scope, positions, vectors);
   if (scope.size() <= 512) return of_width<2>(graph, scope, positions, vectors);
   if (scope.size() <= 1024) return of_width<4>(graph, scope, positions, vectors);
-  if (scope.size() <= kWidest) return of_width<16>(graph, scope, positions, vectors);
+  if (scope.size() <= 2048) return of_width<8>(graph, scope, positions, vectors);
+  if (scope.size() <= 4096) return of_width<16>(graph, scope, positions, vectors);
+  if (scope.size() <= kWidest) return of_width<32>(graph, scope, positions, vectors);
   throw std::length_error("too many arguments for bitsets");
 }
 

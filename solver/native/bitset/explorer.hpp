@@ -29,7 +29,7 @@ struct Role {
 
 class Explorer {
  public:
-  static constexpr int kWidest = 4096;
+  static constexpr int kWidest = 8192;
 
   // `positions` maps the graph's arguments to the scope, and the others to -1. A self-attacker is
   // never a candidate. Without `vectors`, only the instructions of every processor are used.

@@ -96,7 +96,6 @@ void bind_presolve(nb::module_& module) {
       if (!covered[argument]) outside.push_back(argument);
     return outside;
   });
-  module.attr("WIDEST") = Explorer::kWidest;
 
   bind_labelling(module);
   bind_kernel<Prober>(module, "Prober")

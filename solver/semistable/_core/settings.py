@@ -24,9 +24,11 @@ class Settings:
     kernel_slice = MILLISECOND
     step_work = 5000  # Of one step in Python.
     first_conflicts = 200
-    longest_sat_slice = 100 * MILLISECOND
+    longest_sat_slice = 80 * MILLISECOND
     clauses_per_slice = 50_000
-    listing_lead = 30 * MILLISECOND  # The presolve's time alone in EE and CE, where splits pay most.
+    listing_lead = (
+        30 * MILLISECOND
+    )  # The presolve's time alone in EE and CE, where splits pay most.
     loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
     loading_per_attack = 1500
     patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
@@ -34,16 +36,17 @@ class Settings:
     # Sizes.
     tiny_part = 16  # Tabulated at once.
     widest_probe = 1024
-    widest_bitset = 4096
+    widest_bitset = 8192  # The most that the kernels take.
     window = 256
     window_work = MILLISECOND // 4
     dense = 6  # Attacks per argument, from which bitsets tend to beat clause learning.
-    most_options = 256  # Of a block in one context.
+    most_options = 256  # Of a block in one context, besides four per attack on an argument.
     attacks_per_choice = 16  # A table must stay well below the rows that it replaces.
     layer_attempts = 8  # Candidates that a sweep tries before the whole table is made.
     ideal_rounds = 8
     slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
-    cores = 8  # Then the optimum of (5) is given up for a maximal range.
+    cores = 8  # Past these two, the optimum of (5) is given up for a maximal range.
+    core_conflicts = 500
     batch = 512  # Extensions that travel together.
     counted_bytes = 1 << 30  # Of parts whose count is remembered.
     cached_members = 1_000_000  # Of a part's extensions, kept for the next round of a product.

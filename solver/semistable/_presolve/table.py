@@ -34,6 +34,7 @@ class Table:
         self.undecided: list[int] = []
         self.known: dict[Context, list[int]] = {}
         self.most = settings.most_options + graph.attack_count // settings.attacks_per_choice
+        self._most_options = settings.most_options + 4 * (graph.attack_count // graph.size)
         self._settings = settings
         self._monitor = monitor
         self._open: Context | None = None
@@ -47,7 +48,7 @@ class Table:
                 kernel.open(*context)
             work = advance(kernel, settings.kernel_slice, self._monitor, "tabulating")
             options = kernel.options()
-            if len(options) > settings.most_options or len(self.known) > self.most:
+            if len(options) > self._most_options or len(self.known) > self.most:
                 raise TableOverflowError
             if kernel.done:
                 fresh = kernel.undecided_from(len(self.undecided))
@@ -72,6 +73,8 @@ class Table:
 
     def semi_stable(self, options: list[int]) -> list[list[int]]:
         """For a part that is one block: the members of each option whose range is maximal."""
-        masks = set(self.undecided)
-        minimal = {mask for mask in masks if all(other & ~mask for other in masks - {mask})}
+        minimal: set[int] = set()
+        for mask in sorted(set(self.undecided), key=int.bit_count):
+            if mask not in map(mask.__or__, minimal):
+                minimal.add(mask)
         return [self.kernel.members(one) for one in options if self.undecided[one] in minimal]

@@ -107,7 +107,10 @@ class LayerSearch:
             for (state, (gaps, trail)), own in zip(states.items(), options, strict=True):
                 kept = tuple(state[i] for i in staying)
                 for option in filter(selected.__contains__, own):
-                    key, total = kept + (option,) * stays, gaps + table.undecided[option].bit_count()
+                    key, total = (
+                        kept + (option,) * stays,
+                        gaps + table.undecided[option].bit_count(),
+                    )
                     if key not in following or total < following[key][0]:
                         following[key] = total, (block, option, trail)
             states = following

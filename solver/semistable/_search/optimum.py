@@ -11,40 +11,45 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
-    from pysat.card import ITotalizer
-
     from semistable._core.turns import Steps
+    from semistable._model.totalizer import Totalizer
     from semistable._search.oracle import Oracle
+
+    # Each assumption, with the totalizer and the number of failures that it stands for, if any.
+    Assumed = dict[int, tuple[Totalizer, int] | None]
+
+_ENDLESS = float("inf")
 
 
 def maximise(
-    oracle: Oracle, solve: Callable[[list[int]], Steps[bool]], goals: Iterable[int], cores: float
+    oracle: Oracle,
+    solve: Callable[[list[int]], Steps[bool]],
+    goals: Iterable[int],
+    cores: float = _ENDLESS,
+    conflicts: float = _ENDLESS,
 ) -> Steps[bool]:
     """Leave a model with the most goals true in the oracle.
 
-    False if there is no model at all, or if that takes more than so many `cores`.
+    False if there is no model at all, or at the first core beyond so many `cores` or `conflicts`.
     """
-    assumed = dict.fromkeys(goals)
-    sums: dict[int, tuple[ITotalizer, int]] = {}
-    # Totalizers wait until the cores run dry: they may not be needed, and cost an import.
+    conflicts += oracle.conflicts
+    assumed: Assumed = dict.fromkeys(goals)
+    # Totalizers wait until the cores run dry, since they may not be needed.
     waiting: list[list[int]] = []
     while True:
         if (yield from solve(list(assumed))):
             if all(_failures(oracle.model, core) == 1 for core in waiting):
                 return True
-            for core in waiting:
-                _allow(oracle, _totalizer(oracle, core), 1, assumed, sums)
-            waiting.clear()
+            while waiting:
+                _relax(oracle, waiting.pop(), assumed)
             continue
         core = oracle.core
         cores -= 1
-        if not core or cores < 0:
+        if not core or cores < 0 or oracle.conflicts > conflicts:
             return False
         for literal in core:
-            del assumed[literal]
-            if literal in sums:
-                totalizer, allowed = sums.pop(literal)
-                _allow(oracle, totalizer, allowed + 1, assumed, sums)
+            if (bound := assumed.pop(literal)) is not None:
+                _allow_one_more(oracle, *bound, assumed)
         if len(core) > 1:
             waiting.append(core)
 
@@ -53,30 +58,19 @@ def _failures(model: list[int], core: list[int]) -> int:
     return sum(model[abs(literal) - 1] != literal for literal in core)
 
 
-def _totalizer(oracle: Oracle, core: list[int]) -> ITotalizer:
-    from pysat.card import ITotalizer
+def _relax(oracle: Oracle, core: list[int], assumed: Assumed) -> None:
+    from semistable._model.totalizer import Totalizer
 
-    totalizer = ITotalizer([-literal for literal in core], ubound=1, top_id=oracle.top)
-    oracle.top = totalizer.top_id
-    oracle.add_all(totalizer.cnf.clauses)
-    return totalizer
+    _assume(oracle, Totalizer([-literal for literal in core], oracle.top), 1, assumed)
 
 
-def _allow(
-    oracle: Oracle,
-    totalizer: ITotalizer,
-    failures: int,
-    assumed: dict[int, None],
-    sums: dict[int, tuple[ITotalizer, int]],
-) -> None:
-    """Assume that no more than `failures` of the totalizer's inputs hold."""
-    if failures >= len(totalizer.lits):
-        return
-    if failures > totalizer.ubound:
-        loaded = len(totalizer.cnf.clauses)
-        totalizer.increase(ubound=failures, top_id=oracle.top)
-        oracle.top = max(oracle.top, totalizer.top_id)
-        oracle.add_all(totalizer.cnf.clauses[loaded:])
-    literal = -totalizer.rhs[failures]
-    assumed[literal] = None
-    sums[literal] = totalizer, failures
+def _allow_one_more(oracle: Oracle, totalizer: Totalizer, failures: int, assumed: Assumed) -> None:
+    if failures + 1 < totalizer.size:
+        totalizer.extend(failures + 1, oracle.top)
+        _assume(oracle, totalizer, failures + 1, assumed)
+
+
+def _assume(oracle: Oracle, totalizer: Totalizer, failures: int, assumed: Assumed) -> None:
+    oracle.top = max(oracle.top, totalizer.top)
+    oracle.add_all(totalizer.clauses)
+    assumed[-totalizer.more_than[failures]] = totalizer, failures

@@ -21,9 +21,13 @@ if TYPE_CHECKING:
 
     from semistable._core.turns import Steps
 
+# Each slice starts CaDiCaL's schedule anew, so it would never reach its stable mode, which halves
+# the time on sparse graphs. Eliminated variables would have to come back for later assumptions.
+_OPTIONS = {"stabilizeonly": 1, "chrono": 0, "elim": 0}
+
 # Work, fitted to CaDiCaL's times on the benchmark.
 _PER_CONFLICT = 10_000
-_PER_PROPAGATION = 100
+_PER_PROPAGATION = 150
 _PER_VARIABLE = 50
 
 
@@ -40,8 +44,10 @@ class Oracle:
         self._loaded = False
         self._settings = settings
         self._monitor = monitor
-        self._conflicts = self._propagations = 0
+        self.conflicts = self._propagations = 0
         monitor.count("SAT solvers")
+        for option, value in _OPTIONS.items():
+            pysolvers.cadical195_set(self._solver, option, value)
 
     def __del__(self) -> None:
         self._delete(self._solver, None)
@@ -100,9 +106,9 @@ class Oracle:
 
     def _work(self) -> int:
         totals = pysolvers.cadical195_acc_stats(self._solver)
-        conflicts: int = totals["conflicts"] - self._conflicts
+        conflicts: int = totals["conflicts"] - self.conflicts
         propagations: int = totals["propagations"] - self._propagations
-        self._conflicts, self._propagations = totals["conflicts"], totals["propagations"]
+        self.conflicts, self._propagations = totals["conflicts"], totals["propagations"]
         self._monitor.count("conflicts", conflicts)
         return (
             conflicts * _PER_CONFLICT + propagations * _PER_PROPAGATION + self.top * _PER_VARIABLE

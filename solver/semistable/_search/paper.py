@@ -6,7 +6,6 @@ it. The rounds end when nothing is feasible. Every task reads this one list, as 
 
 from collections.abc import Iterator
 from itertools import count
-from math import inf
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
@@ -62,7 +61,7 @@ class PaperEngine:
 
     def _round(self) -> None:
         oracle, graph = self._oracle, self._graph
-        steps = maximise(oracle, oracle.solve, self._objective, cores=inf)
+        steps = maximise(oracle, oracle.solve, self._objective)
         self._feasible = race(self._monitor, (steps, 0, 1))
         if self._feasible:
             members = oracle.members(graph.size)

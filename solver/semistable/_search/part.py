@@ -193,7 +193,7 @@ class Part:
 
     def _by_bitsets(self, demand: Demand | None) -> Steps[list[int] | None]:
         """Where there are stable extensions, they are the semi-stable ones."""
-        if self._has_stable is False or self.presolver.choices is not None:
+        if self._has_stable is False or not self.schedule.tries_stable_search():
             raise NoAnswerError
         found = yield from self._stable(demand)
         if found is not None:

@@ -45,9 +45,10 @@ class RangeSearch:
         self._bars: set[int] = set()
 
     def extension(self) -> Steps[list[int]]:
-        """An optimum of (5) if few cores stand in its way, or else any maximal range."""
-        cores = self._settings.cores if self._settings.optimum else 0
-        if (yield from maximise(self.oracle, self.solve, self.covering(()), cores)):
+        """An optimum of (5) if only a few easy cores stand in the way, or else any extension."""
+        settings = self._settings
+        limits = settings.cores if settings.optimum else 0, settings.core_conflicts
+        if (yield from maximise(self.oracle, self.solve, self.covering(()), *limits)):
             return self.members()
         self.has_stable = False
         yield from self.solve([])
@@ -60,10 +61,13 @@ class RangeSearch:
             everything = self.covering(())
             if (yield from self.solve([literal, *everything])):
                 return self.members()
+            if self.has_stable is None and literal not in self.oracle.core:
+                self.has_stable = False
+            # That no admissible set holds the query is often the shorter proof.
+            if self.has_stable is None and not (yield from self.solve([literal])):
+                return None
             if self.has_stable is None:
-                self.has_stable = literal in self.oracle.core and (
-                    yield from self.solve(everything)
-                )
+                self.has_stable = yield from self.solve(everything)
             if self.has_stable:
                 return None
         near = [] if known is None else self.covering(outside_range(self._graph, known))

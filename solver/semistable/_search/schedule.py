@@ -16,8 +16,12 @@ class Schedule:
         self.loading = settings.loading_work + settings.loading_per_attack * graph.attack_count
         self._tiny = graph.size <= settings.tiny_part
         self.compact = presolver.dense and graph.size <= presolver.widest
+        self._fits = graph.size <= presolver.widest
         self._presolver = presolver
         self._slice = settings.kernel_slice
+
+    def tries_stable_search(self) -> bool:
+        return self._fits and self._presolver.choices is None
 
     def for_stable_search(self, demand: tuple[int, bool] | None) -> tuple[int, float]:
         """It goes first, as it often ends at once. A tiny part's table answers more, as fast."""

@@ -1,0 +1,42 @@
+from itertools import islice
+
+from hypothesis import given
+
+from semistable._model.cuts import swap_cuts
+from semistable._model.rows import U, variables
+from support.brute_force import admissible_sets, semi_stable
+from support.engines import graph_of, solver_for
+from support.frameworks import frameworks, layered
+
+
+@given(frameworks() | layered())
+def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
+    size, _ = framework
+    graph, covered = graph_of(*framework), variables(U, size)
+    ranges, extensions = admissible_sets(*framework), semi_stable(*framework)
+
+    def satisfies(members, clause):
+        true = {i + 1 for i in members} | {covered[i] for i in ranges[members]}
+        return any((abs(literal) in true) == (literal > 0) for literal in clause)
+
+    pairs = ((one, other) for one in reversed(ranges) for other in ranges)
+    for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 60):
+        gains = sorted(ranges[better] - ranges[worse])
+        cuts = list(swap_cuts(graph, covered, sorted(worse), sorted(better), gains))
+        assert cuts
+        for cut in cuts:
+            assert not satisfies(worse, cut)
+            assert all(satisfies(members, cut) for members in extensions)
+
+
+def test_one_cut_refutes_a_local_flaw_among_many_ranges():
+    # In each of 30 rivalries either side covers a self-attacker of its own; in the last, one does.
+    rivalries = 30
+    attacks = []
+    for first in range(0, 4 * rivalries, 4):
+        left, right, one, other = range(first, first + 4)
+        attacks += [(left, right), (right, left), (one, one), (other, other), (left, one)]
+        attacks.append((right if first < 4 * rivalries - 4 else left, other))
+    solver = solver_for(4 * rivalries, attacks, {"splitting": False, "tables": False})
+    assert not solver.credulous(4 * rivalries - 3)
+    assert solver._monitor.counts["candidates refuted"] == 1
