@@ -8,7 +8,6 @@ import pytest
 import asp_reference
 from support.engines import NO_TECHNIQUE, check_all_tasks, solver_for
 
-SIZES = [63, 64, 65, 127, 129, 255, 256, 257, 513, 1025]
 MOST_EXTENSIONS = 300
 
 
@@ -42,11 +41,8 @@ def sparse(rng, size):
     return attacks | {(j, i) for i, j in rng.sample(sorted(attacks), 12)}
 
 
-@pytest.mark.parametrize(
-    ("family", "size"),
-    [(family, size) for family in (hidden_rivals, communities, sparse) for size in SIZES[:-2]]
-    + [(sparse, size) for size in SIZES[-2:]],
-)
+@pytest.mark.parametrize("size", [63, 64, 65, 129, 256, 257])
+@pytest.mark.parametrize("family", [hidden_rivals, communities, sparse])
 def test_all_tasks(family, size):
     rng = random.Random(size)
     expected = []

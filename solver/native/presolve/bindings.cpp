@@ -63,9 +63,10 @@ void bind_tabulator(nb::module_& module) {
       .def("block_of", &Tabulator::block_of)
       .def("parents", [](const Tabulator& tabulator,
                          int block) { return tabulator.parents(checked(block, tabulator.size())); })
-      .def("open", [](Tabulator& tabulator, int block, const std::vector<int>& given) {
-        tabulator.open(checked(block, tabulator.size()), given);
-      })
+      .def("open",
+           [](Tabulator& tabulator, int block, const std::vector<int>& given) {
+             tabulator.open(checked(block, tabulator.size()), given);
+           })
       .def("options", &Tabulator::options)
       .def("members", [](const Tabulator& tabulator,
                          int choice) { return tabulator.choices().at(choice).members; })

@@ -7,8 +7,8 @@
 
 namespace semistable {
 
-Prober::Prober(Labelling& labelling, const Lists& components, Limits limits,
-               Argument query, bool vectors)
+Prober::Prober(Labelling& labelling, const Lists& components, Limits limits, Argument query,
+               bool vectors)
     : graph_(labelling.graph()),
       components_(components),
       labelling_(labelling),

@@ -21,8 +21,8 @@ class Prober {
   };
 
   // With a `query` other than -1, that argument alone is probed.
-  Prober(Labelling& labelling, const Lists& components, Limits limits,
-         Argument query, bool vectors);
+  Prober(Labelling& labelling, const Lists& components, Limits limits, Argument query,
+         bool vectors);
 
   // Works on; the bars go to the labelling.
   void advance(Work& budget);

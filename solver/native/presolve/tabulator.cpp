@@ -122,7 +122,8 @@ std::pair<std::vector<int>, std::vector<std::vector<int>>> Tabulator::cover_clas
     std::vector<int> own;
     std::vector<Mask> missing(blocks_[block].size(), empty_mask(numbers_[block].size()));
     for (const auto& [_, number] : numbers_[block]) {
-      each_bit(choices_[number].undecided, [&](int position) { add(missing[position], own.size()); });
+      each_bit(choices_[number].undecided,
+               [&](int position) { add(missing[position], own.size()); });
       own.push_back(number);
     }
     std::map<Mask, int> class_with;

@@ -3,7 +3,8 @@
 // The blocks are strong components, or else one block holds everything. Preferred semantics is
 // directional: within a block, an extension is a maximal admissible set, once the targets of
 // earlier members are out and those of earlier undecided arguments are barred. So the preferred
-// extensions are exactly the ways to take, block by block, an option that the earlier choices leave.
+// extensions are exactly the ways to take, block by block, an option that the earlier choices
+// leave.
 #pragma once
 
 #include <map>

@@ -33,11 +33,12 @@ nb::list render_each(Printer& printer, const Arguments& shared, const std::vecto
 void bind_process(nb::module_& module) {
   nb::class_<Printer>(module, "Printer")
       .def(nb::init<const Names&, std::string, std::string, std::string>(), nb::keep_alive<1, 2>())
-      .def("render", [](Printer& printer, Arguments members) {
-        checked(members, printer.size());
-        const std::string& text = printer.render(std::move(members));
-        return nb::bytes(text.data(), text.size());
-      })
+      .def("render",
+           [](Printer& printer, Arguments members) {
+             checked(members, printer.size());
+             const std::string& text = printer.render(std::move(members));
+             return nb::bytes(text.data(), text.size());
+           })
       .def("render_each", render_each);
 
   module.def("watch", watch);

@@ -36,11 +36,10 @@ void bind_search(nb::module_& module) {
       .def_rw("room", &Lister::room)
       .def("take", &Lister::take)
       .def("explored", &Lister::explored);
-  module.def("cut_to_range",
-             [](const Graph& graph, const Arguments& undecided, const Arguments& barred) {
-               return cut_to_range(graph, checked(undecided, graph.size()),
-                                   checked(barred, graph.size()));
-             });
+  module.def(
+      "cut_to_range", [](const Graph& graph, const Arguments& undecided, const Arguments& barred) {
+        return cut_to_range(graph, checked(undecided, graph.size()), checked(barred, graph.size()));
+      });
   module.def("parts_in_case", counted_parts);
 }
 

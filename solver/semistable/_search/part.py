@@ -68,7 +68,7 @@ class Part:
         schedule, loaded = self.schedule, self._search is not None
         found = race(
             self._monitor,
-            (self._by_bitsets(demand), *schedule.for_stable_search(demand)),
+            (self._by_bitsets(demand), *schedule.for_stable_search()),
             (self._by_presolve(demand), 0, 1),
             (self._by_clauses(demand), *schedule.for_clauses(loaded)),
         )

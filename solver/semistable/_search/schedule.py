@@ -23,14 +23,14 @@ class Schedule:
     def tries_stable_search(self) -> bool:
         return self._fits and self._presolver.choices is None
 
-    def for_stable_search(self, demand: tuple[int, bool] | None) -> tuple[int, float]:
+    def for_stable_search(self) -> tuple[int, float]:
         """It goes first, as it often ends at once. A tiny part's table answers more, as fast."""
         if self._tiny:
             return self._slice, 1
         if not self.compact or self._presolver.layers() is not None:
             return 0, 0.1
-        # It takes a quarter of the probing at most, but a query's own probe is quicker still.
-        return 0, 1 if demand is not None and demand[1] else 4
+        # It ends long before the probing would, so little is lost if it finds nothing.
+        return 0, 6
 
     def for_clauses(self, loaded: bool) -> tuple[int, float]:
         if self._presolver.layers() is not None:
