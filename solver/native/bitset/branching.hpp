@@ -17,6 +17,7 @@ SEMISTABLE_INLINE int best_answer(const Matrix<kVectors>& matrix, const Node<kVe
   const Set scarce = node.coverers.smallest(node.threats - scarcest);
   const Set latent = node.uncovered - node.threats;
   const Set scarce_latent = latent - node.coverers.from_plane(2);
+  const bool any_latent = latent.any();
 
   Set answers{};
   int taken = 0;
@@ -31,9 +32,9 @@ SEMISTABLE_INLINE int best_answer(const Matrix<kVectors>& matrix, const Node<kVe
     const std::int64_t if_dropped = 16 * covers.count_shared(scarcest) +
                                     5 * covers.count_shared(scarce) +
                                     covers.count_shared(node.threats);
-    const std::int64_t if_taken = (covers | attackers).count_shared(node.candidates) +
-                                  6 * attackers.count_shared(scarce_latent) +
-                                  2 * attackers.count_shared(latent) + 2;
+    std::int64_t if_taken = 2 + matrix.conflicts(candidate).count_shared(node.candidates);
+    if (any_latent)
+      if_taken += 6 * attackers.count_shared(scarce_latent) + 2 * attackers.count_shared(latent);
     best = if_dropped * if_taken > best_score ? candidate : best;
     best_score = std::max(if_dropped * if_taken, best_score);
   }

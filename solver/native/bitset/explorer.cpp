@@ -17,7 +17,8 @@ class Search : public Explorer {
 
   void start(Goal goal, const std::vector<Role>& roles, int member) override {
     Node<kVectors>& root = path_[0].node;
-    root.members = root.candidates = root.uncovered = root.hopeless = wanted_ = leaving_ = Set{};
+    root.members = root.candidates = root.uncovered = root.hopeless = root.examined = Set{};
+    wanted_ = leaving_ = Set{};
     for (int i = 0; i < matrix_.size; ++i) {
       if (roles[i].candidate && !matrix_.self_attackers.has(i)) root.candidates.add(i);
       if (roles[i].uncovered) root.uncovered.add(i);

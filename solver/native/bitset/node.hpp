@@ -30,6 +30,11 @@ struct Matrix {
     }
   }
 
+  // Itself included.
+  SEMISTABLE_INLINE Set conflicts(int argument) const {
+    return covers[argument] | covered_by[argument];
+  }
+
   void link(int coverer, int target) {
     covers[coverer].add(target);
     covered_by[target].add(coverer);
@@ -51,6 +56,7 @@ struct Node {
   Set uncovered;
   Set threats;                  // Uncovered, and must not stay so.
   Set hopeless;                 // Uncovered, and will stay so.
+  Set examined;                 // Threats that were seen with two answers left.
   Counters<kVectors> coverers;  // How many candidates cover each argument.
 
   SEMISTABLE_INLINE void assign(const Node& other) {
@@ -59,6 +65,7 @@ struct Node {
     uncovered.assign(other.uncovered);
     threats.assign(other.threats);
     hopeless.assign(other.hopeless);
+    examined.assign(other.examined);
     coverers.assign(other.coverers);
   }
 
@@ -72,7 +79,7 @@ struct Node {
     members.add(member);
     uncovered -= matrix.covers[member];
     threats = (threats | matrix.covered_by[member]) & uncovered;
-    return (matrix.covers[member] | matrix.covered_by[member]) & candidates;
+    return matrix.conflicts(member) & candidates;
   }
 
   // Drops the candidates in `leaving`, and draws the consequences. False at a dead end.
@@ -97,11 +104,26 @@ struct Node {
         if (!answers.any()) return false;
         leaving |= join(matrix, answers.first());
       }
+      if (!leaving.any()) leaving = against_both_answers(matrix);
     } while (leaving.any());
     return true;
   }
 
  private:
+  // One of a threat's two answers must join, so a candidate in conflict with both cannot.
+  SEMISTABLE_INLINE Set against_both_answers(const Matrix<kVectors>& matrix) {
+    const Set fresh = threats - coverers.from_plane(2) - coverers.odd() - examined;
+    examined |= fresh;
+    Set losers{};
+    for (auto rest = fresh.walk(); rest;) {
+      const Set answers = matrix.covered_by[rest.next()] & candidates;
+      auto both = answers.walk();
+      const int one = both.next(), other = both.next();
+      losers |= (matrix.conflicts(one) & matrix.conflicts(other)) - answers;
+    }
+    return losers & candidates;
+  }
+
   SEMISTABLE_INLINE void drop(const Matrix<kVectors>& matrix, const Set& leaving, Work& budget) {
     candidates -= leaving;
     const int left = leaving.count(), staying = candidates.count();
@@ -109,7 +131,7 @@ struct Node {
       recount(matrix);
     else
       coverers.template update<-1>(matrix.covers.data(), leaving, matrix.size);
-    budget -= kVectors * (40 + std::min(left, staying) * coverers.planes() / 3);
+    budget -= kVectors * (70 + std::min(left, staying) * coverers.planes() / 3);
   }
 };
 
