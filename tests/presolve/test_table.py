@@ -36,7 +36,7 @@ def test_the_choices_that_fit_are_the_preferred_extensions(framework):
 def test_one_block_gives_the_semi_stable_extensions(width, framework, vectors):
     wide, places, moved = spread(*framework, width)
     table = table_of(graph_of(wide, moved), single_component, vectors=vectors)
-    found = table.semi_stable(finish(table.options((0, ()))))
+    found = map(table.kernel.members, table.undominated(finish(table.options((0, ())))))
     expected = [sorted(places[i] for i in members) for members in semi_stable(*framework)]
     assert sorted(found) == sorted(expected)
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 
 from semistable._core.errors import UsageError, excerpt
+from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,6 +52,13 @@ class Options:
         if name not in self:
             raise UsageError(f"{name} is missing: give {meaning}")
         return self._values[name]
+
+    def task(self) -> str:
+        """The task of -p, which for DC and DS must come with -a."""
+        task = check_task(self.required("-p", f"one of {', '.join(TASKS)}"))
+        if task in QUERY_TASKS:
+            self.required("-a", f"the argument that {task} asks about")
+        return task
 
     def name(self, option: str) -> str | None:
         """An argument's name, which is UTF-8 in any locale."""

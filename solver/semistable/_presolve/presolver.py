@@ -90,9 +90,10 @@ class Presolver:
             return False
         table = Table(graph, single_component(graph), settings, self._monitor)
         try:
-            self.extensions = table.semi_stable((yield from table.options((0, ()))))
+            options = yield from table.options((0, ()))
         except TableOverflowError:
             return False
+        self.extensions = list(map(table.kernel.members, table.undominated(options)))
         return True
 
     def _tabulate_layers(self) -> Steps[bool]:

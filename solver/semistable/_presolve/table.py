@@ -71,10 +71,13 @@ class Table:
             choices.append(list(own))
         return choices
 
-    def semi_stable(self, options: list[int]) -> list[list[int]]:
-        """For a part that is one block: the members of each option whose range is maximal."""
+    def undominated(self, options: list[int]) -> list[int]:
+        """Those whose range is maximal among the options.
+
+        In a block that attacks no other, only these can be part of a semi-stable extension.
+        """
         minimal: set[int] = set()
-        for mask in sorted(set(self.undecided), key=int.bit_count):
+        for mask in sorted({self.undecided[option] for option in options}, key=int.bit_count):
             if mask not in map(mask.__or__, minimal):
                 minimal.add(mask)
-        return [self.kernel.members(one) for one in options if self.undecided[one] in minimal]
+        return [option for option in options if self.undecided[option] in minimal]

@@ -1,8 +1,6 @@
 """Runs Graphviz's `dot`."""
 
-import os
 import subprocess
-import sys
 import tempfile
 
 from semistable._core.errors import OutputError, printable
@@ -29,7 +27,6 @@ def render(dot: str, format: str, monitor: Monitor) -> bytes:
                 stdin=source,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                env=_environment(),
             )
         except FileNotFoundError:
             raise OutputError(_MISSING) from None
@@ -52,13 +49,3 @@ def _wait(process: subprocess.Popen[bytes], monitor: Monitor) -> tuple[bytes, by
             return process.communicate(timeout=_SECONDS_PER_WAIT)
         except subprocess.TimeoutExpired:
             monitor.check()
-
-
-def _environment() -> dict[str, str]:
-    """The standalone binary puts its own libraries first, which other programs must not load."""
-    environment = dict(os.environ)
-    if getattr(sys, "frozen", False):
-        environment.pop("LD_LIBRARY_PATH", None)
-        if original := environment.get("LD_LIBRARY_PATH_ORIG"):
-            environment["LD_LIBRARY_PATH"] = original
-    return environment

@@ -7,7 +7,7 @@ One extension: in each block keep only the partial extensions whose undecided ar
 one smallest set. A larger range would have to agree in the first block, so be kept, and so on.
 
 With a query: sweep the blocks that bear on it for ways to meet the demand. If there is none, no
-preferred extension meets it. Otherwise complete one, and sweep for the largest range above it.
+extension meets it. Otherwise complete one, and sweep for the largest range above it.
 That range is maximal, and if its extension still meets the demand, it is the answer.
 """
 
@@ -34,6 +34,7 @@ class LayerSearch:
     def __init__(self, table: Table, settings: Settings) -> None:
         self._table = table
         self._settings = settings
+        self._attacking = set().union(*table.parents)
         self._order = _depth_first(table.parents)
 
     def find(self, demand: tuple[int, bool] | None) -> Steps[list[int] | None]:
@@ -97,7 +98,8 @@ class LayerSearch:
             places = [front.index(parent) for parent in table.parents[block]]
             options = []
             for state in states:
-                options.append((yield from table.options((block, tuple(state[i] for i in places)))))
+                own = yield from table.options((block, tuple(state[i] for i in places)))
+                options.append(own if block in self._attacking else table.undominated(own))
             selected = set(select(block, [option for own in options for option in own]))
 
             staying = [i for i, earlier in enumerate(front) if needed_until[earlier] != block]

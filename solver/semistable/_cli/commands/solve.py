@@ -11,7 +11,7 @@ from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
-from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
+from semistable._core.tasks import QUERY_TASKS
 from semistable._formats.reader import read_monitored
 from semistable._formats.styles import STYLES, Style, default_style
 from semistable._native import Names, Printer
@@ -65,10 +65,8 @@ def run(words: list[str]) -> int:
     if "--help" in options:
         process.answer(HELP)
         return 0
-    task = check_task(options.required("-p", f"one of {', '.join(TASKS)}"))
+    task = options.task()
     path = options.required("-f", "the framework's file")
-    if task in QUERY_TASKS:
-        options.required("-a", f"the argument that {task} asks about")
     style_name = options.choice("--style", STYLES)
     method = options.choice("--method", METHODS) or "default"
     settings = _settings()

@@ -5,7 +5,6 @@ from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
-from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
 from semistable._formats.reader import read_monitored
 from semistable._formats.source import read_text
 from semistable._formats.styles import STYLES, default_style
@@ -40,10 +39,8 @@ def run(words: list[str]) -> int:
     if "--help" in options:
         process.answer(HELP)
         return 0
-    task = check_task(options.required("-p", f"one of {', '.join(TASKS)}"))
+    task = options.task()
     path = options.required("-f", "the framework's file")
-    if task in QUERY_TASKS:
-        options.required("-a", f"the argument that {task} asks about")
     if len(options.operands) != 1:
         raise UsageError("give one file with the answer, or - for standard input")
     if path == options.operands[0] == "-":
