@@ -1,12 +1,16 @@
 """All five tasks and every witness, against the definition."""
 
+from unittest.mock import patch
+
 import pytest
 from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
 
+from semistable._core.turns import race
 from semistable._search.part import Part
 from support.brute_force import semi_stable
 from support.engines import VARIANTS, check_all_tasks, solver_for
-from support.frameworks import frameworks
+from support.frameworks import frameworks, layered
 
 
 def check(variant, framework):
@@ -20,6 +24,16 @@ def check(variant, framework):
 @given(frameworks())
 def test_all_tasks(variant, framework):
     check(variant, framework)
+
+
+@pytest.mark.parametrize("variant", ["turns", "layers", "without listing"])
+@given(frameworks() | layered(), st.randoms(use_true_random=True))
+def test_any_way_may_win_a_race(variant, framework, rng):
+    def with_random_shares(monitor, *ways):
+        return race(monitor, *((steps, 0, 1000 ** rng.uniform(-1, 1)) for steps, _, _ in ways))
+
+    with patch("semistable._search.part.race", with_random_shares):
+        check(variant, framework)
 
 
 def largest_ranges_only(monkeypatch):

@@ -63,9 +63,9 @@ def test_the_range_search(tabulated, framework, near, cores):
     check_answer(finish(search.extension()), None, extensions)
 
 
-@given(layered() | nonempty())
-def test_the_sweep_is_right_whenever_it_answers(framework):
-    graph, settings = graph_of(*framework), Settings(kernel_slice=1)
+@given(layered() | nonempty(), st.sampled_from([1, 3, 1000]))
+def test_the_sweep_is_right_whenever_it_answers(framework, cases):
+    graph, settings = graph_of(*framework), Settings(kernel_slice=1, layer_cases=cases)
     search = LayerSearch(Table(graph, strong_components(graph), settings, Monitor()), settings)
     extensions = semi_stable(*framework)
     check_answer(finish(search.find(None)), None, extensions)
@@ -77,7 +77,7 @@ def test_the_sweep_is_right_whenever_it_answers(framework):
         except StopIteration as finished:
             check_answer(finished.value, demand, extensions)
         except NoAnswerError:
-            pass
+            assert cases < 1000 or len(search._table.parents) > 2
 
 
 @pytest.mark.parametrize("width", [0, 65, 257, 513, 1025, 2049, 4097])

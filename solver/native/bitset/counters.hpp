@@ -55,11 +55,6 @@ class Counters {
       if ((result - planes_[p]).any()) result -= planes_[p];
     return result;
   }
-  SEMISTABLE_INLINE int value(int counter) const {
-    int total = 0;
-    for (int p = 0; p < used_; ++p) total |= planes_[p].has(counter) << p;
-    return total;
-  }
 
  private:
   // Two rows at a time go through a full adder, which halves the carries to pass on.

@@ -26,9 +26,8 @@ class Settings:
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
     clauses_per_slice = 50_000
-    listing_lead = (
-        30 * MILLISECOND
-    )  # The presolve's time alone in EE and CE, where splits pay most.
+    # The presolve's time alone in EE and CE, where splits pay most.
+    listing_lead = 30 * MILLISECOND
     loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
     loading_per_attack = 1500
     patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
@@ -43,6 +42,7 @@ class Settings:
     most_options = 256  # Of a block in one context, besides four per attack on an argument.
     attacks_per_choice = 16  # A table must stay well below the rows that it replaces.
     layer_attempts = 8  # Candidates that a sweep tries before the whole table is made.
+    layer_cases = 4000  # Ways to meet a demand that a sweep refutes one by one.
     ideal_rounds = 8
     slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
     cores = 8  # Past these two, the optimum of (5) is given up for a maximal range.

@@ -29,12 +29,16 @@ class NoAnswerError(Exception):
 
 
 def race(monitor: Monitor, *ways: tuple[Steps[Result], int, float]) -> Result:
-    """Return the first answer. Each way comes with the work that it waits for, and its share."""
+    """Return the first answer. Each way comes with the work that it waits for, and its share.
+
+    One of the ways must never give up.
+    """
     spent = [float(wait) for _, wait, _ in ways]
     while True:
         # Outside the generators, so that a time limit leaves them fit to go on.
         monitor.check()
         turn = spent.index(min(spent))
+        assert spent[turn] < float("inf"), "every way has given up"
         steps, _, share = ways[turn]
         try:
             spent[turn] += next(steps) / share

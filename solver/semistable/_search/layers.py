@@ -9,6 +9,9 @@ one smallest set. A larger range would have to agree in the first block, so be k
 With a query: sweep the blocks that bear on it for ways to meet the demand. If there is none, no
 extension meets it. Otherwise complete one, and sweep for the largest range above it.
 That range is maximal, and if its extension still meets the demand, it is the answer.
+
+If it does not, look below ever earlier blocks. What a block and its descendants choose affects
+nothing else, so if every way to meet the demand can be improved there, no extension meets it.
 """
 
 from __future__ import annotations
@@ -19,11 +22,12 @@ from semistable._presolve.table import Table, TableOverflowError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Callable, Collection, Iterable
     from typing import TypeAlias
 
     from semistable._core.turns import Steps
 
+    Choices: TypeAlias = dict[int, int]  # By block.
     # The latest block and its choice, and the trail before them.
     Trail: TypeAlias = tuple[int, int, "Trail"] | None
     # Of a block's options in all partial extensions, those to go on with.
@@ -55,19 +59,50 @@ class LayerSearch:
         def select(block: int, options: list[int]) -> Iterable[int]:
             return filter(meets, options) if block == own else options
 
-        starts = yield from self._sweep(self._ancestry(own), select)
+        ancestry = self._with_ancestors({own})
+        starts = yield from self._sweep(ancestry, select)
         if not starts:
             return None
-        for start in starts[: self._settings.layer_attempts]:
-            candidate = yield from self._complete(_choices(start))
-            best = yield from self._largest_above(candidate)
-            if meets(best[own]):
-                return self._members(best)
-            if self._gaps(best) == self._gaps(candidate):
-                return self._members(candidate)
+        if found := (yield from self._promote(_choices(starts[0]), own, meets)):
+            return self._members(found)
+        try:
+            for top in reversed(ancestry):
+                start = yield from self._unbeaten_below(top, ancestry, select)
+                if start is None:
+                    return None
+                if found := (yield from self._promote(start, own, meets)):
+                    return self._members(found)
+        except TableOverflowError:
+            for trail in starts[1 : self._settings.layer_attempts]:
+                if found := (yield from self._promote(_choices(trail), own, meets)):
+                    return self._members(found)
         raise NoAnswerError
 
-    def _complete(self, pinned: dict[int, int]) -> Steps[dict[int, int]]:
+    def _promote(
+        self, start: Choices, own: int, meets: Callable[[int], bool]
+    ) -> Steps[Choices | None]:
+        """A semi-stable extension near `start` that still meets the demand, with luck."""
+        candidate = yield from self._complete(start)
+        best = yield from self._largest_above(candidate, self._order, self._order)
+        if meets(best[own]):
+            return best
+        return candidate if self._gaps(best) == self._gaps(candidate) else None
+
+    def _unbeaten_below(self, top: int, first: list[int], select: Select) -> Steps[Choices | None]:
+        """A way to meet the demand that no change in `top` and its descendants improves."""
+        parents, below = self._table.parents, {top}
+        for block in self._order:
+            below.update([block] if below.intersection(parents[block]) else ())
+        blocks = list(dict.fromkeys(first + self._with_ancestors(below)))
+        distinct = below.union(*(parents[block] for block in below))
+        for trail in (yield from self._sweep(blocks, select, distinct)):
+            start = _choices(trail)
+            best = yield from self._largest_above(start, blocks, below)
+            if self._gaps(best) == self._gaps(start):
+                return start
+        return None
+
+    def _complete(self, pinned: Choices) -> Steps[Choices]:
         undecided = self._table.undecided
 
         def select(block: int, options: list[int]) -> Iterable[int]:
@@ -78,19 +113,27 @@ class LayerSearch:
 
         return _choices((yield from self._sweep(self._order, select))[0])
 
-    def _largest_above(self, choices: dict[int, int]) -> Steps[dict[int, int]]:
-        undecided = self._table.undecided
+    def _largest_above(
+        self, old: Choices, blocks: list[int], free: Iterable[int]
+    ) -> Steps[Choices]:
+        """The largest range that holds the old one, if only the `free` blocks may change."""
+        undecided, fixed = self._table.undecided, set(blocks).difference(free)
 
         def select(block: int, options: list[int]) -> Iterable[int]:
-            covered = ~undecided[choices[block]]
-            return [option for option in options if not undecided[option] & covered]
+            if block in fixed:
+                return [old[block]]
+            return [option for option in options if not undecided[option] & ~undecided[old[block]]]
 
-        return _choices((yield from self._sweep(self._order, select))[0])
+        return _choices((yield from self._sweep(blocks, select))[0])
 
-    def _sweep(self, blocks: list[int], select: Select) -> Steps[list[Trail]]:
-        """For each choice that is left in the last block, the best way there; the best first."""
+    def _sweep(
+        self, blocks: list[int], select: Select, distinct: Collection[int] = ()
+    ) -> Steps[list[Trail]]:
+        """The best way to each choice of the last and the `distinct` blocks; the best first."""
         table = self._table
+        most = self._settings.layer_cases if distinct else table.most
         needed_until = {parent: block for block in blocks for parent in table.parents[block]}
+        needed_until |= dict.fromkeys([*distinct, blocks[-1]], -1)
         front: list[int] = []
         # From the choices of the blocks in `front` to the number of undecided and the trail.
         states: dict[tuple[int, ...], tuple[int, Trail]] = {(): (0, None)}
@@ -103,7 +146,7 @@ class LayerSearch:
             selected = set(select(block, [option for own in options for option in own]))
 
             staying = [i for i, earlier in enumerate(front) if needed_until[earlier] != block]
-            stays = block in needed_until or block == blocks[-1]
+            stays = block in needed_until
             front = [front[i] for i in staying] + [block] * stays
             following: dict[tuple[int, ...], tuple[int, Trail]] = {}
             for (state, (gaps, trail)), own in zip(states.items(), options, strict=True):
@@ -116,25 +159,25 @@ class LayerSearch:
                     if key not in following or total < following[key][0]:
                         following[key] = total, (block, option, trail)
             states = following
-            if len(states) > table.most:
+            if len(states) > most:
                 raise TableOverflowError
             yield (len(states) + 1) * (self._settings.step_work + 50 * len(front))
         return [trail for _, trail in sorted(states.values(), key=lambda entry: entry[0])]
 
-    def _ancestry(self, last: int) -> list[int]:
-        wanted = {last}
+    def _with_ancestors(self, blocks: set[int]) -> list[int]:
+        wanted = set(blocks)
         for block in reversed(self._order):
             wanted.update(self._table.parents[block] if block in wanted else ())
         return [block for block in self._order if block in wanted]
 
-    def _gaps(self, choices: dict[int, int]) -> int:
+    def _gaps(self, choices: Choices) -> int:
         return sum(self._table.undecided[choice].bit_count() for choice in choices.values())
 
-    def _members(self, choices: dict[int, int]) -> list[int]:
+    def _members(self, choices: Choices) -> list[int]:
         return [member for one in choices.values() for member in self._table.kernel.members(one)]
 
 
-def _choices(trail: Trail) -> dict[int, int]:
+def _choices(trail: Trail) -> Choices:
     choices = {}
     while trail is not None:
         block, choices[block], trail = trail

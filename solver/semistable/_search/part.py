@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 class SupersededError(Exception):
-    """The presolve has come to a result, and the question must be put again."""
+    """The presolve has split the part or made its table: put the question again."""
 
 
 class Part:
@@ -193,13 +193,16 @@ class Part:
 
     def _by_bitsets(self, demand: Demand | None) -> Steps[list[int] | None]:
         """Where there are stable extensions, they are the semi-stable ones."""
+        if self._has_stable is None and self._search and self._search.has_stable is False:
+            self._has_stable = False
         if self._has_stable is False or not self.schedule.tries_stable_search():
             raise NoAnswerError
         found = yield from self._stable(demand)
         if found is not None:
             return found
         if self._has_stable is None:
-            self._example = None if demand is None else (yield from self._stable(None))
+            if demand is not None:
+                self._example = yield from self._stable(None)
             self._note_stable(self._example is not None)
         if not self._has_stable:
             raise NoAnswerError
