@@ -7,7 +7,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from semistable._core.turns import race
-from semistable._search.part import Part
+from semistable._search import enumeration
 from support.brute_force import semi_stable
 from support.engines import VARIANTS, check_all_tasks, solver_for
 from support.frameworks import frameworks, layered
@@ -37,18 +37,21 @@ def test_any_way_may_win_a_race(variant, framework, rng):
 
 
 def largest_ranges_only(monkeypatch):
-    all_ranges = Part._ranges
+    all_ranges = enumeration.maximal_ranges
 
     def ranges(part):
         found = list(all_ranges(part))
         fewest = min(len(undecided) for _, undecided in found)
         return (entry for entry in found if len(entry[1]) == fewest)
 
-    monkeypatch.setattr(Part, "_ranges", ranges)
+    monkeypatch.setattr(enumeration, "maximal_ranges", ranges)
 
 
 def one_extension_per_range(monkeypatch):
-    monkeypatch.setattr(Part, "batches", lambda part: ([first] for first, _ in part._ranges()))
+    def batches(part):
+        return ([first] for first, _ in enumeration.maximal_ranges(part))
+
+    monkeypatch.setattr(enumeration, "batches", batches)
 
 
 @pytest.mark.parametrize("mutate", [largest_ranges_only, one_extension_per_range])

@@ -1,12 +1,15 @@
 #include "presolve/labelling.hpp"
 
+#include "graph/pages.hpp"
+
 namespace semistable {
 
 Labelling::Labelling(const Graph& graph)
-    : graph_(graph), labels_(graph.size(), Label::possible), attackers_(graph.size()) {
+    : graph_(graph), labels_(graph.size(), Label::possible) {
+  reserve_in_huge_pages(attackers_, graph.size());
   for (Argument argument = 0; argument < graph.size(); ++argument) {
     const int count = graph.attackers(argument).size();
-    attackers_[argument] = {count, count};
+    attackers_.push_back({count, count});
     if (count == 0) unopposed_.push_back(argument);
   }
   for (Argument argument = 0; argument < graph.size(); ++argument)
@@ -40,6 +43,8 @@ void Labelling::reject(Argument argument) {
   const bool was_possible = labels_[argument] == Label::possible;
   labels_[argument] = Label::out;
   for (Argument target : graph_.targets(argument)) {
+    // A long chain waits for memory at every step, unless the next lists are already on their way.
+    __builtin_prefetch(graph_.targets(target).begin());
     Attackers& attackers = attackers_[target];
     attackers.possible -= was_possible;
     if (--attackers.standing == 0)

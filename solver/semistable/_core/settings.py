@@ -53,7 +53,7 @@ class Settings:
 
     def __init__(self, **overrides: int) -> None:
         for name, value in overrides.items():
-            getattr(self, name)
+            assert hasattr(self, name), name
             setattr(self, name, value)
 
 

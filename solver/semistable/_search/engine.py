@@ -65,10 +65,12 @@ class Engine:
         yield from product(list(self._fixed), list(self._parts), self._settings)
 
     def count(self) -> int:
+        from semistable._search.enumeration import count
+
         self._ask_all(Part.settle)
         total = 1
         for part in list(self._parts):
-            total *= part.count() ** (len(part.labels) // part.graph.size)
+            total *= count(part) ** (len(part.labels) // part.graph.size)
         return total
 
     def acceptance(self) -> tuple[list[int], list[int]]:

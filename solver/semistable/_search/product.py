@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import chain
 
 from semistable._core.settings import Settings
+from semistable._search import enumeration
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ class _Listing:
             return
         kept: list[list[int]] = []
         room = self._room
-        for batch in self._part.batches():
+        for batch in enumeration.batches(self._part):
             room -= sum(map(len, batch))
             kept = kept if room >= 0 else []
             kept += batch
