@@ -7,7 +7,8 @@ import lzma
 
 FORMATS = ("apx", "tgf", "i23")
 PACKERS = {
-    "gzip": gzip.compress,
+    # Without a time stamp: the bytes name test cases, which every worker must name alike.
+    "gzip": lambda data: gzip.compress(data, mtime=0),
     "bzip2": bz2.compress,
     "xz": lambda data: lzma.compress(data, preset=0),
     "lzma": lambda data: lzma.compress(data, lzma.FORMAT_ALONE, preset=0),
