@@ -71,13 +71,13 @@ def test_it_loads_only_its_own_folder_and_the_c_library(binary):
 
 
 def test_it_can_load_a_totalizer(binary, tmp_path):
-    """`pysat.card` loads late and seldom, and imports much of the standard library."""
+    """It loads late and seldom, so nothing else would miss it."""
     attacks = "1 2,2 1,1 3,2 4,3 3,4 4,2 5,5 5,5 6,6 7,7 8,8 6,1 9,9 9,9 6"
     (tmp_path / "f").write_text("p af 9\n" + attacks.replace(",", "\n"))
     words = "-p", "EE-SST", "-f", tmp_path / "f", "--method", "paper"
     command = [sys.executable, "-X", "importtime", "-m", "semistable", *words]
     package = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert "pysat.card" in package.stderr
+    assert "_model.totalizer" in package.stderr
     assert output(binary, *words) == package.stdout
 
 
