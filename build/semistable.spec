@@ -10,10 +10,9 @@ sys.path.insert(0, SPECPATH)
 from licences import gather
 
 OPTIONAL = ["dask", "distributed", "networkx", "numpy", "semistable._batch.worker"]
-# What the standard library and PySAT import only on paths that we never take. Without OpenSSL,
+# What the standard library imports only on paths that we never take. Without OpenSSL,
 # hashlib uses Python's own SHA-256.
 UNUSED = """
-    pyformula pysat.examples pysat.solvers aiger_cnf
     _hashlib _ssl ssl _decimal _pickle _uuid
     _multibytecodec _codecs_cn _codecs_hk _codecs_iso2022 _codecs_jp _codecs_kr _codecs_tw
     argparse asyncio doctest email ftplib http multiprocessing pdb pydoc readline setuptools
