@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 
 class Engine:
     def __init__(self, graph: Graph, monitor: Monitor, settings: Settings) -> None:
-        self._size = graph.size
         self._monitor = monitor
         self._settings = settings
         self._parts: dict[Part, None] = {}
@@ -120,11 +119,7 @@ class Engine:
             return [part]
         size, successors = part.graph.size, []
         for shape, copies in reduction.shapes:
-            labels = [
-                part.labels[start + argument]
-                for start in range(0, len(part.labels), size)
-                for argument in copies
-            ]
+            labels = _in_all_copies(copies, part.labels, size)
             stalls = part.stalls + 1 if 10 * shape.size > 9 * size else 0
             successors.append(Part(shape, labels, stalls, self._settings, self._monitor))
         self._fixed += _in_all_copies(reduction.fixed, part.labels, size)

@@ -14,7 +14,7 @@ from semistable._native import Lister
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Generator
+    from collections.abc import Callable
 
     from semistable._core.turns import Steps
     from semistable._search.ranges import RangeSearch
@@ -76,7 +76,7 @@ class RangeListing:
             found = [members for members in found if tuple(members) not in repeats]
         self._found += found
 
-    def _by_clauses(self) -> Generator[int, None, None]:
+    def _by_clauses(self) -> Steps[None]:
         if self._search is None:
             self._search = self._get_search()
             self._selector = self._search.oracle.fresh()

@@ -15,8 +15,8 @@ class Schedule:
     def __init__(self, graph: Graph, presolver: Presolver, settings: Settings) -> None:
         self.loading = settings.loading_work + settings.loading_per_attack * graph.attack_count
         self._tiny = graph.size <= settings.tiny_part
-        self.compact = presolver.dense and graph.size <= presolver.widest
         self._fits = graph.size <= presolver.widest
+        self.compact = presolver.dense and self._fits
         self._presolver = presolver
         self._slice = settings.kernel_slice
 
