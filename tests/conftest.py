@@ -1,5 +1,8 @@
 import os
+import shutil
+import sys
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 # Seeded, so that every run tries the same frameworks. SEMISTABLE_EXAMPLES asks for a longer run.
@@ -11,3 +14,22 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# PyGraphviz's wheel holds Graphviz's libraries, but not the command in front of them.
+DOT = """\
+import sys
+import pygraphviz
+
+graph = pygraphviz.AGraph(string=sys.stdin.buffer.read().decode())
+sys.stdout.buffer.write(graph.draw(format=sys.argv[1][2:], prog="dot", args=" ".join(sys.argv[2:])))
+"""
+
+
+@pytest.fixture
+def graphviz(tmp_path_factory, monkeypatch):
+    """A real `dot` on the path, also on a machine that has none."""
+    if shutil.which("dot") is None:
+        folder = tmp_path_factory.mktemp("graphviz")
+        (folder / "dot").write_text(f"#!{sys.executable}\n{DOT}")
+        (folder / "dot").chmod(0o755)
+        monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)

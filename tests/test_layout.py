@@ -5,8 +5,8 @@ import ast
 from support import ROOT
 
 PACKAGE = ROOT / "solver" / "semistable"
-LAYERS = ["_native", "_core", "_formats", "_presolve", "_model", "_search", "_solver"]
-LAYERS += ["_research", "_batch", "_cli"]
+LAYERS = ["_native", "_core", "_formats", "_model", "_sat", "_checker", "_presolve", "_search"]
+LAYERS += ["_solver", "_verify", "_drawing", "_export", "_batch", "_cli"]
 
 
 def test_no_layer_imports_from_a_later_one():
@@ -18,5 +18,4 @@ def test_no_layer_imports_from_a_later_one():
                 other = node.module.split(".")[1]
                 if LAYERS.index(other) > LAYERS.index(own):
                     upward.add((path.name, other))
-    # A notebook asks the framework itself for its picture.
-    assert upward == {("framework.py", "_research")}
+    assert not upward

@@ -8,6 +8,8 @@ frozenset({'b'})
 The names in `__all__` are the whole public interface; every module is private.
 """
 
+from semistable._core import notebook as _notebook
+
 __version__ = "0.1.0"
 
 # Importing `typing` costs half a Python start, so modules on the start-up path define this.
@@ -23,11 +25,11 @@ if TYPE_CHECKING:
         UsageError,
     )
     from semistable._core.framework import Framework
+    from semistable._drawing.draw import draw
+    from semistable._export.export import export
     from semistable._formats.reader import read
-    from semistable._research.draw import draw
-    from semistable._research.export import export
-    from semistable._research.verify import verify
     from semistable._solver import Solver, Verdict
+    from semistable._verify import verify
 
 __all__ = [
     "Framework",
@@ -52,18 +54,23 @@ _HOMES = {
     "Solver": "_solver",
     "Verdict": "_solver",
     "batch": "_batch.batch",
-    "draw": "_research.draw",
-    "export": "_research.export",
+    "draw": "_drawing.draw",
+    "export": "_export.export",
     "read": "_formats.reader",
-    "verify": "_research.verify",
+    "verify": "_verify",
 } | {name: "_core.errors" for name in __all__ if name.endswith("Error")}
 
 if not TYPE_CHECKING:
 
+    def _load(home, name):
+        return getattr(__import__(f"{__name__}.{home}", fromlist=[name]), name)
+
+    _notebook.painter = lambda framework: _load("_drawing.draw", "notebook_svg")(framework)
+
     def __getattr__(name):
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(__import__(f"{__name__}.{_HOMES[name]}", fromlist=[name]), name)
+        return _load(_HOMES[name], name)
 
     def __dir__():
         return [*__all__, "__version__"]

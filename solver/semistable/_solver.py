@@ -127,8 +127,9 @@ class Solver(Generic[Name]):
             self._monitor.restart()
         try:
             if self._engine is None:
-                graph = self._framework._graph
-                self._engine = engine_for(graph, self._method, self._monitor, self._settings)
+                self._engine = engine_for(
+                    self._framework, self._method, self._monitor, self._settings
+                )
             return question(self._engine)
         except (TimeLimitError, UsageError):
             raise

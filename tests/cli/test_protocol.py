@@ -156,8 +156,8 @@ def test_bad_file(row):
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        ("-p SE-PR -f FILE", "the tasks are CE-SST, DC-SST, DS-SST, EE-SST, SE-SST"),
-        ("-f FILE", "-p is missing: give one of CE-SST"),
+        ("-p SE-CF2 -f FILE", "a task is one of CE, DC, DS, EE, SE, a dash, and one of"),
+        ("-f FILE", "-p is missing: give one of CE, DC"),
         ("-p SE-SST", "-f is missing"),
         ("-p SE-SST -f", "-f needs a value"),
         ("-p SE-SST -p CE-SST -f FILE", "-p is given twice"),

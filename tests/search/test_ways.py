@@ -14,10 +14,10 @@ from semistable._model.rows import COMPACT
 from semistable._native import Lister, strong_components
 from semistable._presolve.presolver import Presolver
 from semistable._presolve.table import Table
+from semistable._sat.optimum import maximise
+from semistable._sat.oracle import Oracle
 from semistable._search.layers import LayerSearch
 from semistable._search.listing import RangeListing
-from semistable._search.optimum import maximise
-from semistable._search.oracle import Oracle
 from semistable._search.ranges import RangeSearch
 from support.brute_force import admissible_sets, semi_stable
 from support.engines import finish, graph_of, spread

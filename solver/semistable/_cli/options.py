@@ -8,7 +8,7 @@ from __future__ import annotations
 import os
 
 from semistable._core.errors import UsageError, excerpt
-from semistable._core.tasks import QUERY_TASKS, TASKS, check_task
+from semistable._core.tasks import QUERY_TASKS, TASKS_IN_WORDS, check_task
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class Options:
 
     def task(self) -> str:
         """The task of -p, which for DC and DS must come with -a."""
-        task = check_task(self.required("-p", f"one of {', '.join(TASKS)}"))
+        task = check_task(self.required("-p", TASKS_IN_WORDS))
         if task in QUERY_TASKS:
             self.required("-a", f"the argument that {task} asks about")
         return task

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from semistable._core import notebook
 from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
 from semistable._core.generic import Generic, Name
 from semistable._native import Graph, Names
@@ -107,10 +108,7 @@ class Framework(Generic[Name]):
 
     def _repr_svg_(self) -> str | None:
         """A small framework's picture in a notebook, which shows the plain text for None."""
-        # The one import that points outwards: notebooks look for this method on the class.
-        from semistable._research.draw import notebook_svg
-
-        return notebook_svg(self)
+        return notebook.painter(self)
 
     def _number(self, name: object, size: int | None = None) -> int:
         try:

@@ -1,12 +1,37 @@
-"""The ICCMA tasks that the solver answers."""
+"""The ICCMA tasks that the solver answers: each problem under each semantics."""
 
 from semistable._core.errors import UsageError, excerpt
 
-TASKS = ("CE-SST", "DC-SST", "DS-SST", "EE-SST", "SE-SST")
-QUERY_TASKS = ("DC-SST", "DS-SST")
+# Each semantics' code and name. Its file in _semantics/ has that name.
+SEMANTICS = {
+    "SST": "semi-stable",
+}
+DEFAULT_SEMANTICS = "SST"
+
+PROBLEMS = ("CE", "DC", "DS", "EE", "SE")
+TASKS = tuple(f"{problem}-{code}" for problem in PROBLEMS for code in sorted(SEMANTICS))
+QUERY_TASKS = tuple(task for task in TASKS if task.startswith(("DC", "DS")))
+TASKS_IN_WORDS = (
+    f"one of {', '.join(PROBLEMS)}, a dash, and one of {', '.join(SEMANTICS)}, such as SE-SST"
+)
 
 
 def check_task(task: str) -> str:
-    if task not in TASKS:
-        raise UsageError(f"unknown task {excerpt(task)}; the tasks are {', '.join(TASKS)}")
-    return task
+    """The task in capitals."""
+    if not isinstance(task, str) or task.upper() not in TASKS:
+        raise UsageError(f"unknown task {excerpt(task)}; a task is {TASKS_IN_WORDS}")
+    return task.upper()
+
+
+def split_task(task: str) -> tuple[str, str]:
+    """A task's problem, and the code of its semantics."""
+    problem, _, code = check_task(task).partition("-")
+    return problem, code
+
+
+def check_semantics(code: str) -> str:
+    """The code in capitals."""
+    if not isinstance(code, str) or code.upper() not in SEMANTICS:
+        known = ", ".join(SEMANTICS)
+        raise UsageError(f"unknown semantics {excerpt(code)}; the semantics are {known}")
+    return code.upper()

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from semistable._core.errors import UsageError, excerpt
+from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._native import Graph
 from semistable._search.engine import Engine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Protocol
+    from typing import Any, Protocol
 
     from semistable._search.product import Batch
 
@@ -33,7 +33,10 @@ def check_method(method: str) -> str:
     return method
 
 
-def engine_for(graph: Graph, method: str, monitor: Monitor, settings: Settings) -> AnyEngine:
+def engine_for(
+    framework: Framework[Any], method: str, monitor: Monitor, settings: Settings
+) -> AnyEngine:
+    graph = framework._graph
     if method == "paper":
         from semistable._search.paper import PaperEngine
 

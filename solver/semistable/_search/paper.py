@@ -14,8 +14,8 @@ from semistable._model.clauses import encode
 from semistable._model.exclusion import exclusion
 from semistable._model.rows import PUBLISHED
 from semistable._native import Graph
-from semistable._search.optimum import maximise
-from semistable._search.oracle import Oracle
+from semistable._sat.optimum import maximise
+from semistable._sat.oracle import Oracle
 from semistable._search.product import Batch
 
 

@@ -14,8 +14,8 @@ from semistable._model.clauses import encode
 from semistable._model.cuts import swap_cuts
 from semistable._model.rows import COMPACT
 from semistable._native import Graph, outside_range
-from semistable._search.optimum import maximise
-from semistable._search.oracle import Oracle
+from semistable._sat.optimum import maximise
+from semistable._sat.oracle import Oracle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

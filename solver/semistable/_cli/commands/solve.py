@@ -13,8 +13,9 @@ from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
 from semistable._core.tasks import QUERY_TASKS
 from semistable._formats.reader import read_monitored
-from semistable._formats.styles import STYLES, Style, default_style
-from semistable._native import Names, Printer
+from semistable._formats.spelling import Spelling
+from semistable._formats.styles import STYLES, Style
+from semistable._native import Printer
 from semistable._search.methods import METHODS, engine_for
 
 TYPE_CHECKING = False
@@ -75,12 +76,10 @@ def run(words: list[str]) -> int:
     monitor, stream = Monitor(), process.Stream()
     with Progress(monitor) as progress:
         framework = read_monitored(path, options.get("-fo"), monitor)
-        names = framework._names
-        assert isinstance(names, Names)
-        query = framework._number(options.name("-a")) if task in QUERY_TASKS else -1
-        style = STYLES[style_name or default_style(framework._format)]
-        printer = Printer(names, *style.extension)
-        engine = engine_for(framework._graph, method, monitor, settings)
+        spelling = Spelling(framework, style_name)
+        style, printer = spelling.style, spelling.printer
+        query = spelling.number(options.name("-a")) if task in QUERY_TASKS else -1
+        engine = engine_for(framework, method, monitor, settings)
         if task == "EE-SST":
             # What was found goes out before the next slice of slow work begins.
             monitor.on_tick = stream.flush

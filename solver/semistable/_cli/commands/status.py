@@ -7,7 +7,7 @@ from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
 from semistable._formats.reader import read_monitored
-from semistable._native import Names, Printer
+from semistable._formats.spelling import Spelling
 from semistable._search.methods import METHODS
 from semistable._solver import Solver
 
@@ -48,14 +48,12 @@ def run(words: list[str]) -> int:
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
     else:
-        assert isinstance(framework._names, Names)
-        process.answer(_table(framework._names, list(statuses.values())))
+        process.answer(_table(Spelling(framework).arguments(), list(statuses.values())))
     return 0
 
 
-def _table(names: Names, statuses: list[str]) -> str:
-    printer = Printer(names, "", "", "")
+def _table(names: list[str], statuses: list[str]) -> str:
     rows = [("argument", "status")]
-    rows += [(printer.render([i]).decode(), status) for i, status in enumerate(statuses)]
+    rows += zip(names, statuses, strict=True)
     width = max(len(name) for name, _ in rows if len(name) <= _WIDEST_COLUMN)
     return "".join(f"{name:<{width}}  {status}\n" for name, status in rows)

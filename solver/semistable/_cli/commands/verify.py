@@ -7,9 +7,8 @@ from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._formats.reader import read_monitored
 from semistable._formats.source import read_text
-from semistable._formats.styles import STYLES, default_style
-from semistable._native import Names, Printer
-from semistable._research.verify import verify_monitored
+from semistable._formats.spelling import Spelling
+from semistable._verify import verify_monitored
 
 HELP = """\
 usage: semistable verify -p TASK -f FILE [-a ARGUMENT] [options] ANSWER
@@ -54,9 +53,6 @@ def run(words: list[str]) -> int:
         report = verify_monitored(framework, task, answer, options.name("-a"), monitor)
     text = f"{'right' if report else 'wrong'}: {report.reason}\n"
     if report.evidence is not None:
-        assert isinstance(framework._names, Names)
-        printer = Printer(framework._names, *STYLES[default_style(framework._format)].extension)
-        members = printer.render(list(map(framework._number, report.evidence)))
-        text += members.decode().removesuffix("\n") + "\n"
+        text += Spelling(framework).extension(report.evidence) + "\n"
     process.answer(text)
     return 0 if report else WRONG

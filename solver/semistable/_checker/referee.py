@@ -8,13 +8,13 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any
 
+from semistable._checker.answers import WrongAnswerError
+from semistable._checker.definition import Definition, Members
+from semistable._checker.rivals import Rivals
 from semistable._core.errors import excerpt
 from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
-from semistable._research.answers import WrongAnswerError
-from semistable._research.definition import Definition, Members
-from semistable._research.rivals import Rivals
-from semistable._research.subgraph import subgraph
+from semistable._core.subgraph import subgraph
 
 # Components on which all sets agree share a SAT solver, up to this many arguments.
 _POOLED_ARGUMENTS = 500

@@ -4,17 +4,17 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
+from semistable._checker.answers import WrongAnswerError
+from semistable._checker.referee import Referee
 from semistable._core.errors import OutputError, TimeLimitError, UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Name
 from semistable._core.monitor import Monitor
+from semistable._core.subgraph import subgraph
+from semistable._drawing.graphviz import render
+from semistable._drawing.picture import EXTENSION, STATUSES, Picture, arrows
+from semistable._formats.output import Destination, suffix_of, write
 from semistable._native import Graph
-from semistable._research.answers import WrongAnswerError
-from semistable._research.graphviz import render
-from semistable._research.output import Destination, suffix_of, write
-from semistable._research.picture import EXTENSION, STATUSES, Picture, arrows
-from semistable._research.referee import Referee
-from semistable._research.subgraph import subgraph
 from semistable._solver import Solver
 
 SUFFIXES = (".svg", ".png", ".dot")

@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NoReturn
 
+from semistable._checker.definition import Members
 from semistable._core.errors import excerpt
-from semistable._research.definition import Members
 
 # Only single characters repeat possessively: before Python 3.11.5, groups could do so wrongly.
 _QUOTED = r'"(?:[^"\\\n]|\\.)*"'

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
+from semistable._checker.answers import Answer, WrongAnswerError
+from semistable._checker.referee import Referee
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.tasks import QUERY_TASKS, check_task
-from semistable._research.answers import Answer, WrongAnswerError
-from semistable._research.names import numbers_by_text
-from semistable._research.referee import Referee
+from semistable._formats.names import numbers_by_text
 from semistable._search.engine import Engine
 
 _DIGITS_AT_ONCE = 600
@@ -54,7 +54,7 @@ def verify(
 def verify_monitored(
     framework: Framework[Name], task: str, text: str, argument: Name | None, monitor: Monitor
 ) -> Report[Name]:
-    check_task(task)
+    task = check_task(task)
     if not isinstance(text, str):
         raise UsageError(f"the answer is the text that a solver printed, not {excerpt(text)}")
     answer = Answer(text, numbers_by_text(framework))

@@ -7,14 +7,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from semistable._checker.definition import Definition, Members, Undecided
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.turns import race
 from semistable._model.clauses import encode
 from semistable._model.rows import COMPACT, S_PLUS, U, variables
 from semistable._native import Graph
-from semistable._research.definition import Definition, Members, Undecided
-from semistable._search.oracle import Oracle
+from semistable._sat.oracle import Oracle
 
 # How many extensions one SAT call rules out, and from how many a longer list's split is chosen.
 _BLOCKED_AT_ONCE = 128

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from semistable._core.turns import Steps
     from semistable._model.totalizer import Totalizer
-    from semistable._search.oracle import Oracle
+    from semistable._sat.oracle import Oracle
 
     # Each assumption, with the totalizer and the number of failures that it stands for, if any.
     Assumed = dict[int, tuple[Totalizer, int] | None]

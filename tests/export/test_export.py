@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given, settings
 
 from semistable import Framework, OutputError, Solver, UsageError, export, read
-from semistable._research.output import write
+from semistable._formats.output import write
 from support import EXAMPLES, INSTANCES, needs_instances, run
 from support.brute_force import admissible_sets, semi_stable
 from support.frameworks import frameworks, scattered

@@ -3,10 +3,10 @@
 from typing import Any
 
 from semistable._core.framework import Framework
+from semistable._export.program import lp_lines, opb_lines
+from semistable._formats.names import numbers_by_text
+from semistable._formats.output import Destination, suffix_of, write
 from semistable._formats.writer import framework_text
-from semistable._research.names import numbers_by_text
-from semistable._research.output import Destination, suffix_of, write
-from semistable._research.program import lp_lines, opb_lines
 
 _PROGRAMS = {".lp": lp_lines, ".opb": opb_lines}
 _FORMATS = {".af": "i23", ".i23": "i23", ".apx": "apx", ".tgf": "tgf"}

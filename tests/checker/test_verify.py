@@ -15,8 +15,8 @@ from semistable import (
     read,
     verify,
 )
-from semistable._research import referee, rivals
-from semistable._research import verify as verifier
+from semistable import _verify as verifier
+from semistable._checker import referee, rivals
 from support import EXAMPLES, INPUTS, run
 from support.brute_force import admissible_sets, semi_stable
 from support.frameworks import frameworks

@@ -1,0 +1,1 @@
+"""Pictures of a framework, as DOT or through Graphviz."""

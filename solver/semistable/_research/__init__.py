@@ -1,1 +1,0 @@
-"""Tools around the solver: checking answers, pictures, and export."""

@@ -1,0 +1,1 @@
+"""CaDiCaL behind one small interface, and maximisation on top of it."""
