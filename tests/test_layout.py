@@ -5,7 +5,8 @@ import ast
 from support import ROOT
 
 PACKAGE = ROOT / "solver" / "semistable"
-LAYERS = ["_native", "_core", "_formats", "_model", "_sat", "_checker", "_presolve", "_search"]
+LAYERS = ["_native", "_core", "_formats", "_model", "_sat", "_checker", "_presolve", "_ways"]
+LAYERS += ["_enumeration", "_paper", "_engine"]
 LAYERS += ["_solver", "_verify", "_drawing", "_export", "_batch", "_cli"]
 
 

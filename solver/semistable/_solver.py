@@ -11,10 +11,10 @@ from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._search.methods import check_method, engine_for
+from semistable._engine.methods import check_method, engine_for
 
 if TYPE_CHECKING:
-    from semistable._search.methods import AnyEngine
+    from semistable._engine.methods import AnyEngine
 
 _Answer = TypeVar("_Answer")
 

@@ -11,8 +11,8 @@ from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.tasks import QUERY_TASKS, check_task
+from semistable._engine.engine import Engine
 from semistable._formats.names import numbers_by_text
-from semistable._search.engine import Engine
 
 _DIGITS_AT_ONCE = 600
 _SOLVED_AGAIN = "the answer has no witness, so it was solved again"

@@ -12,18 +12,18 @@ from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
 from semistable._core.tasks import QUERY_TASKS
+from semistable._engine.methods import METHODS, engine_for
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES, Style
 from semistable._native import Printer
-from semistable._search.methods import METHODS, engine_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from semistable._search.methods import AnyEngine
-    from semistable._search.product import Batch
+    from semistable._engine.methods import AnyEngine
+    from semistable._enumeration.product import Batch
 
 HELP = """\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]

@@ -6,9 +6,9 @@ from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
+from semistable._engine.methods import METHODS
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
-from semistable._search.methods import METHODS
 from semistable._solver import Solver
 
 HELP = """\

@@ -6,14 +6,14 @@ from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._search.engine import Engine
+from semistable._engine.engine import Engine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any, Protocol
 
-    from semistable._search.product import Batch
+    from semistable._enumeration.product import Batch
 
     class AnyEngine(Protocol):
         def extension(self) -> list[int]: ...
@@ -38,7 +38,7 @@ def engine_for(
 ) -> AnyEngine:
     graph = framework._graph
     if method == "paper":
-        from semistable._search.paper import PaperEngine
+        from semistable._paper.algorithm import PaperEngine
 
         return PaperEngine(graph, monitor, settings)
     return Engine(graph, monitor, settings)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from semistable._core.turns import Steps
-    from semistable._search.ranges import RangeSearch
+    from semistable._ways.maximal import RangeSearch
 
 
 class RangeListing:

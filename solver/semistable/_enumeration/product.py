@@ -5,13 +5,13 @@ from __future__ import annotations
 from itertools import chain
 
 from semistable._core.settings import Settings
-from semistable._search import enumeration
+from semistable._enumeration import ranges as enumeration
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from semistable._search.part import Part
+    from semistable._ways.part import Part
 
 # Extensions that have the members `shared` in common, and each one of the `tails`.
 Batch = tuple[list[int], list[list[int]]]

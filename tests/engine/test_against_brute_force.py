@@ -7,7 +7,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from semistable._core.turns import race
-from semistable._search import enumeration
+from semistable._enumeration import ranges as enumeration
 from support.brute_force import semi_stable
 from support.engines import VARIANTS, check_all_tasks, solver_for
 from support.frameworks import frameworks, layered
@@ -32,7 +32,7 @@ def test_any_way_may_win_a_race(variant, framework, rng):
     def with_random_shares(monitor, *ways):
         return race(monitor, *((steps, 0, 1000 ** rng.uniform(-1, 1)) for steps, _, _ in ways))
 
-    with patch("semistable._search.part.race", with_random_shares):
+    with patch("semistable._ways.part.race", with_random_shares):
         check(variant, framework)
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._search.counting import Counter
+from semistable._enumeration.counting import Counter
 from support.brute_force import admissible_sets
 from support.engines import finish, graph_of, solver_for
 from support.frameworks import frameworks, mutual

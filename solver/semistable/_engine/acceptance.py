@@ -6,7 +6,7 @@ Every extension that is found settles something for each argument, so few questi
 from __future__ import annotations
 
 from semistable._native import outside_range
-from semistable._search.part import Part
+from semistable._ways.part import Part
 
 
 def acceptance(part: Part) -> tuple[set[int], set[int]]:

@@ -10,13 +10,13 @@ from itertools import count
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.turns import race
+from semistable._enumeration.product import Batch
 from semistable._model.clauses import encode
-from semistable._model.exclusion import exclusion
 from semistable._model.rows import PUBLISHED
 from semistable._native import Graph
+from semistable._paper.exclusion import exclusion
 from semistable._sat.optimum import maximise
 from semistable._sat.oracle import Oracle
-from semistable._search.product import Batch
 
 
 class PaperEngine:

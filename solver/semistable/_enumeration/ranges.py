@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from semistable._core.turns import race
+from semistable._enumeration.counting import Counter
+from semistable._enumeration.listing import RangeListing
 from semistable._native import outside_range
-from semistable._search.counting import Counter
-from semistable._search.listing import RangeListing
-from semistable._search.part import Part
+from semistable._ways.part import Part
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -11,14 +11,14 @@ from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._native import Graph
 from semistable._presolve.reduction import Reduction, reduce
-from semistable._search.part import Part, SupersededError
+from semistable._ways.part import Part, SupersededError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
 
     from semistable._core.turns import Result
-    from semistable._search.product import Batch
+    from semistable._enumeration.product import Batch
 
 
 class Engine:
@@ -58,13 +58,13 @@ class Engine:
         return members + [argument for argument in self.extension() if argument not in own]
 
     def batches(self) -> Iterator[Batch]:
-        from semistable._search.product import product
+        from semistable._enumeration.product import product
 
         self._ask_all(Part.settle)
         yield from product(list(self._fixed), list(self._parts), self._settings)
 
     def count(self) -> int:
-        from semistable._search.enumeration import count
+        from semistable._enumeration.ranges import count
 
         self._ask_all(Part.settle)
         total = 1
@@ -74,7 +74,7 @@ class Engine:
 
     def acceptance(self) -> tuple[list[int], list[int]]:
         """The arguments that are in every extension, and those that are in some but not all."""
-        from semistable._search.acceptance import acceptance
+        from semistable._engine.acceptance import acceptance
 
         answers = self._ask_all(acceptance)
         always, sometimes = list(self._fixed), []

@@ -7,14 +7,14 @@ from semistable._core.settings import Settings
 from semistable._core.turns import NoAnswerError, advance, race
 from semistable._native import Graph, Lister, outside_range
 from semistable._presolve.presolver import Presolver
-from semistable._search.schedule import Schedule
+from semistable._ways.schedule import Schedule
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import NoReturn
 
     from semistable._core.turns import Result, Steps
-    from semistable._search.ranges import RangeSearch
+    from semistable._ways.maximal import RangeSearch
 
     # An argument, and whether the extension is to hold it or to lack it.
     Demand = tuple[int, bool]
@@ -109,7 +109,7 @@ class Part:
         """The part's SAT solver. It is started on first use, and anew once a table is whole."""
         if self._search is None or self._search.choices is not self.presolver.choices:
             self.monitor.enter("loading PySAT")
-            from semistable._search.ranges import RangeSearch
+            from semistable._ways.maximal import RangeSearch
 
             self._search = RangeSearch(self.graph, self.presolver, self.settings, self.monitor)
             self._search.has_stable = self._has_stable
@@ -120,7 +120,7 @@ class Part:
         if presolver.choices is not None:
             raise NoAnswerError
         if self.graph.size > self.settings.tiny_part and (table := presolver.layers()):
-            from semistable._search.layers import LayerSearch
+            from semistable._ways.sweep import LayerSearch
 
             try:
                 return (yield from LayerSearch(table, self.settings).find(demand))

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.turns import NoAnswerError
+from semistable._enumeration.listing import RangeListing
 from semistable._model.clauses import encode
 from semistable._model.rows import COMPACT
 from semistable._native import Lister, strong_components
@@ -16,9 +17,8 @@ from semistable._presolve.presolver import Presolver
 from semistable._presolve.table import Table
 from semistable._sat.optimum import maximise
 from semistable._sat.oracle import Oracle
-from semistable._search.layers import LayerSearch
-from semistable._search.listing import RangeListing
-from semistable._search.ranges import RangeSearch
+from semistable._ways.maximal import RangeSearch
+from semistable._ways.sweep import LayerSearch
 from support.brute_force import admissible_sets, semi_stable
 from support.engines import finish, graph_of, spread
 from support.frameworks import layered, mutual, nonempty, tournaments

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from pysat.solvers import Cadical195
 
 from semistable import Framework, Solver
-from semistable._model.exclusion import exclusion
+from semistable._paper.exclusion import exclusion
 from support import INPUTS, run
 from support.brute_force import semi_stable
 from support.engines import check_all_tasks
