@@ -165,3 +165,31 @@ def test_public_instances_have_their_sizes():
         for row in csv.DictReader(table, delimiter="\t"):
             graph = read(INSTANCES / row["file"])._graph
             assert (graph.size, graph.attack_count) == (int(row["arguments"]), int(row["attacks"]))
+
+
+@pytest.mark.parametrize("format", ["apx", "TGF"])
+@pytest.mark.parametrize("data", [b"", b" \r\n"])
+def test_an_empty_file_of_a_named_format(format, data):
+    assert read(io.BytesIO(data), format) == Framework([])
+
+
+def test_a_label_may_be_repeated():
+    assert parsed("a It  rains\nb\na It rains \nb\n#\n").arguments == ("a", "b")
+
+
+@pytest.mark.parametrize("name", ["digraph {", "{a,b}", "[1]"])
+def test_a_name_in_tgf_may_look_like_another_format(name):
+    assert parsed(f"{name}\n#\n").arguments == (name.split()[0],)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"arguments": [1, 2], "attacks": [[2, 1]], "supports": [], "name": "1"}',
+        '\n{\n "Args": {"1": {}, "2": null}, "attack_relation": {"2": ["1"]}}',
+        '{"arguments": [{"name": "1"}, {"id": 2}], "defeats": [{"source": 2, "target": 1}]}',
+        '{"args": [1, 2], "atts": [[2, 1]], "layout": {"1": {"x": 1, "y": 2}}}',
+    ],
+)
+def test_kinds_of_json(text):
+    assert parsed(text) == Framework("12", [("2", "1")])

@@ -99,7 +99,7 @@ std::string_view Scanner::take_quoted() {
   for (; *next != '"'; ++next) {
     char c = *next;
     if (c == '\n') fail("the closing quote of {} is missing", rest_of_line());
-    if (ends_word(c) && c != ' ' && c != '\t') fail("a control character in {}", rest_of_line());
+    if (ends_word(next) && c != ' ' && c != '\t') fail("a control character in {}", rest_of_line());
     if (c == '\\') {
       c = *++next;
       if (c != '\\' && c != '"' && c != 'n')
@@ -120,11 +120,11 @@ std::string_view Scanner::rest_of_line() const {
   return {at_, size};
 }
 
-void Scanner::declare(std::string_view name, bool quoted) {
+Argument Scanner::declare(std::string_view name, bool quoted) {
   if (++declaration_count_ > limits_.arguments) fail_over_limit(limits_.arguments, "arguments");
   if (!quoted && !is_ascii(name) && holds_unicode_space(name))
     fail("{} holds a special space: write a plain one, or put the name in double quotes", name);
-  if (out_of_memory_) return;
+  if (out_of_memory_) return kNoArgument;
   const Argument known = names_.find_padded(name);
   if (known != kNoArgument) {
     // Two arguments to a logic program, but they would print as one.
@@ -136,6 +136,7 @@ void Scanner::declare(std::string_view name, bool quoted) {
     quoted_.resize(names_.size());
     quoted_.back() = true;
   }
+  return known != kNoArgument ? known : names_.size() - 1;
 }
 
 void Scanner::run_out_of_memory() {

@@ -51,7 +51,7 @@ class Scanner {
   bool ready() const { return at_ < stop_; }
   std::int64_t bytes_ready() const { return stop_ - at_; }
   static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
-  static bool ends_word(char c) { return static_cast<unsigned char>(c) <= ' '; }
+  static bool ends_word(const char* at) { return static_cast<unsigned char>(*at) <= ' '; }
   // Moves to the next line end and returns true, or else as far as the window allows.
   bool skip_to_line_end();
 
@@ -62,7 +62,7 @@ class Scanner {
       const std::uint64_t bytes = eight_bytes(end);
       const int skipped = before_first_mark((bytes - each_byte('0')) & ~bytes);
       end += skipped;
-      if (ends(*end)) return {start, static_cast<std::size_t>(end - start)};
+      if (ends(end)) return {start, static_cast<std::size_t>(end - start)};
       end += skipped == 0;
     }
   }
@@ -76,7 +76,9 @@ class Scanner {
   // What follows on this line, for a message.
   std::string_view rest_of_line() const;
 
-  void declare(std::string_view name, bool quoted);
+  // Returns the argument, which may have been declared before.
+  Argument declare(std::string_view name, bool quoted);
+  std::int64_t arguments_left() const { return limits_.arguments - declaration_count_; }
   void add_attack(Argument attacker, Argument target) {
     if (++attack_count_ > limits_.attacks) fail_over_limit(limits_.attacks, "attacks");
     if (!out_of_memory_ && !attacks_.add(attacker, target)) run_out_of_memory();

@@ -1,10 +1,14 @@
 // The trivial graph format: an argument per line, a line with '#', then an attack per line.
-// Whatever follows the names on a line is a label.
+// Whatever follows the names on a line is a label. Two labels for one name
+// most likely are two names with spaces in them.
 
+#include "formats/room.hpp"
 #include "formats/scanner.hpp"
 
 namespace semistable {
 namespace {
+
+constexpr std::uint64_t kHashPrime = 0x100000001b3;
 
 bool is_two_numbers(std::string_view line) {
   const std::size_t gap = line.find_first_of(" \t");
@@ -17,12 +21,14 @@ class TgfScanner final : public Scanner {
   using Scanner::Scanner;
 
  private:
-  enum class Next { argument, end_of_divider, attacker, target };
+  enum class Next { argument, label, end_of_divider, attacker, target };
 
   void scan() override {
     while (ready()) {
       if (in_label_) {
         in_label_ = !skip_to_line_end();
+      } else if (next_ == Next::label) {
+        scan_label();
       } else {
         if (next_ == Next::attacker)
           scan_attack_lines<parse_usual_attack>([this](auto name) { return declared(name); });
@@ -76,9 +82,36 @@ class TgfScanner final : public Scanner {
     const std::string_view name = take_name();
     if (!quoted && (name == "%" || name == "//"))
       fail("tgf has no comments; put {} in double quotes if it is an argument", name);
-    declare(name, quoted);
+    const int known = names_.size();
+    argument_ = declare(name, quoted);
+    is_repeat_ = argument_ < known;
     has_arguments_ = true;
-    in_label_ = *at_ != '\n';
+    label_ = 0;
+    next_ = Next::label;
+  }
+
+  // A label may be of any length, so only a hash of it is kept.
+  void scan_label() {
+    for (; ready() && *at_ != '\n'; ++at_)
+      if (!is_blank(*at_)) label_ = (label_ ^ static_cast<unsigned char>(*at_)) * kHashPrime;
+    if (!ready()) return;
+    next_ = Next::argument;
+    if (out_of_memory_) return;
+    const std::size_t place = argument_;
+    if (is_repeat_) {
+      if (label_ != (place < labels_.size() ? labels_[place] : 0)) fail_on_two_labels();
+    } else if (label_ != 0) {
+      if (!make_room(labels_, place + 1 - labels_.size())) return run_out_of_memory();
+      labels_.resize(place + 1);
+      labels_[place] = label_;
+    }
+  }
+
+  [[noreturn]] void fail_on_two_labels() const {
+    std::string name;
+    names_.append_to(name, argument_);
+    fail_without_divider(
+        "{} is declared again, with another label; a name with a space needs double quotes", name);
   }
 
   std::string_view take_name() {
@@ -105,9 +138,11 @@ class TgfScanner final : public Scanner {
   }
 
   Next next_ = Next::argument;
-  bool in_label_ = false, has_arguments_ = false;
-  std::int64_t line_of_numbers_ = 0;  // The first line, if it is two numbers.
-  Argument attacker_ = kNoArgument;
+  bool in_label_ = false, has_arguments_ = false, is_repeat_ = false;
+  std::uint64_t label_ = 0;
+  std::vector<std::uint64_t> labels_;  // By argument, up to the last that has one.
+  std::int64_t line_of_numbers_ = 0;   // The first line, if it is two numbers.
+  Argument argument_ = kNoArgument, attacker_ = kNoArgument;
 };
 
 }  // namespace

@@ -3,14 +3,14 @@
 from semistable._core.errors import UsageError, excerpt
 from semistable._formats.chunks import HEAD_BYTES
 
-FORMATS = ("apx", "tgf", "i23")
+FORMATS = ("apx", "tgf", "i23", "json")
 _ALIASES = {"af": "i23", "iccma23": "i23"}
 _FACTS = (b"arg(", b"att(")
 _FOREIGN = {
     b"version https://git-lfs": "a Git LFS pointer, not the data: fetch it with git lfs pull",
     b"<!doctype html": "a web page, not a framework: download the raw file",
     b"<html": "a web page, not a framework: download the raw file",
-    b"<?xml": "XML, not apx, tgf or i23",
+    b"<?xml": "XML, not apx, tgf, i23 or json",
     b"%pdf-": "a PDF document, not a framework",
     b"{\\rtf": "rich text: save the file as plain text",
 }
@@ -18,15 +18,27 @@ _FOREIGN = {
 
 def check_format(name: str) -> str:
     """The format's own name, also for an alias."""
-    if name not in (*FORMATS, *_ALIASES):
+    if not isinstance(name, str) or name.lower() not in (*FORMATS, *_ALIASES):
         raise UsageError(f"unknown format {excerpt(name)}; the formats are {', '.join(FORMATS)}")
-    return _ALIASES.get(name, name)
+    return _ALIASES.get(name.lower(), name.lower())
 
 
 def foreign_cause(head: bytes) -> str | None:
     """What the file is, if it is something that people take for a framework by mistake."""
     start = head[:32].lower()
     return next((cause for opening, cause in _FOREIGN.items() if start.startswith(opening)), None)
+
+
+def mistaken_cause(head: bytes) -> str | None:
+    """The same for a file that has failed to read. Such a start could also have been a name."""
+    import re
+
+    comments = rb"(?:\s|//[^\n]*\n|#[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*"
+    if re.match(comments + rb'(?i:(?:strict\s+)?(?:di)?graph)\b\s*(?:"[^"]*"|\w+)?\s*\{', head):
+        return "a Graphviz file, which is not read"
+    if re.match(rb"(?:Creator[^\n]*\s+)?graph\s*\[", head):
+        return "a GML file, which is not read"
+    return None
 
 
 def evident_format(head: bytes) -> tuple[str, int] | None:
@@ -41,7 +53,14 @@ def evident_format(head: bytes) -> tuple[str, int] | None:
         if line == b"#" and after_argument:
             return "tgf", number
         after_argument = after_argument or line[:1] not in b"#%"
-    return None
+    return ("json", 1) if _opens_json(head) else None
+
+
+def _opens_json(head: bytes) -> bool:
+    if not head.startswith(b"{"):
+        return False
+    opening, _, rest = b"".join(head.split()).partition(b'"')
+    return opening == b"{" and rest.partition(b'"')[2].startswith(b":")
 
 
 def likely_format(head: bytes) -> str:
@@ -50,7 +69,11 @@ def likely_format(head: bytes) -> str:
     if words == [b"#"] or not words:
         return "tgf"
     if words[0].startswith(b"#"):
-        return "i23"
+        # A lone `#` that no other comment follows is the divider of tgf.
+        lone = head.splitlines()[0].strip() == b"#" and not words[1].startswith(b"#")
+        return "tgf" if lone and words[1].lower() != b"p" else "i23"
+    if words[0][:1] in b"{[" and len(head) < HEAD_BYTES:
+        return "json"
     if b"".join(words).startswith((b"%", b"arg%", b"att%", *_FACTS)):
         return "apx"
     # A file that ends within the head has no `#` line, so it cannot be tgf.

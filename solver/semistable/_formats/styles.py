@@ -18,6 +18,7 @@ STYLES = {
     "2019": Style(("[", ",", "]\n"), ("[\n", "", "]\n"), witnesses=False),
     "2023": Style(("w ", " ", "\n"), ("", "", ""), witnesses=True),
 }
+STYLES |= {"2021": STYLES["2019"], "2025": STYLES["2023"]}
 
 
 def default_style(format: str | None) -> str:

@@ -9,28 +9,16 @@ from typing import Any
 
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
+from semistable._formats import json_text
 from semistable._formats.chunks import HEAD_BYTES
 from semistable._formats.compression import compression_of
 from semistable._formats.detection import check_format, evident_format, foreign_cause, likely_format
-from semistable._formats.reader import LONGEST_NAME
+from semistable._formats.quoting import quoted, unfit_cause
 from semistable._native import Graph
 
 _LINES_PER_PIECE = 4096
 # What a logic program reads as a constant; `A` would be a variable there.
 _CONSTANT = re.compile(r"(?!not\Z)[a-z]\w*|0|[1-9]\d{0,8}", re.ASCII)
-_APX_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n"})
-# What each format cannot hold in a name, and the rule in words.
-_UNFIT = {
-    "apx": (r"[\0-\x08\x0b-\x1f]", "it has no escape for this control character"),
-    "tgf": (
-        r'[\0-\x1f\s]|\A(["#\ufeff]|(%|//|)\Z)',
-        "a name there is one word that opens neither a comment nor a quote",
-    ),
-    "i23": (
-        r"[\0-\x08\n-\x1f\x85\u2028\u2029]|\A(\s|\Z)|\s\Z",
-        "a name there is one comment line, without white space at its ends",
-    ),
-}
 
 
 def framework_text(framework: Framework[Any], format: str) -> Iterator[str]:
@@ -39,26 +27,21 @@ def framework_text(framework: Framework[Any], format: str) -> Iterator[str]:
     names = [str(name) for name in framework.arguments]
     _check_names(names, format)
     write: Callable[[list[str], Graph], Iterable[str]]
-    write = {"apx": _apx_lines, "tgf": _tgf_lines, "i23": _i23_lines}[format]
+    write = {"apx": _apx_lines, "tgf": _tgf_lines, "i23": _i23_lines, "json": json_text.lines}[
+        format
+    ]
     lines = iter(write(names, framework._graph))
     return iter(lambda: "".join(islice(lines, _LINES_PER_PIECE)), "")
 
 
 def _check_names(names: list[str], format: str) -> None:
-    pattern, rule = _UNFIT[format]
-    unfit, seen = re.compile(pattern), set()
+    seen = set()
     for name in names:
         if name in seen:
             raise UsageError(f"two arguments would both be written as {excerpt(name)}")
         seen.add(name)
-        try:
-            size = len(name.encode())
-        except UnicodeEncodeError:
-            raise _refusal(format, name, "it is not valid Unicode") from None
-        if size > LONGEST_NAME:
-            raise _refusal(format, name, f"it is over the limit of {LONGEST_NAME:,} bytes")
-        if unfit.search(name):
-            raise _refusal(format, name, rule)
+        if cause := unfit_cause(name, format):
+            raise _refusal(format, name, cause)
 
 
 def _refusal(format: str, name: str, reason: str) -> UsageError:
@@ -76,9 +59,7 @@ def _attack_lines(graph: Graph, names: list[str], template: str) -> Iterator[str
 def _apx_lines(names: list[str], graph: Graph) -> Iterable[str]:
     if not names:
         return ["% no arguments\n"]
-    terms = [
-        name if _CONSTANT.fullmatch(name) else f'"{name.translate(_APX_ESCAPES)}"' for name in names
-    ]
+    terms = [name if _CONSTANT.fullmatch(name) else quoted(name) for name in names]
     return chain(
         (f"arg({term}).\n" for term in terms), _attack_lines(graph, terms, "att({},{}).\n")
     )

@@ -1,0 +1,6 @@
+"""How large a file may be."""
+
+MOST_ARGUMENTS = 50_000_000
+MOST_ATTACKS = 500_000_000
+LONGEST_NAME = 4096
+MOST_JSON_BYTES = 1 << 28
