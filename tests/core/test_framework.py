@@ -92,3 +92,50 @@ def test_networkx_is_optional(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkx", None)
     with pytest.raises(UsageError, match="pip install networkx"):
         Framework("a").to_networkx()
+
+
+@pytest.mark.parametrize(
+    "holder",
+    [
+        {"a": ["b"], "b": []},
+        {"a": {"b"}, "b": None},
+        {"a": iter("b"), "b": ()},
+        {"a": {"b": {"weight": 1}}, "b": {}},
+        networkx.DiGraph([("a", "b")]),
+        networkx.MultiDiGraph([("a", "b"), ("a", "b")]),
+        networkx.DiGraph([("a", "b")]).adj,
+    ],
+)
+def test_attacks_come_from_a_graph_or_a_mapping_of_targets(holder):
+    assert Framework(holder) == Framework("ab", [("a", "b")])
+    assert Framework(holder, ()) == Framework("ab")
+
+
+@pytest.mark.parametrize(
+    "mapping",
+    [
+        {"a": "It rains.", "b": "a"},
+        {"a": "a", "b": "b"},
+        {"a": {"text": "It rains.", "tags": ["weather"]}, "b": {}},
+        {"a": 0.5, "b": None},
+        dict.fromkeys("ab"),
+    ],
+)
+def test_a_mapping_of_descriptions_means_its_keys(mapping):
+    assert Framework(mapping) == Framework("ab")
+
+
+@pytest.mark.parametrize(
+    "holder",
+    [
+        {"a": "b", "b": "a"},
+        {"a": ["c"], "b": []},
+        {"a": ["b"], "b": "It rains."},
+        {"a": {"attacks": ["b"]}, "b": {}},
+        {1: (1, 2), 2: (), (1, 2): ()},
+        networkx.Graph([("a", "b")]),
+    ],
+)
+def test_what_may_or_may_not_hold_attacks_is_refused(holder):
+    with pytest.raises(UsageError, match=r"may or may not|have a direction"):
+        Framework(holder)

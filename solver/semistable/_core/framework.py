@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 class Framework(Generic[Name]):
     """Arguments with any hashable names, and attacks as (attacker, target) pairs. Immutable.
 
+    Without `attacks`, a directed graph gives its edges, and a mapping of names to lists of names
+    gives each name's targets.
+
     >>> framework = Framework(["a", "b"], [("a", "b")])
     >>> framework.arguments, framework.attacks
     (('a', 'b'), (('a', 'b'),))
@@ -30,8 +33,10 @@ class Framework(Generic[Name]):
     _format: str | None = None  # Of the file that was read, if any.
 
     def __init__(
-        self, arguments: Iterable[Name], attacks: Iterable[tuple[Name, Name]] = ()
+        self, arguments: Iterable[Name], attacks: Iterable[tuple[Name, Name]] | None = None
     ) -> None:
+        if attacks is None:
+            attacks = _attacks_within(arguments)
         self._names = names = _HashedNames(arguments)
         attackers, targets = [], []
         for attack in attacks:
@@ -64,9 +69,10 @@ class Framework(Generic[Name]):
     @staticmethod
     def from_networkx(graph: Any) -> Framework[Any]:
         """Take a directed NetworkX graph's nodes as arguments and its edges as attacks."""
-        if not (hasattr(graph, "is_directed") and graph.is_directed()):
-            raise UsageError("attacks have a direction: pass a networkx.DiGraph")
-        return Framework(graph.nodes, graph.edges())
+        from semistable._core.adjacency import edges_of
+
+        attacks = edges_of(graph)
+        return Framework(graph.nodes, attacks)
 
     def to_networkx(self) -> Any:
         """Return a `networkx.DiGraph`. Only this method needs NetworkX."""
@@ -119,6 +125,19 @@ class Framework(Generic[Name]):
 
     def _named(self, arguments: Iterable[int]) -> frozenset[Name]:
         return frozenset(map(self._names.__getitem__, arguments))
+
+
+def _attacks_within(arguments: Any) -> Iterable[tuple[Any, Any]]:
+    is_graph = hasattr(arguments, "is_directed") and hasattr(arguments, "edges")
+    if not (is_graph or hasattr(arguments, "items")):
+        return ()
+    from collections.abc import Mapping
+
+    from semistable._core.adjacency import attacks_in, edges_of
+
+    if is_graph:
+        return edges_of(arguments)
+    return attacks_in(arguments) if isinstance(arguments, Mapping) else ()
 
 
 class _HashedNames(list[object]):
