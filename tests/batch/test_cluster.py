@@ -2,19 +2,24 @@
 
 import json
 import os
+import shutil
 import signal
 import socket
 import subprocess
 import sys
+import types
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+import cloudpickle
 import pytest
+from distributed import Client
 
 from batch.processes import alive, descendants, eventually, linux_only, solvers
 from batch.sets import SMALL, TASKS, read_rows, write_endless, write_framework, write_set
 from semistable import UsageError, batch
 from semistable._batch.cluster import Cluster
+from semistable._batch.uploads import Uploads
 
 # Not support.COMMAND, which may be the binary: that has no Dask.
 TOOLS = Path(sys.executable).parent
@@ -126,6 +131,36 @@ def test_a_closing_worker_hands_its_job_on_and_a_lost_scheduler_gets_one_line(cl
     cluster.scheduler.kill()
     assert client.stderr.read() == f"semistable: lost the Dask scheduler at '{cluster.address}'\n"
     assert (client.wait(), read_rows(RESULTS)) == (2, [])
+
+
+def test_a_file_travels_once_and_a_worker_without_a_disk_hands_its_jobs_on(cluster, monkeypatch):
+    write_framework(Path("a.af"), *SMALL)
+    scatter, sent = Uploads._scatter, []
+    monkeypatch.setattr(Uploads, "_scatter", lambda *call: sent.append(call[1]) or scatter(*call))
+    tasks = ["SE-SST", "EE-SST", "CE-SST"]
+    with Client(cluster.address, set_as_default=False) as client:
+        client.wait_for_workers(2)
+        folders = client.run(lambda dask_worker: dask_worker.local_directory)
+    for number, (folder, status) in enumerate(
+        zip(folders.values(), ["solved", "error"], strict=True)
+    ):
+        shutil.rmtree(folder)
+        batch("a.af", tasks, f"{number}.jsonl", scheduler=cluster.address)
+        rows = read_rows(Path(f"{number}.jsonl"))
+        assert [row["status"] for row in rows] == [status] * 3
+    assert rows[0]["message"].endswith("failed: No such file or directory")
+    assert sent == [Path("a.af").read_bytes()] * 2
+
+
+def test_no_bytecode_travels(cluster, monkeypatch):
+    def refuse(code):
+        raise AssertionError(f"{code} was sent by value")
+
+    write_framework(Path("a.af"), *SMALL)
+    monkeypatch.setitem(cloudpickle.Pickler._dispatch_table, types.CodeType, refuse)
+    with pytest.raises(AssertionError):
+        cloudpickle.dumps(lambda: 0)
+    assert batch("a.af", "EE-SST", RESULTS, scheduler=cluster.address)["EE-SST"].solved == 1
 
 
 def test_an_unreachable_scheduler_gets_one_line():

@@ -2,7 +2,6 @@ import os
 import resource
 import signal
 import subprocess
-from functools import partial
 from pathlib import Path
 
 import pytest
@@ -72,9 +71,7 @@ def test_a_killed_run_loses_nothing_repeats_nothing_and_leaves_nothing(number, s
     files = [endless, *(f"set/{name}" for name in write_set(Path("set"), 8))]
     write_endless(Path(endless))
     call = ["batch", "set", "-p", "CE-SST", "-o", str(RESULTS), "--jobs", "2"]
-    # Tests that run in the background inherit an ignored SIGINT.
-    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
-    with subprocess.Popen([COMMAND, *call], stderr=subprocess.PIPE, preexec_fn=heed) as first:
+    with subprocess.Popen([COMMAND, *call], stderr=subprocess.PIPE) as first:
         try:
             eventually(lambda: RESULTS.exists() and len(read_rows(RESULTS)) >= 2)
             eventually(lambda: any(endless in words for words in descendants(first.pid).values()))

@@ -27,6 +27,10 @@ class Job(NamedTuple):
     timeout: float
     memory_mb: int | None
 
+    @property
+    def is_listing(self) -> bool:
+        return self.task.startswith("EE")
+
     def row(self, status: str, **values: object) -> Row:
         blank = {"answer": None, "answer_file": None, "message": None, "seconds": 0, "peak_mb": 0}
         return {**self._asdict(), "status": status, **blank, "version": __version__, **values}
@@ -68,7 +72,7 @@ def solve(
         return job.row(
             "memory" if message == "out of memory" else "error", message=message, **figures
         )
-    answer = None if job.task == "EE-SST" else output.read().decode().removesuffix("\n")
+    answer = None if job.is_listing else output.read().decode().removesuffix("\n")
     return job.row("solved", answer=answer, **figures)
 
 
@@ -98,5 +102,5 @@ class Listings:
         return row | {"answer_file": f"{self._folder.name}/{path.name}"}
 
     def _path(self, job: Job, suffix: str) -> Path:
-        digest = hashlib.sha256(os.fsencode(f"{job.file} {job.sha256}")).hexdigest()[:16]
+        digest = hashlib.sha256(os.fsencode(f"{job.file} {job.sha256} {job.task}")).hexdigest()[:16]
         return self._folder / f"{os.path.basename(job.file)[:_LONGEST_STEM]}-{digest}.{suffix}"

@@ -13,10 +13,9 @@ def run_locally(
     jobs: Iterable[Job], listings: Listings, at_once: int
 ) -> Generator[Row, None, None]:
     def work(runner: Runner, job: Job) -> Row:
-        is_listing = job.task == "EE-SST"
-        with listings.draft(job) if is_listing else tempfile.TemporaryFile() as output:
+        with listings.draft(job) if job.is_listing else tempfile.TemporaryFile() as output:
             row = solve(runner, job, job.file, output)
-            return listings.keep(job, row) if is_listing and row["status"] == "solved" else row
+            return listings.keep(job, row) if job.is_listing and row["status"] == "solved" else row
 
     try:
         yield from run_all(work, jobs, [None] * at_once)

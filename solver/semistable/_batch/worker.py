@@ -14,15 +14,26 @@ from distributed import Reschedule, get_worker
 
 from semistable._batch.jobs import Job, Row, solve
 from semistable._batch.runner import Runner
+from semistable._core.errors import SemistableError
 
 _CHUNK_BYTES = 1 << 22
 _RELEASE_CHECK_SECONDS = 0.5
 
 
-def work(key: str, fields: dict[str, Any], content: bytes) -> tuple[Row, str, str | None]:
-    """Return the job's row, this worker's address, and where an EE answer waits to be fetched."""
-    job, worker = Job(**fields), get_worker()
+def work(fields: list[Any], *pieces: bytes) -> tuple[Row | str, str, str | None]:
+    """Return the job's row, this worker's address, and where an EE answer waits to be fetched.
 
+    If this machine fails the job, as with a full disk, the cause stands in place of the row.
+    """
+    worker = get_worker()
+    try:
+        row, answer = _solve(Job(*fields), pieces, worker, worker.get_current_task())
+    except (OSError, SemistableError) as error:
+        return getattr(error, "strerror", None) or str(error), worker.address, None
+    return row, worker.address, answer
+
+
+def _solve(job: Job, pieces: tuple[bytes, ...], worker: Any, key: str) -> tuple[Row, str | None]:
     def is_released() -> bool:
         # Dask cannot interrupt a task, so we look whether the client or the worker has let go.
         task = worker.state.tasks.get(key)
@@ -34,16 +45,17 @@ def work(key: str, fields: dict[str, Any], content: bytes) -> tuple[Row, str, st
         folder = Path(tempfile.mkdtemp(prefix="semistable-", dir=worker.local_directory))
         cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
         copy, answer = folder / f"framework{os.path.splitext(job.file)[1]}", folder / "answer"
-        copy.write_bytes(content)
+        with copy.open("wb") as file:
+            file.writelines(pieces)
         with Runner() as runner, answer.open("w+b") as output:
             row = solve(runner, job, str(copy), output, is_released)
         if is_released():
             raise Reschedule  # The row of a stopped job would look like a crash.
-        if job.task != "EE-SST" or row["status"] != "solved":
-            return row, worker.address, None
+        if not job.is_listing or row["status"] != "solved":
+            return row, None
         later = is_released, cleanup.pop_all()
         threading.Thread(target=_clean_up_later, args=later, daemon=True).start()
-        return row, worker.address, str(answer)
+        return row, str(answer)
 
 
 def read_chunk(path: str, offset: int) -> bytes:
