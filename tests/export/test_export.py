@@ -9,6 +9,7 @@ import threading
 from itertools import product
 
 import highspy
+import pyscipopt
 import pytest
 from hypothesis import given, settings
 
@@ -49,10 +50,34 @@ def solve_lp(framework, path):
     return round(highs.getObjectiveValue()), members
 
 
+def solve_scip(framework, path):
+    """SCIP enters the pseudo-Boolean competitions, and reads both formats."""
+    export(framework, path)
+    scip = pyscipopt.Model()
+    scip.hideOutput()
+    scip.readProblem(str(path))
+    scip.optimize()
+    assert scip.getStatus() == "optimal"
+    ones = {variable.name for variable in scip.getVars() if scip.getVal(variable) > 0.5}
+    members = {name for name, own in variable_map(path.read_text()).items() if own[0] in ones}
+    return abs(round(scip.getObjVal())), members
+
+
+SOLVERS = [(solve_lp, "a.lp"), (solve_scip, "a.lp"), (solve_scip, "a.opb")]
+
+
+@pytest.mark.parametrize(("solve", "file"), SOLVERS)
+@pytest.mark.parametrize("names", [[], ["n" * 4096], ["\x01" * 4096, "\U0001f600" * 1024]])
+def test_programs_at_the_limits_load(solve, file, names, tmp_path):
+    assert solve(Framework(names), tmp_path / file) == (len(names), set(names))
+
+
+@pytest.mark.parametrize(("solve", "file"), SOLVERS[::2])
+@settings(max_examples=settings.default.max_examples // 2)
 @given(frameworks())
-def test_highs_finds_a_largest_range(folder, framework):
+def test_a_solver_finds_a_largest_range(folder, solve, file, framework):
     expected = semi_stable(*framework)
-    value, members = solve_lp(Framework(range(framework[0]), framework[1]), folder / "a.lp")
+    value, members = solve(Framework(range(framework[0]), framework[1]), folder / file)
     assert value == max(map(len, expected.values()))
     assert len(expected[frozenset(map(int, members))]) == value
 
@@ -84,7 +109,12 @@ def test_the_solutions_of_opb_are_the_admissible_sets(folder, framework):
     objective = parsed(re.fullmatch(f"min: {terms};", lines.pop(0))[1]) if size else []
     rows = [re.fullmatch(rf"{terms}(>=|=) (-?\d+) ;", line).groups() for line in lines]
     rows = [(parsed(words), relation, int(bound)) for words, relation, bound in rows]
-    assert text.startswith(f"* #variable= {3 * size} #constraint= {len(rows)}\n")
+    equalities = sum(relation == "=" for _, relation, _ in rows)
+    sums = [
+        abs(bound) + sum(abs(c) for c, _ in row) for row, _, bound in [*rows, (objective, "", 0)]
+    ]
+    sizes = f"#equal= {equalities} intsize= {max(1, *sums).bit_length()}"
+    assert text.startswith(f"* #variable= {3 * size} #constraint= {len(rows)} {sizes}\n")
     places = {int(name): [int(x[1:]) - 1 for x in own] for name, own in variable_map(text).items()}
     solutions = []
     for values in product((0, 1), repeat=3 * size):
@@ -104,7 +134,7 @@ def test_names_stay_comments(tmp_path):
     assert list(variable_map((tmp_path / "a.opb").read_text("ascii"))) == names
 
 
-@pytest.mark.parametrize("suffix", [".apx", ".tgf", ".APX"])
+@pytest.mark.parametrize("suffix", [".apx", ".tgf", ".APX", ".json"])
 def test_conversion_keeps_the_framework(suffix, tmp_path):
     out = tmp_path / f"debate{suffix}"
     done = run("export", "-f", EXAMPLES / "debate.apx", "-o", out)

@@ -9,12 +9,12 @@ from semistable._formats.output import Destination, suffix_of, write
 from semistable._formats.writer import framework_text
 
 _PROGRAMS = {".lp": lp_lines, ".opb": opb_lines}
-_FORMATS = {".af": "i23", ".i23": "i23", ".apx": "apx", ".tgf": "tgf"}
+_FORMATS = {".af": "i23", ".i23": "i23", ".apx": "apx", ".tgf": "tgf", ".json": "json"}
 SUFFIXES = (*_PROGRAMS, *_FORMATS)
 
 
 def export(framework: Framework[Any], path: Destination) -> None:
-    """Write the 0-1 program (.lp, .opb) or the framework (.af, .i23, .apx, .tgf).
+    """Write the 0-1 program (.lp, .opb) or the framework (.af, .i23, .apx, .tgf, .json).
 
     Raises UsageError for a name that the format cannot hold, and OutputError if the write fails.
     Either way, an existing file stays as it was.

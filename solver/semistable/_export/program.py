@@ -56,8 +56,14 @@ def opb_lines(graph: Graph, names: Sequence[str]) -> Iterator[str]:
     def terms(total: Sum, sign: int) -> str:
         return " ".join(f"{sign * c:+} {labels[x]}" for x, c in total.items())
 
-    count = sum(1 for _ in _constraints(graph))
-    yield f"* #variable= {len(labels)} #constraint= {count}\n"
+    count = equalities = 0
+    largest = sum(map(abs, _objective(graph).values()))
+    for row, _, total in _constraints(graph):
+        count += 1
+        equalities += row.relation == "="
+        largest = max(largest, abs(row.bound) + sum(map(abs, total.values())))
+    sizes = f"#equal= {equalities} intsize= {max(1, largest.bit_length())}"
+    yield f"* #variable= {len(labels)} #constraint= {count} {sizes}\n"
     yield from _comments("*", names, labels)
     if graph.size:
         yield f"min: {terms(_objective(graph), -1)} ;\n"
