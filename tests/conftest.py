@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 import sys
 
 import pytest
@@ -14,6 +15,10 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# A shell's background job inherits an ignored SIGINT. With a handler here, the tests hear it, and
+# the processes that they start get the default.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # PyGraphviz's wheel holds Graphviz's libraries, but not the command in front of them.
 DOT = """\

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from semistable import __version__
-from support import INPUTS, ROOT, run
+from support import EXAMPLES, INPUTS, ROOT, run
 from support.files import text_of
 
 # Each has two extensions but the last, which has only the empty one.
@@ -165,7 +165,7 @@ def test_bad_file(row):
         ("-p DS-SST -f FILE -a e", "'e' is not an argument; the arguments are 'a', 'b', 'c', 'd'"),
         ("-p SE-SST -f FILE -fo xml", "the formats are apx, tgf, i23"),
         ("-p SE-SST -f FILE -fo tgf", ":1: the content is apx, but the format given is tgf"),
-        ("-p SE-SST -f FILE --style 2021", "2017, 2019, 2023"),
+        ("-p SE-SST -f FILE --style 2020", "2017, 2019, 2023"),
         ("-p SE-SST -f FILE --method fast", "default, paper"),
         ("-p SE-SST -f FILE --timeout 0", "a positive number"),
         ("-p SE-SST -f FILE --timeout=nan", "a positive number"),
@@ -204,3 +204,30 @@ def test_each_command_of_the_help_has_its_own():
     for line in commands.splitlines() or ["none"]:
         name = line.split()[0]
         assert output(name, "--help").startswith(f"usage: semistable {name}".encode())
+
+
+def test_tasks_and_formats_in_any_letter_case():
+    assert run("-p", "ce-sst", "-fo", "APX", "-f", EXAMPLES / "debate.apx").stdout == "2\n"
+
+
+@pytest.mark.parametrize(("year", "same"), [("2021", "2019"), ("2025", "2023")])
+def test_later_years_keep_a_style(year, same):
+    call = "-p", "EE-SST", "-f", EXAMPLES / "debate.apx", "--style"
+    assert run(*call, year).stdout == run(*call, same).stdout != run(*call, "2017").stdout
+
+
+@pytest.mark.parametrize("probe", ["--problems", "--formats", "--version", "--help"])
+def test_a_probe_answers_wherever_it_stands(probe):
+    alone = run(probe).stdout
+    for words in (("-p", "SE-SST", probe), (probe, "-f", "none"), ("--odd", probe, "-p")):
+        done = run(*words)
+        assert (done.returncode, done.stdout) == (0, alone)
+
+
+def test_a_query_may_look_like_a_probe():
+    assert run("-p", "DC-SST", "-f", "-", "-a", "--help", input="--help\n#\n").stdout == "YES\n"
+
+
+@pytest.mark.parametrize("command", [(), ("verify",)])
+def test_help_is_a_command(command):
+    assert run("help", *command).stdout == run(*command, "--help").stdout != ""

@@ -206,3 +206,15 @@ def test_a_stop_erases_the_progress_line(folder):
 def test_no_progress_shows_elsewhere(folder):
     with started(folder, "-p", "CE-SST", "-f", "-", "--timeout", "1.5") as process:
         assert ending(process) == (3, b"", b"semistable: no answer within 1.5 s\n")
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_ignored_signal_stays_ignored(folder, number):
+    def ignore():
+        signal.signal(number, signal.SIG_IGN)
+
+    with started(folder, "-p", "CE-SST", "-f", "-", preexec_fn=ignore) as process:
+        wait_until_at_work(process)
+        process.send_signal(number)
+        time.sleep(0.2)
+        assert process.communicate(b"p af 1\n", PATIENCE) == (b"1\n", b"")

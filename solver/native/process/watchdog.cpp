@@ -98,6 +98,12 @@ void stop_on_failed_allocations() {
   PyMem_SetAllocator(PYMEM_DOMAIN_RAW, &watched);
 }
 
+// A parent ignores a signal to shield its child, as a shell does for a job in the background.
+bool is_ignored(int number) {
+  struct sigaction action;
+  return sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
 void start_timer(double seconds) {
   const auto microseconds = static_cast<long long>(std::clamp(seconds, 1e-6, kLongestTimer) * 1e6);
   itimerval timer{};
@@ -114,7 +120,9 @@ void watch(double seconds, std::string timeout_message, std::string memory_messa
   stop_on_failed_allocations();
 
   sigemptyset(&signals);
-  for (int number : {SIGINT, SIGTERM, SIGALRM}) sigaddset(&signals, number);
+  sigaddset(&signals, SIGALRM);
+  for (int number : {SIGINT, SIGTERM})
+    if (!is_ignored(number)) sigaddset(&signals, number);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 
   pthread_attr_t attributes;

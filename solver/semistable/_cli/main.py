@@ -10,11 +10,14 @@ from semistable._core.tasks import TASKS
 
 COMMANDS = ("batch", "draw", "export", "status", "verify")
 PROBES = {
-    (): f"semistable v{__version__}\nThe semistable developers",
-    ("--version",): f"semistable v{__version__}",
-    ("--formats",): "[apx,tgf,i23]",
-    ("--problems",): f"[{','.join(TASKS)}]",
+    "--version": f"semistable v{__version__}",
+    # Without json, since a harness runs every format that is listed.
+    "--formats": "[apx,tgf,i23]",
+    "--problems": f"[{','.join(TASKS)}]",
 }
+_GREETING = f"{PROBES['--version']}\nThe semistable developers"
+# After these options, a word is the user's own text, whatever it looks like.
+_BEFORE_TEXT = ("-a", "-f", "-o")
 
 BAD_CALL = 2
 OUT_OF_RESOURCES = 3
@@ -56,10 +59,15 @@ def _exit_status(words: list[str]) -> int:
 
 
 def _run(words: list[str]) -> int:
-    probe = PROBES.get(tuple(words))
-    if probe is not None:
-        os.write(1, f"{probe}\n".encode())
+    request = _request(words)
+    if not words or request in PROBES:
+        os.write(1, f"{PROBES.get(request, _GREETING)}\n".encode())
         return 0
+    if words[0] in ("help", "--help", "-h"):
+        topic = words[1:2] if words[1:2] and words[1] in COMMANDS else []
+        words = [*topic, "--help"]
+    elif request:
+        words = ["--help"] if words[0].startswith("-") else [words[0], "--help"]
     if words[0].startswith("-"):
         name = "solve"
     elif words[0] in COMMANDS:
@@ -71,6 +79,19 @@ def _run(words: list[str]) -> int:
         )
     status: int = __import__(f"semistable._cli.commands.{name}", fromlist=["run"]).run(words)
     return status
+
+
+def _request(words: list[str]) -> str:
+    """The first probe or call for help, wherever it stands among the options."""
+    remaining = iter(words)
+    for word in remaining:
+        if word in PROBES or word in ("--help", "-h"):
+            return word
+        if word == "--":
+            break
+        if word in _BEFORE_TEXT:
+            next(remaining, None)
+    return ""
 
 
 def _report(cause: str, status: int) -> int:

@@ -32,8 +32,8 @@ class Options:
             name, equals, attached = word.partition("=") if word[:2] == "--" else (word, "", "")
             if name in valued:
                 self._set(name, attached if equals else next(remaining, None))
-            elif word in switches or word in ("-h", "--help"):
-                self._values["--help" if word == "-h" else word] = ""
+            elif word in switches or word == "--help":
+                self._values[word] = ""
             elif takes_operands and word == "--":
                 self.operands += remaining
             elif takes_operands and (word == "-" or not word.startswith("-")):

@@ -27,7 +27,8 @@ def unwind_on_sigterm() -> None:
     def terminate(number: int, _: object) -> None:
         raise SystemExit(128 + number)
 
-    signal.signal(signal.SIGTERM, terminate)
+    if signal.getsignal(signal.SIGTERM) != signal.SIG_IGN:
+        signal.signal(signal.SIGTERM, terminate)
 
 
 def answer(text: str) -> None:

@@ -16,7 +16,7 @@ OUT ends in .svg or .png, which need Graphviz, or in .dot.
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   --statuses         show instead what is skeptical, credulous or rejected
   -a ARGUMENT        draw only its neighbourhood; the whole framework is still solved
   --depth N          how many attacks away it ends, in either direction; the default is 1

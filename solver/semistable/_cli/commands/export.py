@@ -15,12 +15,12 @@ Writes what the ending of OUT asks for. If that fails, an existing file stays as
 
   .lp   .opb         the 0-1 program, for an integer or a pseudo-Boolean solver;
                      comments map its variables to the arguments' names
-  .apx  .tgf         the framework
+  .apx  .tgf  .json  the framework
   .af   .i23         the framework with numbers for arguments, and their names as comments
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         of FILE: apx, tgf or i23; without it, the content tells
+  -fo FORMAT         of FILE: apx, tgf, i23 or json; without it, the content tells
 
 example:
   semistable export -f examples/debate.apx -o debate.lp

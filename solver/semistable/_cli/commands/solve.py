@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 HELP = """\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
-       semistable COMMAND --help
+       semistable help COMMAND
 
 Answers questions about the semi-stable extensions of an argumentation framework.
 
@@ -38,9 +38,9 @@ tasks:
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   -a ARGUMENT        the query of DC-SST and DS-SST
-  --style YEAR       2017, 2019 or 2023; the default is 2023 for i23, else 2017
+  --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or paper: Algorithm 1 of Osorio, Diaz and Santoyo
   --stats            report times and reductions on standard error

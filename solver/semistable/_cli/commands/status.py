@@ -19,7 +19,7 @@ but not all) or rejected (in none).
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   --json             print one object from name to status, in place of a table
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or paper, which lists all extensions

@@ -22,7 +22,7 @@ The exit status is 0 for a right answer, and 1 for a wrong or malformed one.
 options:
   -p TASK            SE-SST, EE-SST, CE-SST, DC-SST or DS-SST
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf or i23; without it, the content tells
+  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   -a ARGUMENT        the query of DC-SST and DS-SST
   --timeout SECONDS  give up with exit status 3
 
