@@ -8,6 +8,7 @@ from PyInstaller.utils.hooks import collect_submodules
 
 sys.path.insert(0, SPECPATH)
 from licences import gather
+from sat_modules import sat_modules
 
 OPTIONAL = ["dask", "distributed", "networkx", "numpy", "semistable._batch.worker"]
 # What the standard library imports only on paths that we never take. Without OpenSSL,
@@ -19,8 +20,10 @@ UNUSED = """
     statistics tarfile tkinter tracemalloc unittest urllib.request xmlrpc
 """.split()
 
+modules = sat_modules(Path(workpath).parent)
 analysis = Analysis(
     [str(Path(SPECPATH, "start.py"))],
+    pathex=[str(modules)],
     # Commands and the library's names are imported by name, which no analysis can follow.
     hiddenimports=collect_submodules("semistable", lambda name: name not in OPTIONAL),
     excludes=OPTIONAL + UNUSED,
@@ -32,4 +35,4 @@ launcher = EXE(PYZ(analysis.pure), scripts, options, exclude_binaries=True, name
 COLLECT(launcher, analysis.binaries, analysis.datas, name="semistable", strip=True, upx=False)
 
 libraries = [Path(path) for _, path, kind in analysis.binaries if kind == "BINARY"]
-gather(Path(DISTPATH, "semistable", "licences"), libraries, Path(workpath))
+gather(Path(DISTPATH, "semistable", "licences"), libraries, modules / "LICENSE")

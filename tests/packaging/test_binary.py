@@ -2,10 +2,13 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
+import pysolvers
 import pytest
 
 from support import EXAMPLES, INPUTS, ROOT
@@ -29,7 +32,7 @@ def output(command, *words, env=None):
 
 def test_the_protocol_and_the_commands(binary):
     tests = [f"tests/cli/test_{name}.py" for name in ("protocol", "clients", "stopping")]
-    tests.append("tests/research/test_commands.py")
+    tests.append("tests/commands/test_commands.py")
     environment = os.environ | {"SEMISTABLE_COMMAND": str(binary)}
     subprocess.run([sys.executable, "-m", "pytest", *tests], cwd=ROOT, env=environment, check=True)
 
@@ -89,8 +92,26 @@ def test_batch_starts_the_binary_again(binary):
 
 def test_it_carries_licences_and_nothing_optional(binary):
     licences = binary.parent / "licences"
-    for part in ("semistable", "python", "python-sat/cadical195", "nanobind", "pyinstaller"):
-        assert any((licences / part).iterdir())
+    parts = {path.name for path in licences.iterdir() if any(path.iterdir())}
+    ours = {"semistable", "python", "python-sat", "cadical", "nanobind", "pyinstaller"}
+    assert {part for part in parts if not re.match("lib|zlib", part)} == ours
+    assert [path.name for path in (licences / "python-sat").iterdir()] == ["LICENSE.txt"]
     assert "GCC Runtime Library Exception" in (licences / "libstdc++6" / "copyright").read_text()
     names = " ".join(path.name for path in (binary.parent / "_internal").rglob("*"))
     assert not [word for word in ("numpy", "libssl", "libcrypto", "tornado") if word in names]
+
+
+def solvers_in(library):
+    """By the functions that PySAT offers for each, and by what the solvers' own code says."""
+    data = library.read_bytes()
+    entries = re.findall(rb"\0([a-z]+\d*[a-z]*)_add_cl\0", data)
+    traces = re.findall(
+        rb"(?i)lingeling|lglinit|glucose\d|gluecard|minisat\d|maplesat|kissat_", data
+    )
+    return {name.decode().lower() for name in entries + traces}
+
+
+def test_cadical_is_the_only_sat_solver_in_it(binary):
+    libraries = [binary, *binary.parent.rglob("*.so*")]
+    assert set().union(*map(solvers_in, libraries)) == {"cadical195"}
+    assert {"lingeling", "glucose41"} <= solvers_in(Path(pysolvers.__file__))
