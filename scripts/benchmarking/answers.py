@@ -8,11 +8,13 @@ _CHUNK_BYTES = 1 << 20
 
 
 def read_verdict(task: str, query: str, output: IO[bytes]) -> str | None:
-    """YES or NO, a count, or "" for one extension. None if this is no answer to the task."""
+    """YES or NO, a count, or "an extension". None if this is no answer to the task."""
     lines = [line.strip() for line in output if line.strip() and not line.startswith(b"c ")]
-    if task == "SE-SST":
-        return "" if len(lines) == 1 and _WITNESS.fullmatch(lines[0]) else None
-    if task == "CE-SST":
+    if task.startswith("SE"):
+        if lines == [b"NO"]:
+            return "NO"
+        return "an extension" if len(lines) == 1 and _WITNESS.fullmatch(lines[0]) else None
+    if task.startswith("CE"):
         return lines[0].decode() if len(lines) == 1 and lines[0].isdigit() else None
     if not 1 <= len(lines) <= 2 or lines[0] not in (b"YES", b"NO"):
         return None
@@ -25,7 +27,9 @@ def read_verdict(task: str, query: str, output: IO[bytes]) -> str | None:
 
 def count_extensions(output: IO[bytes], finished: bool) -> int | None:
     """The number of `w` lines, or None if there is other text. A cut list may end in mid-line."""
-    count = 0
+    if finished and output.read(4) == b"NO\n":
+        return 0
+    count = output.seek(0)
     while lines := output.readlines(_CHUNK_BYTES):
         if not (finished or lines[-1].endswith(b"\n")):
             lines.pop()

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import semistable
-from benchmarking import families, suites
+from benchmarking import families, iccma, shapes, suites
 from semistable._batch.files import content_hash, find_frameworks, read_query
 from semistable._core.errors import InputError
 
@@ -25,9 +25,11 @@ class Instance(NamedTuple):
 
 
 def from_suite(suite: str, seed: int, only: str, cache: Path) -> Iterator[Instance]:
-    generator = _digest(*(content_hash(module.__file__ or "") for module in (families, suites)))
-    for name in suites.SUITES[suite].recipes:
-        if only in name:
+    generator = _digest(
+        *(content_hash(module.__file__ or "") for module in (families, iccma, shapes, suites))
+    )
+    for name in suites.SUITES[suite].names(seed):
+        if _is_chosen(name, only):
             path = cache / f"{suite}-{seed}-{generator}" / f"{name}.af"
             yield _cached(name, path, partial(suites.generate, suite, name, seed), {})
 
@@ -36,7 +38,7 @@ def from_folder(folder: Path, only: str, cache: Path, needs_query: bool) -> Iter
     table = _read_table(folder / "expected.tsv")
     for file in find_frameworks([folder]):
         name = str(Path(file).relative_to(folder))
-        if only not in name:
+        if not _is_chosen(name, only):
             continue
         row = table.get(name, {})
         has_query = row.get("query") not in _UNKNOWN
@@ -45,6 +47,10 @@ def from_folder(folder: Path, only: str, cache: Path, needs_query: bool) -> Iter
         expected = {task: value for task, value in known.items() if value not in _UNKNOWN}
         path = cache / "converted" / f"{_digest(content_hash(file), query)}.af"
         yield _cached(name, path, partial(_convert, file, query), expected)
+
+
+def _is_chosen(name: str, only: str) -> bool:
+    return only in name or any(text in name for text in only.split(","))
 
 
 def _cached(

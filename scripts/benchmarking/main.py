@@ -82,7 +82,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--instances", type=Path, metavar="FOLDER", help="the frameworks in this folder")
     add("--suite", type=int, metavar="SEED", help="generated frameworks")
     add("--set", choices=SUITES, help="which generated set (standard)")
-    add("--only", default="", metavar="SUBSTRING", help="only instances with this in their name")
+    add("--only", default="", metavar="TEXT,...", help="only instances with one in their name")
     add("--tasks", type=_items, metavar="TASK,...", help="such as SE,DC-SST (the set's own)")
     add("--timeout", type=float, default=20.0, metavar="SECONDS", help="for each run (20)")
     add("--jobs", type=int, default=1, metavar="N", help="runs at once, each on its own core (1)")

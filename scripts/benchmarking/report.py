@@ -24,6 +24,8 @@ def summary(results: Results) -> str:
     ]
     if results.peers:
         rows.append(["ours / best peer", *(_ratio(results, task) for task in results.columns)])
+        ratios = (_ratio(results, task, solvable=True) for task in results.columns)
+        rows.append(["the same, on what anyone solves", *ratios])
     return _table(["PAR-2 in seconds (solved)", *results.columns], rows)
 
 
@@ -45,10 +47,12 @@ def report(results: Results, command: str, plot: str) -> str:
     ]
     if results.peers:
         parts += _comparisons(results)
-    if "EE-SST" in results.columns:
+    for task in (task for task in results.columns if task.startswith("EE")):
         header = ["Instance", "Solver", "Ended", "Extensions", "A second", "Ours / this"]
         header += ["First output (s)", "Rate, second half / first half"]
-        parts.append(f"## Enumeration\n\n{_table(header, _enumerations(results), names=3)}")
+        parts.append(
+            f"## Enumeration: {task}\n\n{_table(header, _enumerations(results, task), names=3)}"
+        )
     for task, columns in results.columns.items():
         instances = list(zip(*columns.values(), strict=True))
         for title, cell in (("seconds", _time), ("peak memory in MB", _memory)):
@@ -64,11 +68,12 @@ def _score(results: Results, task: str, solver: str) -> str:
     return f"{_figure(score.par2)} ({score.solved}/{len(results.instances)})"
 
 
-def _ratio(results: Results, task: str) -> str:
+def _ratio(results: Results, task: str, solvable: bool = False) -> str:
     peer = results.best_peer(task)
-    if peer is None:
+    if peer is None or (solvable and not any(r.solved for r in results.runs if r.task == task)):
         return "-"
-    return f"{_figure(results.score(task, OURS).par2 / results.score(task, peer).par2)} ({peer})"
+    ours, theirs = (results.score(task, solver, solvable).par2 for solver in (OURS, peer))
+    return f"{_figure(ours / theirs)} ({peer})"
 
 
 def _comparisons(results: Results) -> list[str]:
@@ -98,8 +103,8 @@ def _comparisons(results: Results) -> list[str]:
     ]
 
 
-def _enumerations(results: Results) -> Iterator[list[str]]:
-    for runs in zip(*results.columns["EE-SST"].values(), strict=True):
+def _enumerations(results: Results, task: str) -> Iterator[list[str]]:
+    for runs in zip(*results.columns[task].values(), strict=True):
         our_rate = next(_rate(run) for run in runs if run.solver == OURS)
         for run in runs:
             rate = _rate(run)

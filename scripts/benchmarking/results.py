@@ -26,10 +26,11 @@ class Results:
         for run in runs:
             self.columns.setdefault(run.task, {}).setdefault(run.solver, []).append(run)
 
-    def score(self, task: str, solver: str) -> Score:
-        return score(
-            [(run.status, run.seconds) for run in self.columns[task][solver]], self.timeout
-        )
+    def score(self, task: str, solver: str, solvable: bool = False) -> Score:
+        """Over all instances, or over those that are `solvable` by some solver."""
+        solved = {run.instance for run in self.runs if run.task == task and run.solved}
+        runs = [run for run in self.columns[task][solver] if not solvable or run.instance in solved]
+        return score([(run.status, run.seconds) for run in runs], self.timeout)
 
     def best_peer(self, task: str) -> str | None:
         peers = [name for name in self.columns[task] if name in self.peers]
@@ -55,8 +56,8 @@ class Results:
         questions: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
         for run in self.runs:
             if run.verdict:
-                counts = run.task in ("EE-SST", "CE-SST")
-                verdicts = questions[run.instance, "count" if counts else run.task]
+                counts = run.task.startswith(("EE", "CE"))
+                verdicts = questions[run.instance, f"count{run.task[2:]}" if counts else run.task]
                 verdicts[f"{run.solver} ({run.task})" if counts else run.solver] = run.verdict
                 if run.task in expected[run.instance]:
                     verdicts["expected.tsv"] = expected[run.instance][run.task]

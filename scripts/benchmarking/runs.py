@@ -44,7 +44,7 @@ class Run:
     status: str  # solved, timeout, error, or full: the output reached its bound.
     seconds: float
     peak_mb: float
-    verdict: str | None = None  # YES, NO or a count; empty for SE.
+    verdict: str | None = None  # As `read_verdict` gives it.
     message: str | None = None
     # For EE, finished or not:
     extensions: int | None = None
@@ -93,13 +93,14 @@ def measure(runner: Runner, job: Job, scratch: Path) -> Run:
         run = Run(job.key, instance.name, task, solver.name, str(date.today()), status, *figures)
         if run.solved and outcome.status != 0:
             run.status, run.message = "error", outcome.failure
-        elif task == "EE-SST":
+        elif task.startswith("EE"):
             run.extensions = count_extensions(output, run.solved)
             if run.extensions:
                 growth.note(run.seconds)
                 run.first_output_seconds = min(run.seconds, round(growth.seconds_until(0), 3))
                 run.half_output_seconds = min(run.seconds, round(growth.seconds_until(0.5), 3))
-                run.verdict = str(run.extensions) if run.solved else None
+            if run.solved and run.extensions is not None and output.seek(0, os.SEEK_END):
+                run.verdict = str(run.extensions)
         elif run.solved:
             run.verdict = read_verdict(task, job.query, output)
     if run.solved and run.verdict is None:

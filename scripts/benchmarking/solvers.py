@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shlex
 import shutil
 import sys
@@ -55,7 +56,11 @@ class Solver:
         with tempfile.TemporaryFile() as output:
             runner.run([*self.command, "--problems"], output, _PROBE_SECONDS)
             text = output.read(_PROBE_BYTES).decode(errors="replace").strip()
-        return [task for task in tasks if task in text or not text.startswith("[")]
+        return [
+            task
+            for task in tasks
+            if task in re.findall(r"[\w-]+", text) or not text.startswith("[")
+        ]
 
     def _code_dates(self) -> list[int | None]:
         return [path.stat().st_mtime_ns if path.exists() else None for path in self._code]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from benchmarking import iccma
 from benchmarking.families import (
     Graph,
     Pairs,
@@ -21,6 +22,9 @@ from benchmarking.families import (
     scc_layers,
     watts_strogatz,
 )
+from benchmarking.shapes import SHAPES
+from semistable._native import Graph as NativeGraph
+from semistable._native import Labelling
 
 Recipes = dict[str, Callable[[Generator], Graph]]
 
@@ -71,13 +75,56 @@ _PAPER: Recipes = {
 _PAIRS: Recipes = {f"pairs_{k}": partial(mutual_pairs, k=k) for k in (16, 60, 20_000)}
 
 
+_ICCMA = {row["name"]: row for row in iccma.table()}
+_HARD: Recipes = {name: partial(iccma.graph, row=row) for name, row in _ICCMA.items()}
+_SAMPLE_STEP = 5
+_HOPELESS_ST = 500  # Nobody solves the `st` graphs from this size on.
+
+
+def _any_query(rng: Generator, name: str, size: int, attacks: Pairs) -> int:
+    """As in ICCMA 2023: the query is attacked, but not by itself."""
+    if _ICCMA.get(name, {}).get("query", "-") != "-":
+        return int(_ICCMA[name]["query"])
+    return int(rng.choice(np.setdiff1d(attacks[:, 1], _self_attackers(attacks))))
+
+
+def _open_query(rng: Generator, name: str, size: int, attacks: Pairs) -> int:
+    """One that the grounded extension leaves open, so that it needs a search."""
+    if name.startswith("twolevel"):
+        return size
+    labelling = Labelling(NativeGraph(size, *(attacks - 1).T.tolist()))
+    labelling.propagate()
+    members = np.array(labelling.members(), int) + 1
+    settled = np.r_[members, attacks[np.isin(attacks[:, 0], members), 1], _self_attackers(attacks)]
+    left = np.setdiff1d(np.arange(1, size + 1), settled)
+    return int(rng.choice(left)) if len(left) else 1
+
+
+def _self_attackers(attacks: Pairs) -> Pairs:
+    return np.extract(attacks[:, 0] == attacks[:, 1], attacks[:, 0])
+
+
 class Suite(NamedTuple):
     recipes: Recipes
     tasks: list[str]
+    query: Callable[[Generator, str, int, Pairs], int] = _any_query
+    sampled: bool = False
+
+    def names(self, seed: int) -> list[str]:
+        """A sample is every fifth, from a start that the seed chooses."""
+        if not self.sampled:
+            return list(self.recipes)
+        names = list(self.recipes)[seed % _SAMPLE_STEP :: _SAMPLE_STEP]
+        return [n for n in names if not (n[:3] == "st_" and int(n.split("_")[1]) >= _HOPELESS_ST)]
 
 
+_SEMI_STABLE = ["SE-SST", "DC-SST", "DS-SST"]
+_MAIN_TRACK = [*_SEMI_STABLE, "DC-CO", "DC-ST", "DS-PR", "DS-ST", "SE-PR", "SE-ST", "SE-ID"]
 SUITES = {
-    "standard": Suite(_STANDARD, ["SE-SST", "DC-SST", "DS-SST"]),
+    "standard": Suite(_STANDARD, _SEMI_STABLE),
+    "iccma": Suite(_HARD, _MAIN_TRACK),
+    "sample": Suite(_HARD, _MAIN_TRACK, sampled=True),
+    "shapes": Suite(SHAPES, _SEMI_STABLE, _open_query),
     "paper": Suite(_PAPER, ["EE-SST"]),
     "pairs": Suite(_PAIRS, ["EE-SST", "CE-SST"]),
 }
@@ -86,16 +133,17 @@ SUITES = {
 def generate(suite: str, name: str, seed: int, path: Path) -> int:
     """Write one instance to `path`, and return its query."""
     rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
-    attacks = write_graph(SUITES[suite].recipes[name](rng), path)
-    # As in ICCMA 2023: the query is attacked, but not by itself.
-    queries = np.setdiff1d(attacks[:, 1], attacks[attacks[:, 0] == attacks[:, 1], 0])
-    return int(rng.choice(queries))
+    graph = SUITES[suite].recipes[name](rng)
+    attacks = write_graph(graph, path, as_drawn=name.startswith("crusti"))
+    return SUITES[suite].query(rng, name, graph[0], attacks)
 
 
-def write_graph(graph: Graph, path: Path) -> Pairs:
-    """Return the attacks as written: each once, and numbered from 1."""
+def write_graph(graph: Graph, path: Path, as_drawn: bool = False) -> Pairs:
+    """Return the attacks as written: from 1, and unless `as_drawn`, sorted and each once."""
     n, attacks = graph
-    attacks = np.unique(attacks, axis=0) + 1
+    if not as_drawn:
+        attacks = np.column_stack(np.divmod(np.unique(attacks[:, 0] * n + attacks[:, 1]), n))
+    attacks = attacks + 1
     with path.open("w") as file:
         file.write(f"p af {n}\n")
         for start in range(0, len(attacks), _ATTACKS_PER_WRITE):

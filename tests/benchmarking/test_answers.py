@@ -8,10 +8,10 @@ from benchmarking.answers import count_extensions, read_verdict
 @pytest.mark.parametrize(
     ("task", "output", "verdict"),
     [
-        ("SE-SST", b"c a comment\nw 1 2\n", ""),
-        ("SE-SST", b"w\n", ""),
+        ("SE-SST", b"c a comment\nw 1 2\n", "an extension"),
+        ("SE-SST", b"w\n", "an extension"),
         ("SE-SST", b"", None),
-        ("SE-SST", b"NO\n", None),
+        ("SE-ST", b"NO\n", "NO"),
         ("DC-SST", b"YES\nw 1 7\n", "YES"),
         ("DC-SST", b"YES\nw 1 77\n", None),
         ("DC-SST", b"NO\r\n", "NO"),

@@ -2,6 +2,7 @@ import pytest
 
 import semistable
 from benchmarking.instances import from_folder, from_suite
+from benchmarking.suites import SUITES
 
 
 def test_a_seed_gives_its_own_instance_every_time(tmp_path):
@@ -41,3 +42,10 @@ def test_a_folder_is_converted_with_its_queries(tmp_path):
     (folder / "b.tgf.arg").write_text("z\n")
     with pytest.raises(semistable.InputError, match="the query 'z' is not an argument"):
         list(from_folder(folder, "", tmp_path / "cache", needs_query=True))
+
+
+def test_samples_share_out_the_competition_files_but_the_hopeless():
+    everything = set(SUITES["iccma"].names(1))
+    samples = [name for seed in range(5) for name in SUITES["sample"].names(seed)]
+    assert (len(everything), len(samples)) == (132, len(set(samples)))
+    assert {name.split("_")[0] for name in everything.difference(samples)} == {"st"}

@@ -42,6 +42,7 @@ def test_the_report_compares_us_with_the_peers(results):
         ["good", "4.00 (3/3)"],
         [r"\<b\>\|\$x^\$", "14.2 (1/3)"],
         ["ours / best peer", "2.00 (good)"],
+        ["the same, on what anyone solves", "2.00 (good)"],
     ]
     assert table(results, "Solved by a peer") == [["c", "SE-SST", "good", "6.000", "timeout"]]
     assert table(results, "Where a peer is faster") == [["b", "SE-SST", "good", "2.000", "3.000"]]
