@@ -1,6 +1,7 @@
 """The C++ kernels of solver/native. Arguments are the integers 0 to size - 1."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 # graph/
 
@@ -15,6 +16,19 @@ class Graph:
     def attackers(self, argument: int, /) -> list[int]:
         """In ascending order."""
     def targets(self, argument: int, /) -> list[int]: ...
+
+def subgraph(graph: Graph, arguments: Sequence[int], /) -> Graph:
+    """The attacks among these, each numbered by its place among them."""
+
+def ancestors(graph: Graph, argument: int, /) -> list[int]:
+    """With the argument itself. Like the next three, in ascending order."""
+
+def attackers_of(graph: Graph, arguments: Sequence[int], /) -> list[int]: ...
+def outside_range(graph: Graph, members: Sequence[int], /) -> list[int]:
+    """The arguments that are neither members nor attacked by one."""
+
+def largest_admissible(graph: Graph, members: Sequence[int], /) -> list[int]:
+    """Within a conflict-free set."""
 
 # formats/
 
@@ -32,7 +46,7 @@ class ScanError(Exception):
     `{}` in the cause marks where those bytes belong.
     """
 
-    args: tuple[int, str, bytes]
+    args: tuple[int, str, bytes | None]
 
 class Scanner:
     """Reads one file of the format `i23`, `apx` or `tgf` from UTF-8 chunks, cut anywhere."""
@@ -53,17 +67,18 @@ def strong_components(graph: Graph, /) -> Components:
     """Each comes after those that attack it."""
 
 def single_component(graph: Graph, /) -> Components: ...
-def outside_range(graph: Graph, members: Sequence[int], /) -> list[int]:
-    """The arguments that are neither members nor attacked by one, in ascending order."""
 
 class Labelling:
     """What holds in every preferred extension. Self-attackers are barred from the start."""
 
     def __init__(self, graph: Graph, /) -> None: ...
     def bar(self, arguments: Sequence[int], /) -> None: ...
+    def assume(self, members: Sequence[int], /) -> None: ...
     def propagate(self) -> None: ...
+    def propagate_stable(self) -> bool:
+        """Also what holds in every stable extension. False if there is none."""
     def fix_ideal(self) -> bool: ...
-    def is_barred(self, argument: int, /) -> bool: ...
+    def unbarred(self, arguments: Sequence[int], /) -> list[int]: ...
     def barred(self) -> list[int]: ...
     def members(self) -> list[int]: ...
     @property
@@ -100,7 +115,9 @@ class Tabulator(_Kernel):
     def __init__(self, graph: Graph, blocks: Components, vectors: bool, /) -> None: ...
     def block_of(self, argument: int, /) -> int: ...
     def parents(self, block: int, /) -> list[int]: ...
-    def open(self, block: int, given: Sequence[int], /) -> None: ...
+    def open(self, block: int, given: Sequence[int], stable: bool, /) -> None: ...
+    @property
+    def choice_count(self) -> int: ...
     def options(self) -> list[int]: ...
     def members(self, choice: int, /) -> list[int]: ...
     def undecided_from(self, choice: int, /) -> list[bytes]:
@@ -111,14 +128,15 @@ class Tabulator(_Kernel):
 # search/
 
 class Lister(_Kernel):
-    """Lists the admissible sets whose range is all but `undecided`. It pauses at `room` sets."""
+    """Lists sets of the graph without those `outside`. It pauses at `room` sets."""
 
     room: int
 
     def __init__(
         self,
         graph: Graph,
-        undecided: Sequence[int],
+        sets: Literal["admissible", "preferred", "stable"],
+        outside: Sequence[int],
         barred: Sequence[int],
         member: int | None,
         vectors: bool,
@@ -129,7 +147,7 @@ class Lister(_Kernel):
         """The sets found so far are exactly those that hold one of these."""
 
 def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
-    """A graph with one stable extension for each admissible set of that range."""
+    """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""
 
 def parts_in_case(graph: Graph, case: int, /) -> list[tuple[Graph, int]] | None:
     """Shapes and their numbers, if argument 0 is a member (0), absent (1) or unattacked (2).

@@ -11,7 +11,9 @@ from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
+from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._engine.methods import check_method, engine_for
+from semistable._semantics import semantics_of
 
 if TYPE_CHECKING:
     from semistable._engine.methods import AnyEngine
@@ -37,6 +39,7 @@ class Verdict(Generic[Name]):
 class Solver(Generic[Name]):
     """Answers any number of questions about one framework, and keeps what it has learned.
 
+    `semantics` is one of "CO", "GR", "PR", "ST", "SST", "STG" and "ID".
     `method` is "default", or "paper" for Algorithm 1 of Osorio, Díaz and Santoyo.
     `timeout` is in seconds, for each question and for each step of `extensions`. Past it,
     TimeLimitError is raised, and the solver stays usable. One solver serves one thread.
@@ -48,12 +51,18 @@ class Solver(Generic[Name]):
     """
 
     def __init__(
-        self, framework: Framework[Name], *, method: str = "default", timeout: float | None = None
+        self,
+        framework: Framework[Name],
+        *,
+        semantics: str = DEFAULT_SEMANTICS,
+        method: str = "default",
+        timeout: float | None = None,
     ) -> None:
         if not isinstance(framework, Framework):
             raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
         self._framework = framework
-        self._method = check_method(method)
+        self._semantics = semantics_of(semantics)
+        self._method = check_method(method, self._semantics)
         self._monitor = Monitor(timeout)
         self._settings = Settings()
         self._engine: AnyEngine | None = None
@@ -62,42 +71,45 @@ class Solver(Generic[Name]):
 
     @staticmethod
     def _within(
-        monitor: Monitor, framework: Framework[Name], method: str = "default"
+        monitor: Monitor, framework: Framework[Name], semantics: str, method: str = "default"
     ) -> Solver[Name]:
         """A solver for one step of a longer job, whose clock and time limit it shares."""
-        solver = Solver(framework, method=method)
+        solver = Solver(framework, semantics=semantics, method=method)
         solver._monitor, solver._timed_apart = monitor, False
         return solver
 
-    def extension(self) -> frozenset[Name]:
-        """One semi-stable extension (SE-SST)."""
-        return self._framework._named(self._ask(lambda engine: engine.extension()))
+    def extension(self) -> frozenset[Name] | None:
+        """One extension (SE). None if there is none, which only the stable semantics allows."""
+        members = self._ask(lambda engine: engine.extension())
+        return None if members is None else self._framework._named(members)
 
     def extensions(self) -> Iterator[frozenset[Name]]:
-        """Every semi-stable extension once, each as soon as it is found (EE-SST)."""
+        """Every extension once, each as soon as it is found (EE)."""
         return _Extensions(self)
 
     def count(self) -> int:
-        """The number of semi-stable extensions (CE-SST)."""
+        """The number of extensions (CE)."""
         return self._ask(lambda engine: engine.count())
 
     def credulous(self, argument: Name) -> Verdict[Name]:
-        """Whether some semi-stable extension holds the argument (DC-SST)."""
+        """Whether some extension holds the argument (DC)."""
         witness = self._witness(argument, member=True)
         return Verdict(witness is not None, witness)
 
     def skeptical(self, argument: Name) -> Verdict[Name]:
-        """Whether every semi-stable extension holds the argument (DS-SST)."""
+        """Whether every extension holds the argument (DS)."""
         witness = self._witness(argument, member=False)
         return Verdict(witness is None, witness)
 
     def statuses(self) -> dict[Name, str]:
         """For each argument "skeptical" (in all extensions), "credulous" (in some) or "rejected".
 
+        Where there is no extension, every argument is rejected.
+
         >>> Solver(Framework("abcd", [("a", "b"), ("b", "a"), ("c", "d")])).statuses()
         {'a': 'credulous', 'b': 'credulous', 'c': 'skeptical', 'd': 'rejected'}
         """
-        always, sometimes = self._ask(lambda engine: engine.acceptance())
+        always, sometimes = self._ask(lambda engine: engine.acceptance()) or ([], [])
         accepted = dict.fromkeys(sometimes, "credulous") | dict.fromkeys(always, "skeptical")
         names = self._framework.arguments
         return {name: accepted.get(argument, "rejected") for argument, name in enumerate(names)}
@@ -128,7 +140,7 @@ class Solver(Generic[Name]):
         try:
             if self._engine is None:
                 self._engine = engine_for(
-                    self._framework, self._method, self._monitor, self._settings
+                    self._framework, self._semantics, self._method, self._monitor, self._settings
                 )
             return question(self._engine)
         except (TimeLimitError, UsageError):

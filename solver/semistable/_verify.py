@@ -4,15 +4,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from semistable._checker.answers import Answer, WrongAnswerError
-from semistable._checker.referee import Referee
+from semistable._checker.referee import Referee, kind_of_set
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._core.tasks import QUERY_TASKS, check_task
+from semistable._core.tasks import split_task
 from semistable._engine.engine import Engine
 from semistable._formats.names import numbers_by_text
+from semistable._semantics import semantics_of
+from semistable._semantics.definition import EVERY, RANGE, Semantics
 
 _DIGITS_AT_ONCE = 600
 _SOLVED_AGAIN = "the answer has no witness, so it was solved again"
@@ -40,7 +42,7 @@ def verify(
 ) -> Report[Name]:
     """Check the text that a solver printed for an ICCMA task, in any of the three styles.
 
-    `argument` is the query of DC-SST and DS-SST. A malformed answer is a wrong one. Extensions
+    `argument` is the query of DC and DS. A malformed answer is a wrong one. Extensions
     are checked without the solver's presolve and search. A count, or a verdict that has no
     witness, is compared with the solver's own.
 
@@ -54,32 +56,53 @@ def verify(
 def verify_monitored(
     framework: Framework[Name], task: str, text: str, argument: Name | None, monitor: Monitor
 ) -> Report[Name]:
-    task = check_task(task)
+    problem, code = split_task(task)
+    semantics = semantics_of(code)
     if not isinstance(text, str):
         raise UsageError(f"the answer is the text that a solver printed, not {excerpt(text)}")
     answer = Answer(text, numbers_by_text(framework))
-    if task in QUERY_TASKS and argument is None and None not in framework:
-        raise UsageError(f"{task} needs the argument that it asks about")
+    if problem in ("DC", "DS") and argument is None and None not in framework:
+        raise UsageError(f"{problem}-{code} needs the argument that it asks about")
     try:
-        if task in QUERY_TASKS:
+        if problem in ("DC", "DS"):
             query = framework._number(argument)
-            reason = _check_verdict(framework, query, task == "DC-SST", answer, monitor)
-        elif task == "CE-SST":
-            reason = _check_count(framework, answer.count(), monitor)
-        elif task == "SE-SST":
-            Referee(framework, monitor).check_extensions([answer.extension()], whole=False)
-            reason = "the set is admissible, and no admissible set has a larger range"
+            reason = _check_verdict(framework, semantics, query, problem == "DC", answer, monitor)
+        elif problem == "CE":
+            reason = _check_count(framework, semantics, answer.count(), monitor)
+        elif problem == "SE":
+            reason = _check_one(Referee(framework, semantics, monitor), semantics, answer)
         else:
-            count = Referee(framework, monitor).check_extensions(answer.extensions(), whole=True)
-            reason = f"every set is a semi-stable extension, and none is missing ({count:,} in all)"
+            referee = Referee(framework, semantics, monitor)
+            count = referee.check_extensions(answer.extensions(), whole=True)
+            reason = (
+                f"every set is {_an_extension(semantics)}, and none is missing ({count:,} in all)"
+            )
     except WrongAnswerError as error:
         evidence = None if error.members is None else framework._named(error.members)
         return Report(False, error.reason, evidence)
     return Report(True, reason, None)
 
 
-def _check_count(framework: Framework[Any], digits: str, monitor: Monitor) -> str:
-    count = _digits(Engine(framework._graph, monitor, Settings()).count())
+def _an_extension(semantics: Semantics) -> str:
+    return f"{'a' if semantics.keeps == EVERY else 'the'} {semantics.name} extension"
+
+
+def _check_one(referee: Referee, semantics: Semantics, answer: Answer) -> str:
+    members = answer.extension()
+    if members is None:
+        referee.check_absence("the answer is NO")
+        return f"there is no {semantics.name} extension"
+    referee.check_extensions([members], whole=False)
+    if semantics.maximises != RANGE:
+        return f"the set is {_an_extension(semantics)}"
+    kind = kind_of_set(semantics)
+    return f"the set is {kind}, and no {kind} set has a larger range"
+
+
+def _check_count(
+    framework: Framework[Any], semantics: Semantics, digits: str, monitor: Monitor
+) -> str:
+    count = _digits(Engine(framework._graph, semantics, monitor, Settings()).count())
     if digits != count:
         raise WrongAnswerError(f"{_SOLVED_AGAIN}: the count is {count}")
     return f"{_SOLVED_AGAIN}, with the same count"
@@ -91,11 +114,16 @@ def _digits(number: int) -> str:
     while number:
         number, group = divmod(number, 10**_DIGITS_AT_ONCE)
         groups.append(f"{group:0{_DIGITS_AT_ONCE}}")
-    return "".join(reversed(groups)).lstrip("0")
+    return "".join(reversed(groups)).lstrip("0") or "0"
 
 
 def _check_verdict(
-    framework: Framework[Any], query: int, credulous: bool, answer: Answer, monitor: Monitor
+    framework: Framework[Any],
+    semantics: Semantics,
+    query: int,
+    credulous: bool,
+    answer: Answer,
+    monitor: Monitor,
 ) -> str:
     """DC looks for an extension that holds the query, DS for one that lacks it."""
     accepted, witness = answer.verdict()
@@ -107,9 +135,9 @@ def _check_verdict(
             raise WrongAnswerError(f"{'YES' if accepted else 'NO'} takes no witness in this task")
         if (query in witness) != credulous:
             raise WrongAnswerError(f"the witness {opposite} {name}")
-        Referee(framework, monitor).check_extensions([witness], whole=False)
-        return f"the witness is a semi-stable extension that {wanted} {name}"
-    engine = Engine(framework._graph, monitor, Settings())
+        Referee(framework, semantics, monitor).check_extensions([witness], whole=False)
+        return f"the witness is {_an_extension(semantics)} that {wanted} {name}"
+    engine = Engine(framework._graph, semantics, monitor, Settings())
     if engine.exists(query, credulous) == claims_one:
         return f"{_SOLVED_AGAIN}, with the same verdict"
     if claims_one:

@@ -111,7 +111,7 @@ def test_names_stay_text():
     [
         ({"paths": "absent"}, InputError, "absent: No such file"),
         ({"paths": []}, UsageError, "at least one task, and one file"),
-        ({"tasks": "SE-PR"}, UsageError, "unknown task 'SE-PR'"),
+        ({"tasks": "SE-XY"}, UsageError, "unknown task 'SE-XY'"),
         ({"timeout": float("nan")}, UsageError, "timeout must be a positive number"),
         ({"memory": 0}, UsageError, "memory must be a positive whole number"),
         ({"jobs": 1.5}, UsageError, "jobs must be a positive whole number"),

@@ -256,7 +256,7 @@ def test_what_is_reported_missing_has_a_maximal_range(shift):
 
 def test_bad_calls():
     with pytest.raises(UsageError, match="unknown task"):
-        verify(DEBATE, "SE-PR", "[]")
+        verify(DEBATE, "SE-XY", "[]")
     with pytest.raises(UsageError, match="needs the argument"):
         verify(DEBATE, "DC-SST", "YES")
     with pytest.raises(UnknownArgumentError):

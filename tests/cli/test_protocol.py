@@ -49,7 +49,9 @@ def test_probes():
     assert output() == f"semistable v{__version__}\nThe semistable developers\n".encode()
     assert output("--version") == f"semistable v{__version__}\n".encode()
     assert output("--formats") == b"[apx,tgf,i23]\n"
-    assert output("--problems") == b"[CE-SST,DC-SST,DS-SST,EE-SST,SE-SST]\n"
+    problems, codes = ("CE", "DC", "DS", "EE", "SE"), ("CO", "GR", "ID", "PR", "SST", "ST", "STG")
+    tasks = ",".join(f"{problem}-{code}" for problem in problems for code in codes)
+    assert output("--problems") == f"[{tasks}]\n".encode()
 
 
 @pytest.mark.parametrize(
@@ -231,3 +233,27 @@ def test_a_query_may_look_like_a_probe():
 @pytest.mark.parametrize("command", [(), ("verify",)])
 def test_help_is_a_command(command):
     assert run("help", *command).stdout == run(*command, "--help").stdout != ""
+
+
+@pytest.mark.parametrize(
+    ("style", "listing"), [("2017", "[]\n"), ("2019", "[\n]\n"), ("2023", "NO\n")]
+)
+def test_where_there_is_no_extension(style, listing):
+    expected = {"SE": "NO\n", "EE": listing, "CE": "0\n", "DC": "NO\n", "DS": "YES\n"}
+    for problem, text in expected.items():
+        words = "-p", f"{problem}-ST", "-f", "-", "-a", "1", "--style", style
+        assert run(*words, input="p af 2\n2 2\n").stdout == text
+
+
+@pytest.mark.parametrize(
+    ("code", "count"),
+    [("CO", 3), ("GR", 1), ("PR", 2), ("ST", 0), ("SST", 1), ("STG", 1), ("ID", 1)],
+)
+def test_each_semantics_is_answered(code, count):
+    text = "p af 4\n1 2\n2 1\n2 3\n3 3\n4 4\n"
+    assert run("-p", f"CE-{code}", "-f", "-", input=text).stdout == f"{count}\n"
+    assert run("-p", f"EE-{code}", "-f", "-", input=text).stdout.count("w") == count
+
+
+def test_the_papers_method_is_semi_stable_only():
+    assert "not preferred" in refusal("-p", "SE-PR", "-f", CLEAN, "--method", "paper")

@@ -24,7 +24,9 @@ def test_a_probe_loads_no_kernel(words):
     assert not imports(*words) & {*HEAVY, "semistable._native"}
 
 
-@pytest.mark.parametrize("task", ["SE-SST", "EE-SST", "CE-SST", "DC-SST", "DS-SST"])
+@pytest.mark.parametrize(
+    "task", ["SE-SST", "EE-SST", "CE-SST", "DC-SST", "DS-SST", "SE-GR", "DS-CO", "SE-ID"]
+)
 def test_an_easy_call_loads_no_sat_solver(task):
     names = imports("-p", task, "-f", "-", "-a", "1", input="p af 3\n1 2\n2 3\n")
     assert "semistable._native" in names

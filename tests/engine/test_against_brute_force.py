@@ -1,4 +1,4 @@
-"""All five tasks and every witness, against the definition."""
+"""All 35 tasks and every witness, against the definition."""
 
 from unittest.mock import patch
 
@@ -8,48 +8,51 @@ from hypothesis import strategies as st
 
 from semistable._core.turns import race
 from semistable._enumeration import ranges as enumeration
-from support.brute_force import semi_stable
+from support.brute_force import EXTENSIONS
 from support.engines import VARIANTS, check_all_tasks, solver_for
 from support.frameworks import frameworks, layered
 
 
-def check(variant, framework):
+def check(variant, framework, code="SST"):
     size, attacks = framework
-    expected = semi_stable(size, attacks)
-    check_all_tasks(lambda: solver_for(size, attacks, VARIANTS[variant]), size, expected)
+    expected = EXTENSIONS[code](size, attacks)
+    check_all_tasks(lambda: solver_for(size, attacks, VARIANTS[variant], code), size, expected)
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(frameworks())
 def test_all_tasks(variant, framework):
-    check(variant, framework)
+    for code in EXTENSIONS:
+        check(variant, framework, code)
 
 
 @pytest.mark.parametrize("variant", ["turns", "layers", "without listing"])
+@settings(max_examples=settings().max_examples // 2)
 @given(frameworks() | layered(), st.randoms(use_true_random=True))
 def test_any_way_may_win_a_race(variant, framework, rng):
     def with_random_shares(monitor, *ways):
         return race(monitor, *((steps, 0, 1000 ** rng.uniform(-1, 1)) for steps, _, _ in ways))
 
-    with patch("semistable._ways.part.race", with_random_shares):
-        check(variant, framework)
+    with patch("semistable._scheduler.race", with_random_shares):
+        for code in EXTENSIONS:
+            check(variant, framework, code)
 
 
 def largest_ranges_only(monkeypatch):
-    all_ranges = enumeration.maximal_ranges
+    all_ranges = enumeration.all_ranges
 
     def ranges(part):
         found = list(all_ranges(part))
         fewest = min(len(undecided) for _, undecided in found)
         return (entry for entry in found if len(entry[1]) == fewest)
 
-    monkeypatch.setattr(enumeration, "maximal_ranges", ranges)
+    monkeypatch.setattr(enumeration, "all_ranges", ranges)
 
 
 def one_extension_per_range(monkeypatch):
     def batches(part):
-        return ([first] for first, _ in enumeration.maximal_ranges(part))
+        return ([first] for first, _ in enumeration.all_ranges(part))
 
     monkeypatch.setattr(enumeration, "batches", batches)
 

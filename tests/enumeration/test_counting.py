@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._enumeration.counting import Counter
+from semistable._enumeration.ranges import barred_by
 from support.brute_force import admissible_sets
-from support.engines import finish, graph_of, solver_for
+from support.engines import finish, graph_of, part_of, solver_for
 from support.frameworks import frameworks, mutual
 
 
@@ -21,7 +22,10 @@ def test_counts_the_admissible_sets_of_every_range(framework, room):
     for covered, count in Tally(admissible_sets(size, attacks).values()).most_common(20):
         undecided = [argument for argument in range(size) if argument not in covered]
         if covered:
-            assert finish(counter.count(graph, undecided, [])) == count
+            assert (
+                finish(counter.count(graph, undecided, barred_by(part_of(framework), undecided)))
+                == count
+            )
 
 
 def test_counts_a_long_path_of_mutual_attacks():

@@ -16,7 +16,7 @@ from hypothesis import given, settings
 from semistable import Framework, OutputError, Solver, UsageError, export, read
 from semistable._formats.output import write
 from support import EXAMPLES, INSTANCES, needs_instances, run
-from support.brute_force import admissible_sets, semi_stable
+from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.frameworks import frameworks, scattered
 
 DEBATE = read(EXAMPLES / "debate.apx")
@@ -50,17 +50,22 @@ def solve_lp(framework, path):
     return round(highs.getObjectiveValue()), members
 
 
-def solve_scip(framework, path):
+def scip_result(path):
     """SCIP enters the pseudo-Boolean competitions, and reads both formats."""
-    export(framework, path)
     scip = pyscipopt.Model()
     scip.hideOutput()
     scip.readProblem(str(path))
     scip.optimize()
-    assert scip.getStatus() == "optimal"
+    if scip.getStatus() != "optimal":
+        return scip.getStatus(), None, None
     ones = {variable.name for variable in scip.getVars() if scip.getVal(variable) > 0.5}
     members = {name for name, own in variable_map(path.read_text()).items() if own[0] in ones}
-    return abs(round(scip.getObjVal())), members
+    return "optimal", abs(round(scip.getObjVal())), members
+
+
+def solve_scip(framework, path):
+    export(framework, path)
+    return scip_result(path)[1:]
 
 
 SOLVERS = [(solve_lp, "a.lp"), (solve_scip, "a.lp"), (solve_scip, "a.opb")]
@@ -215,3 +220,20 @@ def test_a_named_pipe_stays_one(tmp_path):
     threading.Thread(target=export, args=(DEBATE, pipe), daemon=True).start()
     assert read(pipe) == DEBATE
     assert pipe.is_fifo()
+
+
+@pytest.mark.parametrize("code", ["CO", "GR", "PR", "ST", "STG"])
+@settings(max_examples=settings.default.max_examples // 5)
+@given(frameworks())
+def test_the_optimum_of_a_semantics_is_one_of_its_extensions(folder, code, framework):
+    extensions, path = EXTENSIONS[code](*framework), folder / "a.opb"
+    export(Framework(range(framework[0]), framework[1]), path, semantics=code)
+    status, _, members = scip_result(path)
+    assert status == ("optimal" if extensions else "infeasible")
+    assert not extensions or frozenset(map(int, members)) in extensions
+
+
+@pytest.mark.parametrize(("file", "code"), [("a.lp", "ID"), ("a.apx", "PR"), ("a.lp", "XY")])
+def test_a_semantics_that_means_nothing_here(file, code, tmp_path):
+    done = run("export", "-f", EXAMPLES / "debate.apx", "-o", tmp_path / file, "--semantics", code)
+    assert (done.returncode, done.stderr.count("\n"), list(tmp_path.iterdir())) == (2, 1, [])

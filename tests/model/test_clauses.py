@@ -6,7 +6,7 @@ from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import encode
-from semistable._model.rows import COMPACT, PUBLISHED, S_PLUS, S, U, variables
+from semistable._model.rows import PUBLISHED, S_PLUS, S, U, condensed, variables
 from semistable._native import strong_components
 from semistable._presolve.table import Table
 from support.brute_force import admissible_sets, preferred
@@ -18,7 +18,7 @@ def true_of(model, literals):
     return frozenset(i for i, literal in enumerate(literals) if literal in model)
 
 
-@pytest.mark.parametrize("rows", [PUBLISHED, COMPACT], ids=["published", "compact"])
+@pytest.mark.parametrize("rows", [PUBLISHED, condensed(PUBLISHED)], ids=["published", "compact"])
 @given(nonempty())
 def test_the_models_are_the_admissible_sets_with_their_ranges(rows, framework):
     size, _ = framework
@@ -36,7 +36,7 @@ def test_the_models_are_the_admissible_sets_with_their_ranges(rows, framework):
 def test_the_models_of_a_table_are_the_preferred_extensions(framework):
     size, _ = framework
     graph = graph_of(*framework)
-    table = Table(graph, strong_components(graph), Settings(most_options=10**6), Monitor())
+    table = Table(graph, strong_components(graph), False, Settings(most_options=10**6), Monitor())
     formula = encode_choices(size, table.kernel, finish(table.complete()), table.known)
     with Solver(bootstrap_with=formula.clauses) as solver:
         for members, covered in preferred(*framework).items():

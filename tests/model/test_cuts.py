@@ -2,9 +2,9 @@ from itertools import islice
 
 from hypothesis import given
 
-from semistable._model.cuts import swap_cuts
-from semistable._model.rows import U, variables
-from support.brute_force import admissible_sets, semi_stable
+from semistable._model.cuts import defence_cut, swap_cuts
+from semistable._model.rows import S_PLUS, U, variables
+from support.brute_force import admissible_sets, preferred, semi_stable
 from support.engines import graph_of, solver_for
 from support.frameworks import frameworks, layered
 
@@ -27,6 +27,21 @@ def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
         for cut in cuts:
             assert not satisfies(worse, cut)
             assert all(satisfies(members, cut) for members in extensions)
+
+
+@given(frameworks() | layered())
+def test_a_defence_cut_excludes_the_subsets_without_the_member_and_no_extension(framework):
+    graph, attacked = graph_of(*framework), variables(S_PLUS, framework[0])
+    ranges, extensions = admissible_sets(*framework), preferred(*framework)
+
+    def true_in(members):
+        return {i + 1 for i in members} | {attacked[i] for i in ranges[members] - members}
+
+    for admissible in islice(reversed(ranges), 10):
+        for member in admissible:
+            cut = set(defence_cut(graph, member, sorted(admissible)))
+            assert all(cut & true_in(members) for members in extensions)
+            assert not any(cut & true_in(one) for one in ranges if one <= admissible - {member})
 
 
 def test_one_cut_refutes_a_local_flaw_among_many_ranges():

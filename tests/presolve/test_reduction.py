@@ -7,31 +7,36 @@ from hypothesis import strategies as st
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._presolve.reduction import reduce
-from support.brute_force import admissible_sets, semi_stable
+from semistable._semantics import semantics_of
+from semistable._semantics.definition import BARRING
+from support.brute_force import EXTENSIONS, admissible_sets
 from support.engines import attacks_of, graph_of, solver_for
 from support.frameworks import frameworks
 
 
-def extensions_after(reduction):
+def extensions_after(reduction, code):
+    if reduction.fixed is None:
+        return []
     factors = []
     for shape, copies in reduction.shapes:
-        own = semi_stable(shape.size, attacks_of(shape))
+        own = EXTENSIONS[code](shape.size, attacks_of(shape))
         for start in range(0, len(copies), shape.size):
             factors.append([[copies[start + member] for member in members] for members in own])
     return [frozenset(reduction.fixed).union(*parts) for parts in product(*factors)]
 
 
 @pytest.mark.parametrize("off", ["nothing", "propagation", "ideal", "splitting"])
-@given(frameworks(), st.data())
-def test_keeps_the_extensions(off, framework, data):
+@given(frameworks(), st.sampled_from(list(EXTENSIONS)), st.data())
+def test_keeps_the_extensions(off, framework, code, data):
     size, attacks = framework
     hopeless = set(range(size)).difference(*admissible_sets(size, attacks))
     barred = [argument for argument in sorted(hopeless) if data.draw(st.booleans())]
+    barred *= BARRING in semantics_of(code).reductions
     settings = Settings() if off == "nothing" else Settings(**{off: False})
-    reduction = reduce(graph_of(size, attacks), barred, settings, Monitor())
+    reduction = reduce(graph_of(size, attacks), semantics_of(code), settings, Monitor(), barred)
     if reduction is not None:
-        assert sorted(extensions_after(reduction), key=sorted) == sorted(
-            semi_stable(size, attacks), key=sorted
+        assert sorted(extensions_after(reduction, code), key=sorted) == sorted(
+            EXTENSIONS[code](size, attacks), key=sorted
         )
     else:
         assert all((argument, argument) in attacks for argument in barred)
@@ -39,8 +44,8 @@ def test_keeps_the_extensions(off, framework, data):
 
 def test_fixes_an_ideal_argument_that_is_not_grounded():
     graph = graph_of(2, [(0, 1), (1, 0), (1, 1)])
-    assert reduce(graph, [], Settings(), Monitor()).fixed == [0]
-    assert reduce(graph, [], Settings(ideal=False), Monitor()) is None
+    assert reduce(graph, semantics_of("PR"), Settings(), Monitor()).fixed == [0]
+    assert reduce(graph, semantics_of("PR"), Settings(ideal=False), Monitor()) is None
 
 
 def test_equal_parts_are_solved_once_and_without_a_sat_solver():

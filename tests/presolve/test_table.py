@@ -14,7 +14,7 @@ from support.frameworks import layered, nonempty
 
 
 def table_of(graph, blocks, **overrides):
-    return Table(graph, blocks(graph), Settings(kernel_slice=1, **overrides), Monitor())
+    return Table(graph, blocks(graph), False, Settings(kernel_slice=1, **overrides), Monitor())
 
 
 @given(nonempty() | layered())

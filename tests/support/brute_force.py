@@ -20,7 +20,10 @@ def admissible_sets(size, attacks):
 
 def semi_stable(size, attacks):
     """Map each semi-stable extension to its range."""
-    ranges = admissible_sets(size, attacks)
+    return with_maximal_ranges(admissible_sets(size, attacks))
+
+
+def with_maximal_ranges(ranges):
     maximal = []
     for covered in sorted(set(ranges.values()), key=len, reverse=True):
         if not any(covered < other for other in maximal):
@@ -36,3 +39,52 @@ def preferred(size, attacks):
         if not any(members < other for other in maximal):
             maximal.append(members)
     return {members: ranges[members] for members in maximal}
+
+
+def conflict_free_sets(size, attacks):
+    """Map each to its range. They are the admissible sets if every attack is answered in kind."""
+    sets = admissible_sets(size, [*attacks, *((j, i) for i, j in attacks)])
+    return {members: members | {j for i, j in attacks if i in members} for members in sets}
+
+
+def complete(size, attacks):
+    attackers = [{i for i, j in attacks if j == argument} for argument in range(size)]
+    return {
+        members: covered
+        for members, covered in admissible_sets(size, attacks).items()
+        if all(i in members for i in range(size) if attackers[i] <= covered - members)
+    }
+
+
+def grounded(size, attacks):
+    ranges = complete(size, attacks)
+    return {one: ranges[one] for one in ranges if one == frozenset.intersection(*ranges)}
+
+
+def stable(size, attacks):
+    ranges = conflict_free_sets(size, attacks)
+    return {members: covered for members, covered in ranges.items() if len(covered) == size}
+
+
+def stage(size, attacks):
+    return with_maximal_ranges(conflict_free_sets(size, attacks))
+
+
+def ideal(size, attacks):
+    ranges, common = (
+        admissible_sets(size, attacks),
+        frozenset.intersection(*preferred(size, attacks)),
+    )
+    members = max((members for members in ranges if members <= common), key=len)
+    return {members: ranges[members]}
+
+
+EXTENSIONS = {
+    "CO": complete,
+    "GR": grounded,
+    "PR": preferred,
+    "ST": stable,
+    "SST": semi_stable,
+    "STG": stage,
+    "ID": ideal,
+}

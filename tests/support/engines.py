@@ -1,9 +1,13 @@
 """Settings under which small frameworks take the paths of large ones, and a check of all tasks."""
 
+from itertools import islice
+
 from semistable import Framework, Solver
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
 from semistable._core.turns import race
+from semistable._parts.part import Part
+from semistable._semantics import semantics_of
 
 # Every way gets a turn after each step of another, and tables and batches overflow early.
 SMALL_BUDGETS = {
@@ -57,8 +61,13 @@ def finish(steps):
     return race(Monitor(), (steps, 0, 1))
 
 
-def solver_for(size, attacks, overrides):
-    solver = Solver(Framework(range(size), attacks))
+def part_of(framework, code="SST", **overrides):
+    graph, semantics = graph_of(*framework), semantics_of(code)
+    return Part(graph, list(range(graph.size)), 0, semantics, Settings(**overrides), Monitor())
+
+
+def solver_for(size, attacks, overrides, code="SST"):
+    solver = Solver(Framework(range(size), attacks), semantics=code)
     solver._settings = Settings(**overrides)
     return solver
 
@@ -67,14 +76,16 @@ def check_all_tasks(new_solver, size, expected, queries=None):
     """Hold solvers from `new_solver` against the extensions: fresh ones, and one for everything."""
     shared = new_solver()
     half_done = shared.extensions()
-    listed = [next(half_done)]
+    listed = list(islice(half_done, 1))
     for solver in (new_solver, lambda: shared):
-        assert solver().extension() in expected
+        assert solver().extension() in (expected or [None])
         assert solver().count() == len(expected)
         assert sorted(map(sorted, solver().extensions())) == sorted(map(sorted, expected))
-        always, sometimes = map(set, solver()._ask(lambda engine: engine.acceptance()))
-        assert always == frozenset.intersection(*expected)
-        assert sometimes == frozenset.union(*expected) - always
+        for argument, status in solver().statuses().items():
+            held = [argument in members for members in expected]
+            assert status == (
+                "rejected" if not any(held) else "skeptical" if all(held) else "credulous"
+            )
         for query in range(size) if queries is None else queries:
             holding = [members for members in expected if query in members]
             lacking = [members for members in expected if query not in members]

@@ -3,81 +3,101 @@
 from itertools import count
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._core.turns import NoAnswerError
 from semistable._enumeration.listing import RangeListing
+from semistable._enumeration.ranges import barred_by
 from semistable._model.clauses import encode
-from semistable._model.rows import COMPACT
+from semistable._model.rows import PUBLISHED
 from semistable._native import Lister, strong_components
-from semistable._presolve.presolver import Presolver
+from semistable._parts.part import layers
 from semistable._presolve.table import Table
 from semistable._sat.optimum import maximise
 from semistable._sat.oracle import Oracle
-from semistable._ways.maximal import RangeSearch
-from semistable._ways.sweep import LayerSearch
-from support.brute_force import admissible_sets, semi_stable
-from support.engines import finish, graph_of, spread
+from semistable._ways.bitsets import by_defence, by_stable_search
+from semistable._ways.clauses import by_clauses, searching
+from semistable._ways.sweep import sweep
+from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
+from support.engines import finish, graph_of, part_of, spread
 from support.frameworks import layered, mutual, nonempty, tournaments
 
 
 def demands(size):
-    return [(argument, member) for argument in range(size) for member in (True, False)]
+    return [((argument,), member) for argument in range(size) for member in (True, False)]
 
 
-def check_answer(found, demand, extensions):
-    fitting = [one for one in extensions if demand is None or (demand[0] in one) == demand[1]]
-    assert (None if found is None else frozenset(found)) in (fitting or [None])
+def check_knowledge(part, demand, framework):
+    """It must settle the demand rightly."""
+    extensions = EXTENSIONS[part.semantics.code](*framework)
+    fitting = [one for one in extensions if demand is None or (demand[0][0] in one) == demand[1]]
+    assert part.known.settles(demand)
+    witness = part.known.witness_for(demand)
+    if witness is None or part.known.extension_for(demand) is not None:
+        assert (None if witness is None else frozenset(witness)) in (fitting or [None])
+    else:
+        assert frozenset(witness) in admissible_sets(*framework)
+        assert all(one in fitting for one in extensions if one.issuperset(witness))
 
 
-def range_search(graph, settings, tabulated=False):
-    presolver = Presolver(graph, False, settings, Monitor())
-    if tabulated:
-        presolver._layers = Table(graph, strong_components(graph), settings, Monitor())
-        presolver.choices = finish(presolver._layers.complete())
-    return RangeSearch(graph, presolver, settings, Monitor())
+def table_for(part):
+    blocks = strong_components(part.graph)
+    table = Table(part.graph, blocks, part.semantics.total, part.settings, part.monitor)
+    part._kept[layers] = table
+    return table
 
 
 @given(nonempty() | tournaments())
 def test_the_optimum_is_a_largest_range(framework):
-    formula = encode(graph_of(*framework), COMPACT)
+    formula = encode(graph_of(*framework), PUBLISHED)
     oracle = Oracle(formula, Settings(), Monitor())
     assert finish(maximise(oracle, oracle.solve, formula.covered))
     ranges = admissible_sets(*framework)
     assert len(ranges[frozenset(oracle.members(framework[0]))]) == max(map(len, ranges.values()))
 
 
-@pytest.mark.parametrize("tabulated", [False, True], ids=["rows", "choices"])
+@pytest.mark.parametrize(
+    ("code", "tabulated"),
+    [
+        *((code, True) for code in ("SST", "PR", "ST")),
+        *((c, False) for c in ("SST", "PR", "ST", "STG")),
+    ],
+)
 @given(nonempty() | layered(), st.booleans(), st.sampled_from([0, 1, 8]))
-def test_the_range_search(tabulated, framework, near, cores):
-    extensions = semi_stable(*framework)
-    settings = Settings(first_conflicts=1, cores=cores, most_options=10**6)
-    search = range_search(graph_of(*framework), settings, tabulated)
-    known = finish(search.extension()) if near else None
-    for argument, member in demands(framework[0]):
-        literal = argument + 1 if member else -argument - 1
-        check_answer(finish(search.extension_with(literal, known)), (argument, member), extensions)
-    check_answer(finish(search.extension()), None, extensions)
+def test_the_clauses(code, tabulated, framework, near, cores):
+    part = part_of(framework, code, first_conflicts=1, cores=cores, most_options=10**6)
+    if tabulated:
+        part.known.choices = finish(table_for(part).complete())
+        assume(all(part.known.choices))
+    for demand in [None] * near + demands(framework[0]) + [None]:
+        finish(by_clauses(part, demand))
+        check_knowledge(part, demand, framework)
 
 
+@pytest.mark.parametrize("code", ["SST", "PR", "ST"])
 @given(layered() | nonempty(), st.sampled_from([1, 3, 1000]))
-def test_the_sweep_is_right_whenever_it_answers(framework, cases):
-    graph, settings = graph_of(*framework), Settings(kernel_slice=1, layer_cases=cases)
-    search = LayerSearch(Table(graph, strong_components(graph), settings, Monitor()), settings)
-    extensions = semi_stable(*framework)
-    check_answer(finish(search.find(None)), None, extensions)
-    for demand in demands(framework[0]):
-        steps = search.find(demand)
-        try:
-            while True:
-                next(steps)
-        except StopIteration as finished:
-            check_answer(finished.value, demand, extensions)
-        except NoAnswerError:
-            assert cases < 1000 or len(search._table.parents) > 2
+def test_the_sweep_is_right_whenever_it_answers(code, framework, cases):
+    for demand in [None, *demands(framework[0])]:
+        part = part_of(framework, code, kernel_slice=1, layer_cases=cases)
+        table = table_for(part)
+        finish(sweep(part, table, demand))
+        hard = code == "SST" and demand is not None and (cases < 1000 or len(table.parents) > 2)
+        if not hard or part.known.settles(demand):
+            check_knowledge(part, demand, framework)
+
+
+@pytest.mark.parametrize("code", ["SST", "PR", "ST", "STG"])
+@given(nonempty())
+def test_the_bitset_searches(code, framework):
+    has_stable = bool(EXTENSIONS["ST"](*framework))
+    for demand in [None, *demands(framework[0])]:
+        part = part_of(framework, code, kernel_slice=1, dense=0)
+        defends = code == "PR" and (demand is None or demand[1])
+        finish((by_defence if defends else by_stable_search)(part, demand))
+        if defends or code == "ST" or (has_stable and code != "PR") or part.known.settles(demand):
+            check_knowledge(part, demand, framework)
 
 
 @pytest.mark.parametrize("width", [0, 65, 257, 513, 1025, 2049, 4097])
@@ -88,7 +108,8 @@ def test_the_lister_and_what_it_has_explored(width, framework, vectors):
     covered = ranges[next(iter(semi_stable(*framework)))]
     expected = [{places[i] for i in members} for members in ranges if ranges[members] == covered]
     undecided = sorted(set(range(wide)) - {places[i] for i in covered})
-    lister, found = Lister(graph_of(wide, moved), undecided, [], None, vectors), []
+    part, found = part_of((wide, moved)), []
+    lister = Lister(part.graph, "stable", undecided, barred_by(part, undecided), None, vectors)
     while not lister.done:
         explored = lister.explored()
         for members in expected:
@@ -114,12 +135,15 @@ class Fitful:
 
 @given(mutual(), st.lists(st.sampled_from([0, 1, 3000, 30_000]), min_size=1, max_size=7))
 def test_lister_and_clauses_share_a_range_without_loss_or_repeat(framework, costs):
-    graph, settings = graph_of(*framework), Settings(patience=0)
+    part = part_of(framework, patience=0)
+    graph, settings = part.graph, part.settings
     extensions = semi_stable(*framework)
     first, covered = next(iter(extensions.items()))
     undecided = sorted(set(range(framework[0])) - covered)
-    lister = Fitful(Lister(graph, undecided, [], None, True), costs)
-    search = range_search(graph, settings)
+    lister = Fitful(
+        Lister(graph, "stable", undecided, barred_by(part, undecided), None, True), costs
+    )
+    search = searching(part)
     listing = RangeListing(sorted(first), undecided, lister, lambda: search, settings, Monitor())
     finish(listing.steps(0))
     expected = [one for one in extensions if extensions[one] == covered and one != first]

@@ -15,9 +15,10 @@
 namespace semistable {
 
 enum class Goal {
-  credulous,  // Decide of each wanted candidate if an admissible set holds it.
-  preferred,  // Report each maximal admissible set.
-  stable,     // Report each admissible set whose range holds all that is uncovered.
+  credulous,   // Decide of each wanted candidate if an admissible set holds it.
+  admissible,  // Report admissible sets, as soon as no threat is left.
+  preferred,   // Report each maximal admissible set.
+  stable,      // Report each admissible set whose range holds all that is uncovered.
 };
 
 // What the arguments outside the scope mean for one inside it.

@@ -1,5 +1,7 @@
 #include "graph/bindings.hpp"
 
+#include "graph/subsets.hpp"
+
 namespace semistable {
 namespace {
 
@@ -17,6 +19,11 @@ Arguments listed(const Graph& graph, Argument argument) {
   return {span.begin(), span.end()};
 }
 
+template <auto question>
+auto on_set(const Graph& graph, const Arguments& arguments) {
+  return question(graph, checked(arguments, graph.size()));
+}
+
 }  // namespace
 
 void bind_graph(nb::module_& module) {
@@ -28,6 +35,13 @@ void bind_graph(nb::module_& module) {
       .def("targets", listed<&Graph::targets>)
       .def("__eq__", &Graph::operator==, nb::is_operator())
       .def("__hash__", &Graph::hash);
+  module.def("subgraph", on_set<subgraph>);
+  module.def("attackers_of", on_set<attackers_of>);
+  module.def("outside_range", on_set<outside_range>);
+  module.def("largest_admissible", on_set<largest_admissible>);
+  module.def("ancestors", [](const Graph& graph, Argument argument) {
+    return ancestors(graph, checked(argument, graph.size()));
+  });
 }
 
 }  // namespace semistable

@@ -2,6 +2,8 @@
 
 #include <nanobind/stl/tuple.h>
 
+#include <algorithm>
+
 #include "graph/components.hpp"
 #include "presolve/prober.hpp"
 #include "presolve/split.hpp"
@@ -18,11 +20,21 @@ void bind_labelling(nb::module_& module) {
              for (Argument argument : checked(arguments, labelling.graph().size()))
                labelling.bar(argument);
            })
+      .def("assume",
+           [](Labelling& labelling, const Arguments& members) {
+             for (Argument member : checked(members, labelling.graph().size()))
+               labelling.assume(member);
+           })
+      .def("propagate_stable", &Labelling::propagate_stable)
       .def("propagate", &Labelling::propagate)
       .def("fix_ideal", &Labelling::fix_ideal)
-      .def("is_barred",
-           [](const Labelling& labelling, Argument argument) {
-             return labelling[checked(argument, labelling.graph().size())] == Label::barred;
+      .def("unbarred",
+           [](const Labelling& labelling, Arguments arguments) {
+             const auto barred = [&](Argument one) { return labelling[one] == Label::barred; };
+             checked(arguments, labelling.graph().size());
+             arguments.erase(std::remove_if(arguments.begin(), arguments.end(), barred),
+                             arguments.end());
+             return arguments;
            })
       .def("members", [](const Labelling& labelling) { return labelling.having(Label::in); })
       .def("barred", [](const Labelling& labelling) { return labelling.having(Label::barred); })
@@ -64,9 +76,11 @@ void bind_tabulator(nb::module_& module) {
       .def("parents", [](const Tabulator& tabulator,
                          int block) { return tabulator.parents(checked(block, tabulator.size())); })
       .def("open",
-           [](Tabulator& tabulator, int block, const std::vector<int>& given) {
-             tabulator.open(checked(block, tabulator.size()), given);
+           [](Tabulator& tabulator, int block, const std::vector<int>& given, bool stable) {
+             tabulator.open(checked(block, tabulator.size()), given,
+                            stable ? Goal::stable : Goal::preferred);
            })
+      .def_prop_ro("choice_count", [](const Tabulator& self) { return self.choices().size(); })
       .def("options", &Tabulator::options)
       .def("members", [](const Tabulator& tabulator,
                          int choice) { return tabulator.choices().at(choice).members; })
@@ -86,17 +100,6 @@ void bind_presolve(nb::module_& module) {
       });
   module.def("strong_components", strong_components);
   module.def("single_component", single_component);
-  module.def("outside_range", [](const Graph& graph, const Arguments& members) {
-    std::vector<char> covered(graph.size());
-    for (Argument member : checked(members, graph.size())) {
-      covered[member] = true;
-      for (Argument target : graph.targets(member)) covered[target] = true;
-    }
-    Arguments outside;
-    for (Argument argument = 0; argument < graph.size(); ++argument)
-      if (!covered[argument]) outside.push_back(argument);
-    return outside;
-  });
 
   bind_labelling(module);
   bind_kernel<Prober>(module, "Prober")

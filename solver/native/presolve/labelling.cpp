@@ -1,11 +1,11 @@
 #include "presolve/labelling.hpp"
 
 #include "graph/pages.hpp"
+#include "graph/subsets.hpp"
 
 namespace semistable {
 
-Labelling::Labelling(const Graph& graph)
-    : graph_(graph), labels_(graph.size(), Label::possible) {
+Labelling::Labelling(const Graph& graph) : graph_(graph), labels_(graph.size(), Label::possible) {
   reserve_in_huge_pages(attackers_, graph.size());
   for (Argument argument = 0; argument < graph.size(); ++argument) {
     const int count = graph.attackers(argument).size();
@@ -93,37 +93,17 @@ bool Labelling::propagate_stable() {
 }
 
 bool Labelling::fix_ideal() {
-  std::vector<bool> kept(graph_.size());
   Arguments safe;
-  for (Argument argument = 0; argument < graph_.size(); ++argument) {
-    kept[argument] = labels_[argument] == Label::possible && attackers_[argument].possible == 0;
-    if (kept[argument]) safe.push_back(argument);
-  }
+  for (Argument argument = 0; argument < graph_.size(); ++argument)
+    if (labels_[argument] == Label::possible && attackers_[argument].possible == 0)
+      safe.push_back(argument);
   if (safe.empty()) return false;
 
-  std::vector<int> answers(graph_.size());
-  for (Argument member : safe)
-    for (Argument target : graph_.targets(member)) ++answers[target];
-  Arguments unanswered;
-  for (Argument argument = 0; argument < graph_.size(); ++argument)
-    if (labels_[argument] == Label::barred && answers[argument] == 0)
-      unanswered.push_back(argument);
-  for (std::size_t i = 0; i < unanswered.size(); ++i) {
-    for (Argument member : graph_.targets(unanswered[i])) {
-      if (!kept[member]) continue;
-      kept[member] = false;
-      for (Argument target : graph_.targets(member))
-        if (--answers[target] == 0 && labels_[target] == Label::barred)
-          unanswered.push_back(target);
-    }
-  }
-
-  bool fixed = false;
-  for (Argument member : safe) {
-    if (kept[member]) accept(member);
-    fixed |= kept[member];
-  }
-  return fixed;
+  const int before = member_count_;
+  const Arguments members = having(Label::in);
+  safe.insert(safe.end(), members.begin(), members.end());
+  for (Argument member : largest_admissible(graph_, safe)) accept(member);
+  return member_count_ > before;
 }
 
 }  // namespace semistable

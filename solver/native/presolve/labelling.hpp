@@ -42,8 +42,10 @@ class Labelling {
   // added to any admissible set, and every preferred extension holds it.
   bool fix_ideal();
 
-  // For stable extensions only, where every barred argument must be attacked.
+  // Goes on with the extensions that hold this argument. Its attackers are barred until attacked.
   void assume(Argument member);
+
+  // For stable extensions only, where every barred argument must be attacked.
   void reject(Argument argument);
   // Also accepts an argument that nothing can attack, and the last possible attacker of a barred
   // one. False if a barred argument has none left.

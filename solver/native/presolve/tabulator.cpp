@@ -75,7 +75,7 @@ void Tabulator::enter(int block) {
   }
 }
 
-void Tabulator::open(int block, const std::vector<int>& given) {
+void Tabulator::open(int block, const std::vector<int>& given, Goal goal) {
   if (block != block_) enter(block);
   const int size = blocks_[block].size();
   Mask attacked = empty_mask(size), barred = attacked;
@@ -89,7 +89,7 @@ void Tabulator::open(int block, const std::vector<int>& given) {
   merge(barred, attacked);
   std::vector<Role> roles(size);
   for (int i = 0; i < size; ++i) roles[i] = {!has(barred, i), !has(attacked, i)};
-  explorer_->start(Goal::preferred, roles);
+  explorer_->start(goal, roles);
   options_.clear();
   opening_work_ += 10 * size;
 }

@@ -32,8 +32,9 @@ class Tabulator {
   // The other blocks that attack this one, in ascending order.
   std::vector<int> parents(int block) const;
 
-  // Begins to list a block's options, given one choice of each of its parents.
-  void open(int block, const std::vector<int>& given);
+  // Begins to list a block's options, given one choice of each of its parents. Goal::stable
+  // lists only those that leave nothing in the block undecided.
+  void open(int block, const std::vector<int>& given, Goal goal);
   void advance(Work& budget);
   bool done() const { return !explorer_ || explorer_->exhausted(); }
   std::int64_t nodes() const { return nodes_; }

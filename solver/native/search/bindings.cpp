@@ -6,10 +6,14 @@
 namespace semistable {
 namespace {
 
-void construct_lister(Lister* lister, const Graph& graph, const Arguments& undecided,
-                      const Arguments& barred, std::optional<Argument> member, bool vectors) {
+void construct_lister(Lister* lister, const Graph& graph, std::string_view sets,
+                      const Arguments& outside, const Arguments& barred,
+                      std::optional<Argument> member, bool vectors) {
   if (member) checked(*member, graph.size());
-  new (lister) Lister(graph, checked(undecided, graph.size()), checked(barred, graph.size()),
+  const Goal goal = sets == "stable"      ? Goal::stable
+                    : sets == "preferred" ? Goal::preferred
+                                          : Goal::admissible;
+  new (lister) Lister(graph, goal, checked(outside, graph.size()), checked(barred, graph.size()),
                       member.value_or(-1), vectors);
 }
 
@@ -31,8 +35,8 @@ std::optional<Counted> counted_parts(const Graph& graph, int which) {
 
 void bind_search(nb::module_& module) {
   bind_kernel<Lister>(module, "Lister")
-      .def("__init__", construct_lister, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-           nb::arg())
+      .def("__init__", construct_lister, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+           nb::arg().none(), nb::arg())
       .def_rw("room", &Lister::room)
       .def("take", &Lister::take)
       .def("explored", &Lister::explored);

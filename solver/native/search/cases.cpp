@@ -26,11 +26,7 @@ Graph renumbered(const Graph& graph, const Arguments& order, const std::vector<b
 Graph cut_to_range(const Graph& graph, const Arguments& undecided, const Arguments& barred) {
   std::vector<bool> is_barred(graph.size()), outside(graph.size());
   for (Argument argument : barred) is_barred[argument] = true;
-  for (Argument argument : undecided) {
-    outside[argument] = true;
-    for (Span others : {graph.attackers(argument), graph.targets(argument)})
-      for (Argument other : others) is_barred[other] = true;
-  }
+  for (Argument argument : undecided) outside[argument] = true;
   Arguments range;
   for (Argument argument = 0; argument < graph.size(); ++argument)
     if (!outside[argument]) range.push_back(argument);

@@ -8,8 +8,8 @@
 
 namespace semistable {
 
-// A graph whose stable extensions match the admissible sets with all but `undecided` as their range
-// (see lister.hpp). Its arguments are renumbered in the order in which to branch on them.
+// The graph without `undecided`, and with `barred` as self-attackers. Its arguments are renumbered
+// in the order in which to branch on them.
 Graph cut_to_range(const Graph& graph, const Arguments& undecided, const Arguments& barred);
 
 // What is said of the first argument. Each case takes it out of the graph.

@@ -4,18 +4,14 @@
 
 namespace semistable {
 
-Lister::Lister(const Graph& graph, const Arguments& undecided, const Arguments& barred,
+Lister::Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& barred,
                Argument member, bool vectors) {
   const Lists everything = single_component(graph);
   explorer_ = Explorer::create(graph, everything[0], everything.items, vectors);
   std::vector<Role> roles(graph.size());
   for (Argument argument : barred) roles[argument].candidate = false;
-  for (Argument argument : undecided) {
-    roles[argument].candidate = roles[argument].uncovered = false;
-    for (Argument target : graph.targets(argument)) roles[target].candidate = false;
-    for (Argument attacker : graph.attackers(argument)) roles[attacker].candidate = false;
-  }
-  explorer_->start(Goal::stable, roles, member);
+  for (Argument argument : outside) roles[argument].candidate = roles[argument].uncovered = false;
+  explorer_->start(goal, roles, member);
 }
 
 void Lister::advance(Work& budget) {

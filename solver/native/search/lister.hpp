@@ -1,7 +1,4 @@
-// Lists the admissible sets whose range is exactly a given one, on bitsets.
-//
-// They are the stable extensions of the framework cut down to that range, with the neighbours of
-// everything outside it barred: a member may neither attack such an argument nor be attacked by it.
+// Lists sets of a whole graph on bitsets: see Goal for which.
 #pragma once
 
 #include <utility>
@@ -12,10 +9,10 @@ namespace semistable {
 
 class Lister {
  public:
-  // The range is all but `undecided`. Every set holds `member`, unless that is -1, and none holds
-  // any of `barred`.
-  Lister(const Graph& graph, const Arguments& undecided, const Arguments& barred, Argument member,
-         bool vectors);
+  // Every set holds `member`, unless that is -1, and none holds any of `barred`. Those `outside`
+  // count as absent: they need no cover, and their attacks no answer.
+  Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& barred,
+         Argument member, bool vectors);
 
   // Works on, until `room` sets wait to be taken.
   void advance(Work& budget);

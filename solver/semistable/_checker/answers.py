@@ -20,6 +20,7 @@ _NAMES_IN_LINE = re.compile(rf"{_QUOTED}|\S+")
 _BRACKETS = re.compile(rf"\[\s*+((?:{_ITEM}(?:\s*+,\s*+{_ITEM})*)?)\s*+\]")
 _W_LINE = re.compile(rf'w((?:[^\S\r\n]++(?:{_QUOTED}|[^\s"]++))*)[^\S\r\n]*+(?![^\r\n])')
 _VERDICT = re.compile(r"(?:YES|NO)(?!\S)")
+_NO = re.compile(r"NO(?!\S)")
 _COUNT = re.compile(r"[0-9]++(?!\S)")
 _OPENING, _COMMA, _CLOSING, _END = map(re.compile, (r"\[", ",", r"\]", r"\Z"))
 _SPACE = re.compile(r"\s*+")
@@ -43,10 +44,11 @@ class Answer:
         self._position = 0
         self._gap = _SPACE_AND_COMMENTS
 
-    def extension(self) -> Members:
-        verdict = self._take(_VERDICT)
-        if verdict is not None:
-            raise WrongAnswerError(f"the answer is {verdict[0]}, but there is always an extension")
+    def extension(self) -> Members | None:
+        """None for NO."""
+        if self._take(_NO):
+            self._finish()
+            return None
         members = self._set()
         if members is None:
             self._fail("an extension")
@@ -71,7 +73,7 @@ class Answer:
     def extensions(self) -> Iterator[Members]:
         if self._take(_OPENING):
             yield from self._listing()
-        else:
+        elif not self._take(_NO):
             yield self._members(self._take(_W_LINE) or self._fail("a list of extensions"))
             while line := self._take(_W_LINE):
                 yield self._members(line)

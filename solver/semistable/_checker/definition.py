@@ -1,6 +1,6 @@
 """Admissibility and ranges by their definitions, on Python's lists and sets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from semistable._native import Graph
@@ -16,14 +16,16 @@ class Definition:
         self._attackers = list(map(graph.attackers, range(graph.size))).__getitem__
         self._targets = list(map(graph.targets, range(graph.size))).__getitem__
 
-    def flaw(self, members: Sequence[int]) -> tuple[int, int] | None:
-        """A member and an attacker that keep the set from being admissible.
+    def flaw(self, members: Sequence[int], defends: bool = True) -> tuple[int, int] | None:
+        """A member and an attacker that keep the set from being admissible, or just conflict-free.
 
         The attacker is a member too if there is any conflict; otherwise no member attacks it.
         """
-        attackers = set(chain.from_iterable(map(self._attackers, members)))
+        attackers = self.attackers(members)
         attacked = chain.from_iterable(map(self._targets, members))
-        culprits = attackers.intersection(members) or attackers.difference(attacked)
+        culprits = attackers.intersection(members)
+        if defends and not culprits:
+            culprits = attackers.difference(attacked)
         if not culprits:
             return None
         return next((i, j) for i in members for j in self._attackers(i) if j in culprits)
@@ -31,6 +33,39 @@ class Definition:
     def undecided(self, members: Sequence[int]) -> Undecided:
         attacked = chain.from_iterable(map(self._targets, members))
         return tuple(sorted(self._arguments.difference(members, attacked)))
+
+    def defended_outsider(self, members: Sequence[int]) -> int | None:
+        """An argument that an admissible set defends but lacks."""
+        undecided = set(self.undecided(members))
+        return min((i for i in undecided if undecided.isdisjoint(self._attackers(i))), default=None)
+
+    def grounded(self) -> Members:
+        """The least set that holds all that it defends."""
+        threats = [len(self._attackers(i)) for i in range(len(self._arguments))]
+        members = [i for i, count in enumerate(threats) if count == 0]
+        attacked: set[int] = set()
+        for member in members:
+            for loser in set(self._targets(member)) - attacked:
+                attacked.add(loser)
+                for target in self._targets(loser):
+                    threats[target] -= 1
+                    members += [target] * (threats[target] == 0)
+        return tuple(sorted(members))
+
+    def attackers(self, members: Iterable[int]) -> set[int]:
+        return set(chain.from_iterable(map(self._attackers, members)))
+
+    def largest_admissible(self, members: Iterable[int]) -> Members:
+        """Within a conflict-free set: drop the undefended until none is left."""
+        kept = set(members)
+        waiting = self.attackers(kept)
+        while waiting:
+            attacker = waiting.pop()
+            if kept.isdisjoint(self._attackers(attacker)):
+                for loser in kept.intersection(self._targets(attacker)):
+                    kept.remove(loser)
+                    waiting.update(self._targets(loser))
+        return tuple(sorted(kept))
 
     def components(self) -> Iterator[list[int]]:
         """The sets of arguments that attacks connect, in either direction."""

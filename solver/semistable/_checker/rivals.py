@@ -1,10 +1,10 @@
-"""Looks for admissible sets that prove a list of admissible sets wrong or incomplete.
+"""Looks for sets that prove a list of a semantics' solutions wrong or incomplete.
 
 This is the second opinion on the solver, so it uses a bare SAT encoding and no presolve or kernel.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import chain
 
 from semistable._checker.definition import Definition, Members, Undecided
@@ -12,9 +12,10 @@ from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.turns import race
 from semistable._model.clauses import encode
-from semistable._model.rows import COMPACT, S_PLUS, U, variables
+from semistable._model.rows import ALL_IN_RANGE, HOLDS_DEFENDED, U, condensed, variables
 from semistable._native import Graph
 from semistable._sat.oracle import Oracle
+from semistable._semantics.definition import MEMBERS, RANGE, Semantics
 
 # How many extensions one SAT call rules out, and from how many a longer list's split is chosen.
 _BLOCKED_AT_ONCE = 128
@@ -22,22 +23,29 @@ _SAMPLE = 32
 
 
 class Rivals:
-    def __init__(self, graph: Graph, listed: Iterable[Members], monitor: Monitor) -> None:
+    def __init__(
+        self, graph: Graph, semantics: Semantics, listed: Iterable[Members], monitor: Monitor
+    ) -> None:
         self._graph = graph
+        self._semantics = semantics
         self._monitor = monitor
         self._definition = Definition(graph)
         self._ranges: dict[Undecided, list[Members]] = {}
         for members in listed:
             monitor.tick("checking ranges")
             self._ranges.setdefault(self._definition.undecided(members), []).append(members)
-        self._search = _Search(graph, set().union(*self._ranges), monitor)
+        self._search = self._searching(set().union(*self._ranges))
 
-    def larger(self) -> tuple[Members, Members, int] | None:
-        """A listed set, a set with a larger range, and an argument that only the latter covers."""
+    def better(self) -> tuple[Members, Members, int] | None:
+        """A listed set, a better one, and an argument that only the latter holds or covers.
+
+        Whether a set can be bettered depends on its range alone.
+        """
         for undecided, (members, *_) in self._ranges.items():
-            if (larger := self._search.larger(undecided)) is not None:
-                gains = set(undecided).difference(self._definition.undecided(larger))
-                return members, larger, min(gains)
+            if (better := self._search.better(members, undecided)) is not None:
+                gains = set(undecided).difference(self._definition.undecided(better))
+                held = gains.intersection(better) if self._semantics.maximises == MEMBERS else gains
+                return members, better, min(held)
         return None
 
     def missing(self) -> Members | None:
@@ -45,45 +53,70 @@ class Rivals:
         for undecided, listed in self._ranges.items():
             if (extension := self._search.unlisted(undecided, listed)) is not None:
                 return extension
-        if () in self._ranges:
+        if () in self._ranges and self._semantics.stable_decides:
             return None
-        search = _Search(self._graph, set(range(self._graph.size)), self._monitor)
-        larger = search.beyond(self._ranges)
-        while larger is not None:
-            extension, larger = larger, search.larger(self._definition.undecided(larger))
+        search = self._searching(set(range(self._graph.size)))
+        extension, better = None, search.beyond(self._ranges)
+        while better is not None:
+            extension, better = better, search.better(better, self._definition.undecided(better))
         return extension
+
+    def ideal(self) -> Members:
+        """The largest admissible set that no admissible set attacks. It lies in a maximal one."""
+        search = self._searching(set(range(self._graph.size)))
+        members: Members = ()
+        while (better := search.better(members, self._definition.undecided(members))) is not None:
+            members = better
+        while (rival := search.holding(self._definition.attackers(members))) is not None:
+            attackers = set(rival)
+            spared = (i for i in members if attackers.isdisjoint(self._graph.attackers(i)))
+            members = self._definition.largest_admissible(spared)
+        return members
+
+    def _searching(self, optional: set[int]) -> "_Search":
+        optional = set() if self._semantics.total else optional
+        return _Search(self._graph, self._semantics, optional, self._monitor)
 
 
 class _Search:
-    """Searches the complete extensions whose range holds all arguments but those in `optional`.
+    """Searches the solutions whose range holds all arguments but those in `optional`.
 
-    Every admissible set lies within a complete extension, whose range is no smaller.
+    Where they are admissible, it takes only complete ones: every admissible set lies within one.
     """
 
-    def __init__(self, graph: Graph, optional: set[int], monitor: Monitor) -> None:
+    def __init__(
+        self, graph: Graph, semantics: Semantics, optional: set[int], monitor: Monitor
+    ) -> None:
         self._size = graph.size
+        self._maximises = semantics.maximises
         self._monitor = monitor
         self._optional = optional
         self._covered = variables(U, graph.size)
-        formula = encode(graph, COMPACT)
+        rows = [row for row in semantics.rows if row not in (ALL_IN_RANGE, HOLDS_DEFENDED)]
+        formula = encode(graph, condensed((*rows, *[HOLDS_DEFENDED] * semantics.defends)))
         # As clauses, since a solver decides assumptions again after every fact that it learns.
         units = ([u] for i, u in enumerate(self._covered) if i not in optional)
-        formula.clauses = chain(units, formula.clauses, _completeness(graph))
+        formula.clauses = chain(units, formula.clauses)
         self._oracle = Oracle(formula, Settings(), monitor)
 
-    def larger(self, undecided: Undecided) -> Members | None:
-        """A set whose range is strictly larger than the given one."""
-        if not undecided:
+    def better(self, members: Members, undecided: Undecided) -> Members | None:
+        """A set with strictly more of what is maximised."""
+        if not undecided or self._maximises is None:
             return None
-        return self._find(self._covering(undecided), [self._reaching(undecided)])
+        kept = self._covering(undecided) if self._maximises == RANGE else [i + 1 for i in members]
+        return self._find(kept, [self._reaching(undecided)])
+
+    def holding(self, arguments: Iterable[int]) -> Members | None:
+        """A set that holds one of them."""
+        return self._find([], [[i + 1 for i in sorted(arguments)]])
 
     def unlisted(self, undecided: Undecided, listed: list[Members]) -> Members | None:
-        """A further set with this maximal range, which the `listed` extensions all have.
+        """A further set with this range, which the `listed` extensions all have.
 
         Many blocking clauses at once slow every step of the SAT solver. So the search is split on
         members, into cases that each hold few of the listed extensions.
         """
-        cases = [(self._covering(undecided), listed)]
+        cases = [(self._exactly(undecided), listed)]
         while cases:
             literals, extensions = cases.pop()
             if len(extensions) > _BLOCKED_AT_ONCE:
@@ -91,15 +124,25 @@ class _Search:
                 cases.append(([*literals, pivot + 1], [e for e in extensions if pivot in e]))
                 cases.append(([*literals, -pivot - 1], [e for e in extensions if pivot not in e]))
                 continue
-            # No admissible set is a proper superset of an extension.
+            # Sets with one range never hold one another.
             blocking = ([-member - 1 for member in members] for members in extensions)
             if (found := self._find(literals, blocking)) is not None:
                 return found
         return None
 
-    def beyond(self, ranges: Iterable[Undecided]) -> Members | None:
-        """A set whose range lies within none of the given ones."""
-        return self._find([], map(self._reaching, ranges))
+    def beyond(self, ranges: dict[Undecided, list[Members]]) -> Members | None:
+        """A set that no extension with one of these ranges equals or betters."""
+        if self._maximises == RANGE:
+            return self._find([], map(self._reaching, ranges))
+        if self._maximises == MEMBERS:
+            listed = map(set, chain.from_iterable(ranges.values()))
+            return self._find(
+                [], ([i + 1 for i in range(self._size) if i not in e] for e in listed)
+            )
+        return self._find([], ([-literal for literal in self._exactly(one)] for one in ranges))
+
+    def _exactly(self, undecided: Undecided) -> list[int]:
+        return self._covering(undecided) + [-literal for literal in self._reaching(undecided)]
 
     def _covering(self, undecided: Undecided) -> list[int]:
         return [self._covered[i] for i in sorted(self._optional.difference(undecided))]
@@ -115,13 +158,6 @@ class _Search:
         found = race(self._monitor, (oracle.solve([selector, *literals]), 0, 1))
         oracle.add([-selector])
         return tuple(oracle.members(self._size)) if found else None
-
-
-def _completeness(graph: Graph) -> Iterator[list[int]]:
-    """An argument whose attackers are all attacked is a member."""
-    attacked = variables(S_PLUS, graph.size)
-    for argument in range(graph.size):
-        yield [argument + 1, *(-attacked[attacker] for attacker in graph.attackers(argument))]
 
 
 def _pivot(extensions: list[Members]) -> int:

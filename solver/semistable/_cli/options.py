@@ -8,7 +8,13 @@ from __future__ import annotations
 import os
 
 from semistable._core.errors import UsageError, excerpt
-from semistable._core.tasks import QUERY_TASKS, TASKS_IN_WORDS, check_task
+from semistable._core.tasks import (
+    DEFAULT_SEMANTICS,
+    QUERY_TASKS,
+    TASKS_IN_WORDS,
+    check_semantics,
+    check_task,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,6 +65,9 @@ class Options:
         if task in QUERY_TASKS:
             self.required("-a", f"the argument that {task} asks about")
         return task
+
+    def semantics(self) -> str:
+        return check_semantics(self._values.get("--semantics", DEFAULT_SEMANTICS))
 
     def name(self, option: str) -> str | None:
         """An argument's name, which is UTF-8 in any locale."""

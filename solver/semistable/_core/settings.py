@@ -13,6 +13,7 @@ class Settings:
     probing = True
     ideal = True
     splitting = True
+    ancestors = True
     tables = True
     listing = True  # Stable extensions, and all those of one range, on bitsets.
     counting = True

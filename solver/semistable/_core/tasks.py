@@ -4,7 +4,13 @@ from semistable._core.errors import UsageError, excerpt
 
 # Each semantics' code and name. Its file in _semantics/ has that name.
 SEMANTICS = {
+    "CO": "complete",
+    "GR": "grounded",
+    "PR": "preferred",
+    "ST": "stable",
     "SST": "semi-stable",
+    "STG": "stage",
+    "ID": "ideal",
 }
 DEFAULT_SEMANTICS = "SST"
 

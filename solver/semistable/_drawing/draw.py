@@ -10,11 +10,13 @@ from semistable._core.errors import OutputError, TimeLimitError, UsageError, exc
 from semistable._core.framework import Framework
 from semistable._core.generic import Name
 from semistable._core.monitor import Monitor
-from semistable._core.subgraph import subgraph
+from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._drawing.graphviz import render
 from semistable._drawing.picture import EXTENSION, STATUSES, Picture, arrows
 from semistable._formats.output import Destination, suffix_of, write
-from semistable._native import Graph
+from semistable._native import Graph, subgraph
+from semistable._semantics import semantics_of
+from semistable._semantics.definition import Semantics
 from semistable._solver import Solver
 
 SUFFIXES = (".svg", ".png", ".dot")
@@ -30,6 +32,7 @@ def draw(
     framework: Framework[Name],
     path: Destination,
     *,
+    semantics: str = DEFAULT_SEMANTICS,
     extension: Iterable[Name] | None = None,
     statuses: bool = False,
     around: Name | None = None,
@@ -38,16 +41,17 @@ def draw(
 ) -> None:
     """Picture the framework in a .svg, .png or .dot file. The first two need Graphviz.
 
-    It shows one semi-stable extension, the `extension` given, or the `statuses`. `around` limits
-    it to what lies within `depth` attacks of an argument, by default one. Raises UsageError if
-    that is too much to read, and OutputError if Graphviz or the write fails.
+    It shows one extension under `semantics`, the `extension` given, or the `statuses`.
+    `around` limits it to what lies within `depth` attacks of an argument, by default one.
+    Raises UsageError if that is too much to read, and OutputError if Graphviz or the write fails.
     """
-    draw_monitored(framework, path, extension, statuses, around, depth, Monitor(timeout))
+    draw_monitored(framework, path, semantics, extension, statuses, around, depth, Monitor(timeout))
 
 
 def draw_monitored(
     framework: Framework[Name],
     path: Destination,
+    code: str,
     extension: Iterable[Name] | None,
     statuses: bool,
     around: Name | None,
@@ -55,7 +59,7 @@ def draw_monitored(
     monitor: Monitor,
 ) -> None:
     suffix = suffix_of(path, SUFFIXES)
-    solver = Solver._within(monitor, framework)
+    solver, semantics = Solver._within(monitor, framework, code), semantics_of(code)
     if statuses and extension is not None:
         raise UsageError("a picture shows an extension or the statuses, not both")
     if around is None and depth is not None:
@@ -69,14 +73,16 @@ def draw_monitored(
 
     if statuses:
         classes = list(solver.statuses().values())
-        picture.legend, picture.legend_title = STATUSES, "Legend: all semi-stable extensions"
+        picture.legend, picture.legend_title = STATUSES, f"Legend: all {semantics.name} extensions"
         picture.classes = [classes[argument] for argument in shown]
     else:
         names = solver.extension() if extension is None else extension
+        if names is None:
+            raise UsageError(f"there is no {semantics.name} extension to draw")
         members = set(map(framework._number, names))
         if extension is not None:
-            _check_extension(framework, members, monitor)
-        picture.legend, picture.legend_title = EXTENSION, "Legend: one semi-stable extension"
+            _check_extension(framework, semantics, members, monitor)
+        picture.legend, picture.legend_title = EXTENSION, f"Legend: one {semantics.name} extension"
         picture.classes = [_class(framework._graph, members, argument) for argument in shown]
     dot = picture.dot()
     write(path, [dot.encode() if suffix == ".dot" else render(dot, suffix[1:], monitor)])
@@ -137,11 +143,16 @@ def _check_size(graph: Graph, what: str, hint: str) -> None:
         raise UsageError(f"{what} is too large to read, with {limit}: {hint}")
 
 
-def _check_extension(framework: Framework[Any], members: set[int], monitor: Monitor) -> None:
+def _check_extension(
+    framework: Framework[Any], semantics: Semantics, members: set[int], monitor: Monitor
+) -> None:
     try:
-        Referee(framework, monitor).check_extensions([tuple(sorted(members))], whole=False)
+        Referee(framework, semantics, monitor).check_extensions(
+            [tuple(sorted(members))], whole=False
+        )
     except WrongAnswerError:
-        raise UsageError("the set to draw is no semi-stable extension; verify() says why") from None
+        cause = f"the set to draw is no {semantics.name} extension; verify() says why"
+        raise UsageError(cause) from None
 
 
 def _class(graph: Graph, members: set[int], argument: int) -> str:

@@ -5,38 +5,47 @@ Every extension that is found settles something for each argument, so few questi
 
 from __future__ import annotations
 
+from semistable._enumeration.ranges import range_search
 from semistable._native import outside_range
-from semistable._ways.part import Part
+from semistable._parts.part import Part
+from semistable._scheduler import beside_presolve, settle
 
 
 def acceptance(part: Part) -> tuple[set[int], set[int]]:
-    """The arguments that every extension holds, and those that some extension holds."""
-    example = part.settle()
-    always, ever = set(example), set(example)
-
-    def is_open(argument: int) -> bool:
-        return argument in always or argument not in ever
-
-    def note(members: list[int] | None) -> bool:
-        if members is not None:
-            always.intersection_update(members)
-            ever.update(members)
-        return members is not None
-
-    def open_demands() -> list[tuple[int, bool]]:
-        return [(one, one not in ever) for one in filter(is_open, range(part.graph.size))]
-
-    if part.presolver.extensions is not None:
-        for members in part.presolver.extensions:
-            note(members)
+    """Of a prepared part that has an extension: what all of them hold, and what some hold."""
+    graph, known = part.graph, part.known
+    example, *others = known.extensions or known.examples
+    always, ever = set(example).intersection(*others), set(example).union(*others)
+    if known.extensions is not None:
         return always, ever
-    if not part.schedule.compact:
-        # On one range, nothing needs a proof of maximality. A stable range is the only one.
-        while note(part.sibling(example, open_demands())):
+
+    def unseen() -> list[int]:
+        return known.labelling.unbarred([one for one in range(graph.size) if one not in ever])
+
+    def ask(arguments: list[int], member: bool) -> bool:
+        demand = tuple(arguments), member
+        settle(part, demand)
+        if (extension := known.extension_for(demand)) is not None:
+            always.intersection_update(extension)
+        if (witness := known.witness_for(demand)) is not None:
+            ever.update(witness)
+            always.difference_update(*map(graph.targets, witness), () if member else arguments)
+        return witness is not None
+
+    if part.semantics.extensible:
+        while ask(unseen(), True):
             continue
-        if not outside_range(part.graph, example):
+    elif not part.compact:
+        # On one range, nothing needs a proof of maximality. A stable range is the only one.
+        while literals := [one + 1 for one in unseen()] + [-one - 1 for one in sorted(always)]:
+            sibling = beside_presolve(part, range_search(part).sibling(example, literals))
+            if sibling is None:
+                break
+            always.intersection_update(sibling)
+            ever.update(sibling)
+        if not outside_range(graph, example):
             return always, ever
-    for argument, member in open_demands():
-        if is_open(argument):
-            note(part.find((argument, member)))
+    for argument in sorted([*always, *unseen()]):
+        if argument in always or argument not in ever:
+            ask([argument], argument not in ever)
     return always, ever

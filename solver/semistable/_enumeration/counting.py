@@ -1,4 +1,4 @@
-"""Counts the extensions that share one maximal range, without listing them.
+"""Counts the extensions that share one range, without listing them.
 
 They are the stable extensions of the part cut down to that range. An argument is a member or it is
 attacked, and the attacked ones are all that lack it less those that leave it unattacked. Each of

@@ -1,4 +1,4 @@
-"""Lists the extensions that share one maximal range.
+"""Lists the extensions that share one range.
 
 The bitset lister is fast and needs no memory per extension, but cannot learn. Whenever it has
 found nothing for a while, CaDiCaL looks at what is left, with a blocking clause (11) for each
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from semistable._core.turns import Steps
-    from semistable._ways.maximal import RangeSearch
+    from semistable._ways.clauses.search import Search
 
 
 class RangeListing:
@@ -28,7 +28,7 @@ class RangeListing:
         first: list[int],
         undecided: list[int],
         lister: Lister | None,
-        search: Callable[[], RangeSearch],
+        search: Callable[[], Search],
         settings: Settings,
         monitor: Monitor,
     ) -> None:
@@ -38,7 +38,7 @@ class RangeListing:
         self._settings = settings
         self._monitor = monitor
         self._get_search = search
-        self._search: RangeSearch | None = None
+        self._search: Search | None = None
         self._selector = 0
         self._unblocked = [first]
         self._skipped = {tuple(sorted(first))}
@@ -81,7 +81,7 @@ class RangeListing:
             self._search = self._get_search()
             self._selector = self._search.oracle.fresh()
         search = self._search
-        assumptions = [self._selector, *search.covering(self._undecided)]
+        assumptions = [self._selector, *search.with_range(self._undecided)]
         self._unblocked += self._lister.explored() if self._lister is not None else []
         while True:
             # Extensions with one range never hold one another, so (11) can name the members.

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from semistable._ways.part import Part
+    from semistable._parts.part import Part
 
 # Extensions that have the members `shared` in common, and each one of the `tails`.
 Batch = tuple[list[int], list[list[int]]]
@@ -21,7 +21,7 @@ class _Listing:
     """A part's extensions, to go through again and again. A short list is searched only once."""
 
     def __init__(self, part: Part, room: int) -> None:
-        self.complete = part.presolver.extensions
+        self.complete = part.known.extensions
         self._part = part
         self._room = room
 

@@ -11,6 +11,7 @@ class Style:
         self.extension = extension
         self.listing = listing
         self.witnesses = witnesses
+        self.empty_listing = listing[0] + listing[2] or "NO\n"
 
 
 STYLES = {

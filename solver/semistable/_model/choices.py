@@ -23,7 +23,7 @@ def encode_choices(
     options: dict[tuple[int, tuple[int, ...]], list[int]],
 ) -> Formula:
     """`choices` lists those of each block, and `options` those left in each context."""
-    chosen = range(size + 1, size + 1 + sum(map(len, choices)))
+    chosen = range(size + 1, size + 1 + kernel.choice_count)
     # A choice's counter is true if it or one listed before it in its block is taken.
     counter = range(chosen.stop, chosen.stop + len(chosen))
     # Arguments that the same choices cover share a variable.
@@ -33,6 +33,9 @@ def encode_choices(
     def clauses() -> Iterator[Sequence[int]]:
         for (_, given), left in options.items():
             yield [-chosen[choice] for choice in given] + [chosen[choice] for choice in left]
+        # A sweep may have met choices in contexts that it did not finish.
+        unlisted = set(range(len(chosen))).difference(*choices)
+        yield from ([-chosen[choice]] for choice in sorted(unlisted))
         for own in choices:
             for earlier, later in pairwise(own):
                 yield -chosen[earlier], counter[earlier]

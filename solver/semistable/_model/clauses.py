@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from itertools import chain, combinations, repeat
 
-from semistable._model.rows import EACH_ARGUMENT, KINDS, Row, U, variables
+from semistable._model.rows import EACH_ARGUMENT, Row, U, variables
 from semistable._native import Graph
 
 TYPE_CHECKING = False
@@ -19,10 +19,11 @@ if TYPE_CHECKING:
 
 
 class Formula:
-    """Clauses whose models hold every semi-stable extension, and only admissible sets.
+    """Clauses whose models are solutions of a semantics' rows, its extensions among them.
 
     Variable i + 1 is S_i. The literal `covered[i]` is true only if i is in the range, and can
-    always be made true if it is. `top` is the highest variable.
+    always be made true if it is; there are none if every range is whole.
+    `top` is the highest variable.
     """
 
     def __init__(self, clauses: Iterator[Sequence[int]], covered: Sequence[int], top: int) -> None:
@@ -31,11 +32,12 @@ class Formula:
         self.top = top
 
 
-def encode(graph: Graph, rows: Iterable[Row]) -> Formula:
+def encode(graph: Graph, rows: Sequence[Row]) -> Formula:
     clauses = chain.from_iterable(
         _instances(graph, row.scope, pattern) for row in rows for pattern in _patterns(row)
     )
-    return Formula(clauses, variables(U, graph.size), len(KINDS) * graph.size)
+    kinds = 1 + max(kind for row in rows for _, kind, _ in row.terms)
+    return Formula(clauses, variables(U, graph.size) if kinds > U else (), kinds * graph.size)
 
 
 def _patterns(row: Row) -> Iterator[Sequence[Term]]:
@@ -53,9 +55,10 @@ def _patterns(row: Row) -> Iterator[Sequence[Term]]:
 def _instances(graph: Graph, scope: str, pattern: Sequence[Term]) -> Iterator[Sequence[int]]:
     singles, sums = [], []
     for sign, kind, index in pattern:
+        sign = -sign if index.startswith("not") else sign
         literal = [sign * variable for variable in variables(kind, graph.size)].__getitem__
-        if index.startswith("R"):
-            attackers = map(graph.attackers, _column(graph, scope, index[2]))
+        if "R" in index:
+            attackers = map(graph.attackers, _column(graph, scope, index[-2]))
             sums.append(map(map, repeat(literal), attackers))
         else:
             singles.append(map(literal, _column(graph, scope, index)))

@@ -1,5 +1,9 @@
 """Valid inequalities from a local improvement.
 
+Defence cuts. Two admissible sets of which neither attacks the other have an admissible union. So
+for an admissible D, a preferred extension attacks D or holds all of it.
+
+Swap cuts.
 Let T be admissible with a larger range than S. Often a few arguments A of T account for one gain
 x, given a few arguments K that both hold. Then any admissible set that holds K, and no target of
 A beyond those in S, can take A in place of A's targets: it loses nothing and covers x. So a
@@ -9,11 +13,23 @@ out every set with the same flaw, however it looks elsewhere.
 
 from __future__ import annotations
 
+from semistable._model.rows import S_PLUS, variables
 from semistable._native import Graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
+
+
+def defence_cut(graph: Graph, member: int, admissible: list[int]) -> list[int]:
+    """D is the member with the few others of the admissible set that its defence needs."""
+    available, defence, answered = set(admissible), [member], set(graph.targets(member))
+    for defended in defence:
+        for attacker in graph.attackers(defended):
+            if attacker not in answered:
+                defence.append(min(available.intersection(graph.attackers(attacker))))
+                answered.update(graph.targets(defence[-1]))
+    return [member + 1, *map(variables(S_PLUS, graph.size).__getitem__, defence)]
 
 
 def swap_cuts(

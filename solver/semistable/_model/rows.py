@@ -10,7 +10,8 @@ S, S_PLUS, U = KINDS = range(3)
 EACH_ARGUMENT = "each i"
 EACH_ATTACK = "each j in R(i)"
 
-# A term is a coefficient, a kind of variable and an index. R(i) and R(j) stand for sums.
+# A term is a coefficient, a kind of variable and an index. R(i) and R(j) stand for sums,
+# and "not R(i)" for the sum of 1 - x.
 Term = tuple[int, int, str]
 
 
@@ -34,13 +35,26 @@ ATTACKED_IF = Row("8", EACH_ATTACK, [(1, S_PLUS, "i"), (-1, S, "j")], ">=", 0)
 ATTACKED_ONLY_IF = Row("9", EACH_ARGUMENT, [(1, S_PLUS, "i"), (-1, S, "R(i)")], "<=", 0)
 IN_RANGE = Row("10", EACH_ARGUMENT, [(1, U, "i"), (-1, S, "i"), (-1, S_PLUS, "i")], "=", 0)
 
-PUBLISHED = (CONFLICT_FREE, DEFENDED, ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
+RANGE_ROWS = (ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
+PUBLISHED = (CONFLICT_FREE, DEFENDED, *RANGE_ROWS)
 
 # By (8) and (9), the sum in (7) is positive exactly if S⁺_j is 1, which leaves two variables.
 # Row (6) then follows from (8) and (10). The solutions are the same.
 DEFENDED_BRIEFLY = Row("7'", EACH_ATTACK, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
 
-COMPACT = (DEFENDED_BRIEFLY, ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
+# Beyond the paper. An argument whose attackers are all attacked is a member.
+HOLDS_DEFENDED = Row("14", EACH_ARGUMENT, [(1, S, "i"), (1, S_PLUS, "not R(i)")], ">=", 1)
+ALL_IN_RANGE = Row("15", EACH_ARGUMENT, [(1, U, "i")], ">=", 1)
+# (8) to (10) and (15) without S⁺ and U.
+MEMBER_OR_ATTACKED = Row("15'", EACH_ARGUMENT, [(1, S, "i"), (1, S, "R(i)")], ">=", 1)
+
+
+def condensed(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+    """Fewer or shorter rows with the same members in their solutions."""
+    if ALL_IN_RANGE in rows:
+        return CONFLICT_FREE, MEMBER_OR_ATTACKED
+    brief = (DEFENDED_BRIEFLY if row is DEFENDED else row for row in rows)
+    return tuple(row for row in brief if row is not CONFLICT_FREE)
 
 
 def variables(kind: int, size: int) -> range:

@@ -1,7 +1,7 @@
-"""Steps 1, 3 and 4: propagate, fix the ideal extension, and split what is left.
+"""Propagates, fixes the ideal extension, and splits what is left, as far as a semantics allows.
 
-Every semi-stable extension is preferred, and so holds the fixed arguments. With those gone, the
-ranges of weakly connected parts are independent: a union of ranges is maximal exactly if each is.
+With the fixed arguments gone, weakly connected parts are independent: a union of sets, or of their
+ranges, is maximal exactly if each is.
 """
 
 from __future__ import annotations
@@ -9,42 +9,65 @@ from __future__ import annotations
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._native import Graph, Labelling
+from semistable._semantics.definition import IDEAL_FIXING, LEAST, PROPAGATION, SPLITTING, Semantics
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
 
 
 class Reduction:
     """The extensions are `fixed` together with one extension of each copy of each shape.
 
     A shape is a graph, and the arguments of all parts that look like it, one part after another.
+    `fixed` is None if there is no extension.
     """
 
-    def __init__(self, fixed: list[int], shapes: list[tuple[Graph, list[int]]]) -> None:
+    def __init__(self, fixed: list[int] | None, shapes: list[tuple[Graph, list[int]]]) -> None:
         self.fixed = fixed
         self.shapes = shapes
 
 
 def reduce(
-    graph: Graph, barred: list[int], settings: Settings, monitor: Monitor
+    graph: Graph,
+    semantics: Semantics,
+    settings: Settings,
+    monitor: Monitor,
+    barred: Sequence[int] = (),
+    assumed: Sequence[int] = (),
 ) -> Reduction | None:
-    """Draw the consequences of what is barred. None if that leaves the graph as it is."""
+    """Draw the consequences of what is barred. None if that leaves the graph as it is.
+
+    With an admissible set that is `assumed`, only the extensions that hold it are left.
+    """
     monitor.enter("reducing")
-    labelling = Labelling(graph)
+    labelling, sound = Labelling(graph), semantics.reductions
+    labelling.assume(assumed)
     labelling.bar(barred)
-    grounded = 0
-    if settings.propagation:
+    propagates = PROPAGATION in sound and (settings.propagation or semantics.has_grounded)
+    if propagates:
         labelling.propagate()
-        grounded = labelling.member_count
-        for _ in range(settings.ideal_rounds if settings.ideal else 0):
+    grounded = labelling.member_count
+    monitor.count("fixed by propagation", grounded)
+    if semantics.keeps == LEAST:
+        return Reduction(labelling.members(), [])
+    if propagates and semantics.total:
+        # This fixes the ideal extension too, as it does any argument that nothing can attack.
+        if not labelling.propagate_stable():
+            return Reduction(None, [])
+    elif propagates and settings.ideal and IDEAL_FIXING in sound:
+        for _ in range(settings.ideal_rounds):
             if not labelling.fix_ideal():
                 break
             labelling.propagate()
-    if labelling.is_irreducible(settings.splitting):
+    apart = settings.splitting and SPLITTING in sound
+    if labelling.is_irreducible(apart):
         return None
 
-    reduction = Reduction(labelling.members(), labelling.split(settings.splitting))
-    parts = sum(len(copies) // shape.size for shape, copies in reduction.shapes)
-    left = sum(len(copies) for _, copies in reduction.shapes)
-    monitor.count("fixed by propagation", grounded)
-    monitor.count("fixed as ideal", len(reduction.fixed) - grounded)
-    monitor.count("removed as attacked or undecided", graph.size - left - len(reduction.fixed))
+    fixed, shapes = labelling.members(), labelling.split(apart)
+    parts = sum(len(copies) // shape.size for shape, copies in shapes)
+    left = sum(len(copies) for _, copies in shapes)
+    monitor.count("fixed as ideal", len(fixed) - grounded)
+    monitor.count("removed as attacked or undecided", graph.size - left - len(fixed))
     monitor.count("parts split off", max(parts - 1, 0))
-    return reduction
+    return Reduction(fixed, shapes)

@@ -1,4 +1,4 @@
-"""Step 5: the preferred extensions of a part, as choices made block by block.
+"""The preferred extensions of a part, as choices made block by block.
 
 native/presolve/tabulator.hpp says why these are all of them. Options are worked out when they are
 first asked for, and then kept.
@@ -26,9 +26,15 @@ class TableOverflowError(Exception):
 
 
 class Table:
-    """Blocks come after their parents. Choices are numbers, and `undecided` maps them to masks."""
+    """Blocks come after their parents. Choices are numbers, and `undecided` maps them to masks.
 
-    def __init__(self, graph: Graph, blocks: Components, settings: Settings, monitor: Monitor):
+    A `total` table holds only the choices that leave nothing undecided.
+    """
+
+    def __init__(
+        self, graph: Graph, blocks: Components, total: bool, settings: Settings, monitor: Monitor
+    ) -> None:
+        self.total = total
         self.kernel = Tabulator(graph, blocks, settings.vectors)
         self.parents = [self.kernel.parents(block) for block in range(len(blocks))]
         self.undecided: list[int] = []
@@ -37,26 +43,44 @@ class Table:
         self._most_options = settings.most_options + 4 * (graph.attack_count // graph.size)
         self._settings = settings
         self._monitor = monitor
-        self._open: Context | None = None
+        self._open: tuple[Context, bool] | None = None
+        self._stable = self.known if total else {}
+        self._some: dict[Context, list[int]] = {}
 
     def options(self, context: Context) -> Steps[list[int]]:
-        kernel, settings = self.kernel, self._settings
-        while context not in self.known:
+        return self._search(context, self.total, self.known)
+
+    def stable_options(self, context: Context) -> Steps[list[int]]:
+        """Those that leave nothing undecided, which are several times as quick to find."""
+        if context in self.known:
+            return [option for option in self.known[context] if not self.undecided[option]]
+        return (yield from self._search(context, True, self._stable))
+
+    def some_option(self, context: Context) -> Steps[int]:
+        """The table must not be total, so that there always is one."""
+        options = self.known.get(context) or (yield from self._search(context, False, self._some))
+        return options[0]
+
+    def _search(
+        self, context: Context, stable: bool, found: dict[Context, list[int]]
+    ) -> Steps[list[int]]:
+        kernel, settings, hasty = self.kernel, self._settings, found is self._some
+        while context not in found:
             # Another question may have used the kernel during the pause.
-            if self._open != context:
-                self._open = context
-                kernel.open(*context)
+            if self._open != (context, stable):
+                self._open = context, stable
+                kernel.open(*context, stable)
             work = advance(kernel, settings.kernel_slice, self._monitor, "tabulating")
             options = kernel.options()
-            if len(options) > self._most_options or len(self.known) > self.most:
+            if not hasty and (len(options) > self._most_options or len(found) > self.most):
                 raise TableOverflowError
-            if kernel.done:
+            if kernel.done or (hasty and options):
                 fresh = kernel.undecided_from(len(self.undecided))
                 self.undecided += [int.from_bytes(mask, "little") for mask in fresh]
-                self.known[context] = options
+                found[context] = options
                 self._monitor.count("choices tabulated", len(fresh))
             yield work + settings.step_work
-        return self.known[context]
+        return found[context]
 
     def complete(self) -> Steps[list[list[int]]]:
         """Fill in every context, and return each block's choices.

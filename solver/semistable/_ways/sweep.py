@@ -3,6 +3,10 @@
 A sweep follows several partial extensions at once. Two that agree on every block with targets
 still ahead have the same future, so the one with the smaller range is dropped.
 
+Where ranges do not count, a query depends on the blocks above it alone, and any option will do in
+the others. Where every range is whole, only options without an undecided argument are followed.
+The rest of this is for maximal ranges.
+
 One extension: in each block keep only the partial extensions whose undecided arguments there are
 one smallest set. A larger range would have to agree in the first block, so be kept, and so on.
 
@@ -18,14 +22,17 @@ from __future__ import annotations
 
 from semistable._core.settings import Settings
 from semistable._core.turns import NoAnswerError
+from semistable._parts.part import Part, layers
 from semistable._presolve.table import Table, TableOverflowError
+from semistable._semantics.definition import RANGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Collection, Iterable
+    from collections.abc import Callable, Collection, Iterable, Sequence
     from typing import TypeAlias
 
     from semistable._core.turns import Steps
+    from semistable._parts.knowledge import Demand, Knowledge
 
     Choices: TypeAlias = dict[int, int]  # By block.
     # The latest block and its choice, and the trail before them.
@@ -34,31 +41,80 @@ if TYPE_CHECKING:
     Select: TypeAlias = Callable[[int, list[int]], Iterable[int]]
 
 
+def by_sweep(part: Part, demand: Demand) -> Steps[None]:
+    table = None if part.tiny or part.known.choices is not None else part.kept(layers)
+    if table is not None:
+        yield from sweep(part, table, demand)
+
+
+def sweep(part: Part, table: Table, demand: Demand) -> Steps[None]:
+    search, known = LayerSearch(table, part.semantics.maximises == RANGE, part.settings), part.known
+    try:
+        if table.total:
+            known.conclude(demand, (yield from search.stable(demand)))
+        elif part.semantics.extensible:
+            yield from search.directional(demand, known)
+        elif demand is None:
+            known.add((yield from search.semi_stable()))
+        else:
+            known.conclude(demand, (yield from search.meet(demand[0][0], demand[1])))
+    except (TableOverflowError, NoAnswerError):
+        return
+
+
 class LayerSearch:
-    def __init__(self, table: Table, settings: Settings) -> None:
+    def __init__(self, table: Table, ranges: bool, settings: Settings) -> None:
         self._table = table
         self._settings = settings
-        self._attacking = set().union(*table.parents)
+        # Where ranges count, these need only their best options.
+        self._sinks = set(range(len(table.parents)) if ranges else ()).difference(*table.parents)
         self._order = _depth_first(table.parents)
 
-    def find(self, demand: tuple[int, bool] | None) -> Steps[list[int] | None]:
-        try:
-            if demand is None:
-                return self._members((yield from self._complete({})))
-            return (yield from self._meet(*demand))
-        except TableOverflowError:
-            raise NoAnswerError from None
+    def stable(self, demand: Demand) -> Steps[list[int] | None]:
+        select = self._meeting(demand[0], demand[1]) if demand else lambda _, options: options
+        trails = yield from self._sweep(self._order, select)
+        return self._members(_choices(trails[0])) if trails else None
 
-    def _meet(self, query: int, member: bool) -> Steps[list[int] | None]:
+    def directional(self, demand: Demand, known: Knowledge) -> Steps[None]:
+        """What the first blocks choose is a seed: every extension above it agrees there."""
+        table = self._table
+        if demand is None:
+            choices: Choices = {}
+            for block in self._order:
+                given = tuple(map(choices.__getitem__, table.parents[block]))
+                choices[block] = yield from table.some_option((block, given))
+            return known.add(self._members(choices))
+        by_block: dict[int, list[int]] = {}
+        for argument in demand[0]:
+            by_block.setdefault(table.kernel.block_of(argument), []).append(argument)
+        for block, arguments in sorted(by_block.items()):
+            select = self._meeting(arguments, demand[1])
+            if trails := (yield from self._sweep(self._with_ancestors({block}), select)):
+                return known.add_seed(demand, self._members(_choices(trails[0])))
+            known.refute((tuple(arguments), demand[1]))
+        known.refute(demand)
+
+    def semi_stable(self) -> Steps[list[int]]:
+        return self._members((yield from self._complete({})))
+
+    def _meeting(self, arguments: Sequence[int], member: bool) -> Select:
+        """The arguments share a block."""
+        kernel, wanted = self._table.kernel, set(arguments)
+        own = kernel.block_of(arguments[0])
+
+        def meets(choice: int) -> bool:
+            return wanted.isdisjoint(kernel.members(choice)) != member
+
+        return lambda block, options: filter(meets, options) if block == own else options
+
+    def meet(self, query: int, member: bool) -> Steps[list[int] | None]:
         kernel = self._table.kernel
         own = kernel.block_of(query)
 
         def meets(choice: int) -> bool:
             return (query in kernel.members(choice)) == member
 
-        def select(block: int, options: list[int]) -> Iterable[int]:
-            return filter(meets, options) if block == own else options
-
+        select = self._meeting([query], member)
         ancestry = self._with_ancestors({own})
         starts = yield from self._sweep(ancestry, select)
         if not starts:
@@ -142,7 +198,7 @@ class LayerSearch:
             options = []
             for state in states:
                 own = yield from table.options((block, tuple(state[i] for i in places)))
-                options.append(own if block in self._attacking else table.undominated(own))
+                options.append(table.undominated(own) if block in self._sinks else own)
             selected = set(select(block, [option for own in options for option in own]))
 
             staying = [i for i, earlier in enumerate(front) if needed_until[earlier] != block]

@@ -11,12 +11,13 @@ from semistable._formats.reader import read_monitored
 HELP = """\
 usage: semistable draw -f FILE -o OUT [--statuses] [-a ARGUMENT [--depth N]] [options]
 
-Pictures the framework with one semi-stable extension: each argument is in, attacked or undecided.
+Pictures the framework with one extension: each argument is in, attacked or undecided.
 OUT ends in .svg or .png, which need Graphviz, or in .dot.
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  --semantics CODE   CO, GR, PR, ST, SST, STG or ID; the default is SST
   --statuses         show instead what is skeptical, credulous or rejected
   -a ARGUMENT        draw only its neighbourhood; the whole framework is still solved
   --depth N          how many attacks away it ends, in either direction; the default is 1
@@ -29,13 +30,16 @@ examples:
 
 
 def run(words: list[str]) -> int:
-    options = Options(words, ("-f", "-fo", "-o", "-a", "--depth", "--timeout"), ["--statuses"])
+    options = Options(
+        words, ("-f", "-fo", "-o", "-a", "--depth", "--timeout", "--semantics"), ["--statuses"]
+    )
     if "--help" in options:
         process.answer(HELP)
         return 0
     path = options.required("-f", "the framework's file")
     out = options.required("-o", "the file to write")
     suffix_of(out, SUFFIXES)
+    semantics = options.semantics()
     depth = options.integer("--depth", 0)
     if depth is not None:
         options.required("-a", "the argument that --depth counts from")
@@ -45,5 +49,5 @@ def run(words: list[str]) -> int:
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         statuses, around = "--statuses" in options, options.name("-a")
-        draw_monitored(framework, out, None, statuses, around, depth, monitor)
+        draw_monitored(framework, out, semantics, None, statuses, around, depth, monitor)
     return 0

@@ -4,8 +4,7 @@ from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
-from semistable._export.export import SUFFIXES, export
-from semistable._formats.output import suffix_of
+from semistable._export.export import check_request, export
 from semistable._formats.reader import read_monitored
 
 HELP = """\
@@ -21,6 +20,7 @@ Writes what the ending of OUT asks for. If that fails, an existing file stays as
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         of FILE: apx, tgf, i23 or json; without it, the content tells
+  --semantics CODE   of the program: any but ID; the default is SST
 
 example:
   semistable export -f examples/debate.apx -o debate.lp
@@ -28,18 +28,19 @@ example:
 
 
 def run(words: list[str]) -> int:
-    options = Options(words, ("-f", "-fo", "-o"))
+    options = Options(words, ("-f", "-fo", "-o", "--semantics"))
     if "--help" in options:
         process.answer(HELP)
         return 0
     path = options.required("-f", "the framework's file")
     out = options.required("-o", "the file to write")
-    suffix_of(out, SUFFIXES)
+    semantics = options.get("--semantics")
+    check_request(out, semantics)
     process.unwind_on_sigterm()
 
     monitor = Monitor()
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         monitor.enter("writing")
-        export(framework, out)
+        export(framework, out, semantics=semantics)
     return 0

@@ -11,12 +11,13 @@ from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
-from semistable._core.tasks import QUERY_TASKS
-from semistable._engine.methods import METHODS, engine_for
+from semistable._core.tasks import QUERY_TASKS, split_task
+from semistable._engine.methods import METHODS, check_method, engine_for
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES, Style
 from semistable._native import Printer
+from semistable._semantics import semantics_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,20 +30,22 @@ HELP = """\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
        semistable help COMMAND
 
-Answers questions about the semi-stable extensions of an argumentation framework.
+Answers questions about the extensions of an argumentation framework.
 
-tasks:
-  SE-SST   one extension               DC-SST   is ARGUMENT in some extension?
-  EE-SST   all extensions              DS-SST   is ARGUMENT in every extension?
-  CE-SST   the number of extensions
+A task is a problem and a semantics, such as SE-SST:
+  SE   one extension                      CO    complete       SST   semi-stable
+  EE   all extensions                     GR    grounded       STG   stage
+  CE   the number of extensions           PR    preferred      ID    ideal
+  DC   is ARGUMENT in some extension?     ST    stable
+  DS   is ARGUMENT in every extension?
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
-  -a ARGUMENT        the query of DC-SST and DS-SST
+  -a ARGUMENT        the query of DC and DS
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
-  --method NAME      default, or paper: Algorithm 1 of Osorio, Diaz and Santoyo
+  --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
   --stats            report times and reductions on standard error
   --formats, --problems, --version
 
@@ -69,7 +72,9 @@ def run(words: list[str]) -> int:
     task = options.task()
     path = options.required("-f", "the framework's file")
     style_name = options.choice("--style", STYLES)
-    method = options.choice("--method", METHODS) or "default"
+    problem, code = split_task(task)
+    semantics = semantics_of(code)
+    method = check_method(options.choice("--method", METHODS) or "default", semantics)
     settings = _settings()
     process.watch(options.seconds("--timeout"))
 
@@ -79,14 +84,14 @@ def run(words: list[str]) -> int:
         spelling = Spelling(framework, style_name)
         style, printer = spelling.style, spelling.printer
         query = spelling.number(options.name("-a")) if task in QUERY_TASKS else -1
-        engine = engine_for(framework, method, monitor, settings)
-        if task == "EE-SST":
+        engine = engine_for(framework, semantics, method, monitor, settings)
+        if problem == "EE":
             # What was found goes out before the next slice of slow work begins.
             monitor.on_tick = stream.flush
             _list(engine.batches(), style, printer, stream, progress)
-            ending = style.listing[2].encode()
+            ending = (style.listing[2] if progress.extensions else style.empty_listing).encode()
         else:
-            ending = _answer(task, engine, query, style, printer).rstrip(b"\n") + b"\n"
+            ending = _answer(problem, engine, query, style, printer).rstrip(b"\n") + b"\n"
     if "--stats" in options:
         _report(monitor)
     stream.add(ending)
@@ -94,14 +99,15 @@ def run(words: list[str]) -> int:
     return 0
 
 
-def _answer(task: str, engine: AnyEngine, query: int, style: Style, printer: Printer) -> bytes:
-    if task == "SE-SST":
-        return printer.render(engine.extension())
-    if task == "CE-SST":
+def _answer(problem: str, engine: AnyEngine, query: int, style: Style, printer: Printer) -> bytes:
+    if problem == "SE":
+        members = engine.extension()
+        return b"NO" if members is None else printer.render(members)
+    if problem == "CE":
         sys.set_int_max_str_digits(0)
         return str(engine.count()).encode()
     # DC looks for an extension that holds the query, DS for one that lacks it.
-    credulous = task == "DC-SST"
+    credulous = problem == "DC"
     found = engine.exists(query, credulous)
     verdict = b"YES\n" if found == credulous else b"NO\n"
     witness = engine.witness(query, credulous) if found and style.witnesses else None

@@ -6,20 +6,22 @@ from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
-from semistable._engine.methods import METHODS
+from semistable._engine.methods import METHODS, check_method
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
+from semistable._semantics import semantics_of
 from semistable._solver import Solver
 
 HELP = """\
 usage: semistable status -f FILE [--json] [options]
 
-Says of every argument whether it is skeptical (in all semi-stable extensions), credulous (in some
-but not all) or rejected (in none).
+Says of every argument whether it is skeptical (in all extensions), credulous (in some but not
+all) or rejected (in none). Where there is no extension, all are rejected.
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  --semantics CODE   CO, GR, PR, ST, SST, STG or ID; the default is SST
   --json             print one object from name to status, in place of a table
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or paper, which lists all extensions
@@ -33,18 +35,19 @@ _WIDEST_COLUMN = 40
 
 
 def run(words: list[str]) -> int:
-    options = Options(words, ("-f", "-fo", "--timeout", "--method"), ["--json"])
+    options = Options(words, ("-f", "-fo", "--timeout", "--method", "--semantics"), ["--json"])
     if "--help" in options:
         process.answer(HELP)
         return 0
     path = options.required("-f", "the framework's file")
-    method = options.choice("--method", METHODS) or "default"
+    semantics = options.semantics()
+    method = check_method(options.choice("--method", METHODS) or "default", semantics_of(semantics))
     process.watch(options.seconds("--timeout"))
 
     monitor = Monitor()
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
-        statuses = Solver._within(monitor, framework, method).statuses()
+        statuses = Solver._within(monitor, framework, semantics, method).statuses()
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
     else:

@@ -20,10 +20,10 @@ search. An answer that has no witness is solved again.
 The exit status is 0 for a right answer, and 1 for a wrong or malformed one.
 
 options:
-  -p TASK            SE-SST, EE-SST, CE-SST, DC-SST or DS-SST
+  -p TASK            any task, such as SE-SST
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
-  -a ARGUMENT        the query of DC-SST and DS-SST
+  -a ARGUMENT        the query of DC and DS
   --timeout SECONDS  give up with exit status 3
 
 example:

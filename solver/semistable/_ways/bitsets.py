@@ -1,0 +1,72 @@
+"""Depth-first searches of a whole part on bitsets."""
+
+from __future__ import annotations
+
+from semistable._core.turns import advance
+from semistable._native import Lister
+from semistable._parts.part import Part
+from semistable._semantics.definition import MEMBERS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from semistable._core.turns import Steps
+    from semistable._parts.knowledge import Demand
+
+
+def by_stable_search(part: Part, demand: Demand) -> Steps[None]:
+    """A stable extension is a best solution under every semantics, and the quickest to find."""
+    known, decides = part.known, part.semantics.stable_decides
+    if not _applies(part, demand) or known.has_stable is False or known.choices is not None:
+        return
+    if not decides and (part.semantics.maximises is None or (demand is not None and demand[1])):
+        return  # Any admissible set will do.
+    for asked in dict.fromkeys([demand, None]):
+        if asked is None and known.has_stable:
+            break
+        barred, member = known.labelling.barred(), None
+        if asked is not None and asked[1]:
+            member = asked[0][0]
+        elif asked is not None:
+            barred += asked[0]
+        lister = Lister(part.graph, "stable", [], barred, member, part.settings.vectors)
+        found = yield from _first(lister, part, "stable search")
+        if found is not None:
+            known.add(found)
+            known.has_stable = True
+            if asked == demand:
+                return
+        elif part.semantics.total:
+            return known.refute(demand)
+        elif asked is None:
+            known.has_stable = False
+        if not decides or known.has_stable is False:
+            return
+    known.refute(demand)
+
+
+def by_defence(part: Part, demand: Demand) -> Steps[None]:
+    """Where every admissible set has an extension above it, look for such a set directly."""
+    known, semantics = part.known, part.semantics
+    if not (_applies(part, demand) and semantics.extensible):
+        return
+    barred, vectors = known.labelling.barred(), part.settings.vectors
+    if demand is None and semantics.maximises == MEMBERS and part.compact:
+        lister = Lister(part.graph, "preferred", [], barred, None, vectors)
+        known.conclude(None, (yield from _first(lister, part, "defending")))
+    elif demand is not None and demand[1]:
+        lister = Lister(part.graph, "admissible", [], barred, demand[0][0], vectors)
+        seed = yield from _first(lister, part, "defending")
+        known.refute(demand) if seed is None else known.add_seed(demand, seed)
+
+
+def _applies(part: Part, demand: Demand) -> bool:
+    return part.fits and part.settings.listing and (demand is None or len(demand[0]) == 1)
+
+
+def _first(lister: Lister, part: Part, phase: str) -> Steps[list[int] | None]:
+    while not lister.done:
+        work = advance(lister, part.settings.kernel_slice, part.monitor, phase)
+        for members in lister.take():
+            return members
+        yield work
+    return None

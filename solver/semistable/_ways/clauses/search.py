@@ -1,0 +1,106 @@
+"""One incremental SAT solver on a part, where every solution is an extension.
+
+Every clause that stays in the solver holds for all extensions. Clauses that hold only for one
+question carry a selector.
+"""
+
+from __future__ import annotations
+
+from semistable._model.choices import encode_choices
+from semistable._model.clauses import encode
+from semistable._model.rows import condensed
+from semistable._native import outside_range
+from semistable._parts.part import Part, layers
+from semistable._sat.oracle import Oracle
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Sequence
+
+    from semistable._core.turns import Steps
+    from semistable._parts.knowledge import Demand
+
+
+class Search:
+    def __init__(self, part: Part, tabulated: bool) -> None:
+        graph = part.graph
+        self.choices = part.known.choices if tabulated else None
+        if self.choices is None or (table := part.kept(layers)) is None:
+            formula = encode(graph, condensed(part.semantics.rows))
+        else:
+            formula = encode_choices(graph.size, table.kernel, self.choices, table.known)
+        self.oracle = Oracle(formula, part.settings, part.monitor)
+        self._graph = graph
+        self._covered = () if part.semantics.total else formula.covered
+        self._known = part.known
+        self._semantics = part.semantics
+        self._settings = part.settings
+        self._monitor = part.monitor
+        self._bars: set[int] | None = None
+
+    def settle(self, demand: Demand) -> Steps[None]:
+        found = yield from self.solve(self.demanding(demand))
+        self._known.conclude(demand, self.members() if found else None)
+
+    def further(self, selector: int, undecided: list[int]) -> Steps[list[int] | None]:
+        """An extension with another range than this one, and than those given before."""
+        self.oracle.add([-selector, *(-literal for literal in self.with_range(undecided))])
+        return self.members() if (yield from self.solve([selector])) else None
+
+    def sibling(self, extension: list[int], literals: list[int]) -> Steps[list[int] | None]:
+        """An extension with the same range, for which one of the literals holds, or many."""
+        yield from self.oracle.load()
+        selector = self.any_of(literals)
+        self.oracle.prefer([*range(-self._graph.size, 0), *literals])
+        same_range = self.with_range(outside_range(self._graph, extension))
+        found = yield from self.solve([selector, *same_range])
+        self.oracle.add([-selector])
+        self.oracle.prefer([*range(-self._graph.size, 0), *(member + 1 for member in extension)])
+        return self.members() if found else None
+
+    def with_range(self, undecided: list[int]) -> list[int]:
+        """Assumptions for the range of an extension that leaves just these undecided."""
+        return self.covering(undecided) + [-literal for literal in self.reach(undecided)]
+
+    def reach(self, arguments: Iterable[int]) -> list[int]:
+        """Literals of which one must hold for the range to reach one of the arguments."""
+        return list(dict.fromkeys(map(self._covered.__getitem__, arguments)))
+
+    def covering(self, undecided: Iterable[int]) -> list[int]:
+        """Assumptions for a range that holds all but `undecided`."""
+        literals = dict.fromkeys(self._covered)
+        for literal in self.reach(undecided):
+            del literals[literal]
+        return list(literals)
+
+    def demanding(self, demand: Demand) -> list[int]:
+        """Assumptions for a solution that meets the demand."""
+        if demand is None:
+            return []
+        literals = [argument + 1 if demand[1] else -argument - 1 for argument in demand[0]]
+        return literals if len(literals) == 1 else [self.any_of(literals)]
+
+    def any_of(self, literals: Sequence[int]) -> int:
+        """A new selector that asks for one of the literals."""
+        selector = self.oracle.fresh()
+        self.oracle.add([-selector, *literals])
+        return selector
+
+    def solve(self, assumptions: list[int]) -> Steps[bool]:
+        return self.oracle.solve(assumptions, self._catch_up)
+
+    def members(self) -> list[int]:
+        return self.oracle.members(self._graph.size)
+
+    def _begin(self) -> None:
+        """Called once the formula is loaded."""
+
+    def _catch_up(self) -> None:
+        """Pass on what other ways have found since the last slice."""
+        if self._bars is None:
+            self._bars = set()
+            self._begin()
+        if self._known.labelling.bar_count > len(self._bars):
+            bars = set(self._known.labelling.barred()) - self._bars
+            self.oracle.add_all([-argument - 1] for argument in sorted(bars))
+            self._bars |= bars

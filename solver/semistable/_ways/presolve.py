@@ -1,0 +1,91 @@
+"""Probing and tables. The presolve of a part goes on from one question to the next."""
+
+from __future__ import annotations
+
+from semistable._core.turns import advance
+from semistable._native import Prober, single_component
+from semistable._parts.part import Part, components, layers
+from semistable._presolve.reduction import reduce
+from semistable._presolve.table import Table, TableOverflowError
+from semistable._semantics.definition import BARRING, RANGE, TABLES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from semistable._core.turns import Steps
+    from semistable._parts.knowledge import Demand
+
+
+def by_probing_the_query(part: Part, demand: Demand) -> Steps[None]:
+    if demand is None or not demand[1] or len(demand[0]) > 1 or part.known.has_stable:
+        return
+    if part.tiny or part.kept(layers) is None:
+        yield from probe(part, demand[0][0])
+
+
+def by_presolve(part: Part, demand: Demand) -> Steps[None]:
+    # Not `yield from`, which would close the presolve when a race drops this generator.
+    for work in part.kept(_presolve):  # noqa: UP028
+        yield work
+
+
+def probe(part: Part, query: int | None = None) -> Steps[None]:
+    """Bar the query, or any argument, if no admissible set holds it."""
+    settings, labelling = part.settings, part.known.labelling
+    if not settings.probing or BARRING not in part.semantics.reductions:
+        return
+    limits = part.widest, settings.window, settings.window_work
+    prober = Prober(labelling, part.kept(components), limits, query, settings.vectors)
+    while not prober.done:
+        before = labelling.bar_count
+        work = advance(prober, settings.kernel_slice, part.monitor, "probing")
+        part.monitor.count("barred by probing", labelling.bar_count - before)
+        yield work
+
+
+def _presolve(part: Part) -> Steps[None]:
+    """Ends with at most one of the part's reduction, its extensions and its choices."""
+    graph, known, settings = part.graph, part.known, part.settings
+    tables = settings.tables and TABLES in part.semantics.reductions
+    if tables and part.tiny and (yield from _tabulate_whole(part)):
+        return
+    if tables and (yield from _tabulate_layers(part)):
+        return
+    yield from probe(part)
+    if part.may_give_way and known.labelling.bar_count > known.self_attackers:
+        barred = known.labelling.barred()
+        known.reduction = reduce(graph, part.semantics, settings, part.monitor, barred)
+    # A large sparse part hardly ever has few preferred extensions.
+    few = part.dense or graph.size <= settings.window
+    if tables and few and known.reduction is None and not part.tiny:
+        yield from _tabulate_whole(part)
+
+
+def _tabulate_whole(part: Part) -> Steps[bool]:
+    graph, semantics, settings = part.graph, part.semantics, part.settings
+    if graph.size > settings.widest_bitset:
+        return False
+    table = Table(graph, single_component(graph), semantics.total, settings, part.monitor)
+    try:
+        options = yield from table.options((0, ()))
+    except TableOverflowError:
+        return False
+    best = table.undominated(options) if semantics.maximises == RANGE else options
+    part.known.extensions = list(map(table.kernel.members, best))
+    return True
+
+
+def _tabulate_layers(part: Part) -> Steps[bool]:
+    table = part.kept(layers)
+    if table is None:
+        return False
+    try:
+        choices = yield from table.complete()
+    except TableOverflowError:
+        return False
+    if not all(choices):
+        part.known.extensions = []
+    elif all(len(own) == 1 for own in choices):
+        part.known.extensions = [[a for own in choices for a in table.kernel.members(own[0])]]
+    else:
+        part.known.choices = choices
+    return True
