@@ -12,6 +12,7 @@ from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, is_loaded
 from semistable._ways.presolve import by_presolve, by_probing_the_query
 from semistable._ways.sweep import by_sweep
+from semistable._ways.tree import by_tree
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ def _for_clauses(part: Part) -> Pace:
 # The ways of one lane run one after another.
 LANES: tuple[tuple[Callable[[Part], Pace], tuple[Way, ...]], ...] = (
     (_for_stable_search, (by_stable_search,)),
-    (_for_presolve, (by_sweep, by_defence, by_probing_the_query, by_presolve)),
+    (_for_presolve, (by_tree, by_sweep, by_defence, by_probing_the_query, by_presolve)),
     (_for_clauses, (by_clauses,)),
 )
 

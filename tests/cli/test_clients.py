@@ -16,6 +16,7 @@ SAMPLES = {
 }
 ANSWERS = {"CE-SST": "1", "DC-SST": "NO", "DS-SST": "NO", "EE-SST": "[[y]]", "SE-SST": "[y]"}
 ANSWERS_2023 = ANSWERS | {"DS-SST": "NO\nw 2", "EE-SST": "w 2", "SE-SST": "w 2"}
+NO_EXTENSION = {"CE-SST": "0", "DC-SST": "NO", "DS-SST": "YES", "EE-SST": "[]", "SE-SST": "NO"}
 
 
 def probe(option):
@@ -45,6 +46,8 @@ def test_probo2_runs_every_advertised_task_in_every_advertised_format(tmp_path):
                 )
             assert result.stderr == b""  # It would be read as the report of `time`.
             expected = ANSWERS_2023 if format == "i23" else ANSWERS
+            if task.endswith("-ST"):
+                expected = NO_EXTENSION | ({"EE-SST": "NO"} if format == "i23" else {})
             assert (tmp_path / "out").read_text() == expected[task[:2] + "-SST"] + "\n"
 
 

@@ -1,5 +1,6 @@
 """Each way to an answer on its own. In a race, the quickest would hide the others' faults."""
 
+from functools import lru_cache
 from itertools import count
 
 import pytest
@@ -20,18 +21,24 @@ from semistable._sat.oracle import Oracle
 from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, searching
 from semistable._ways.sweep import sweep
+from semistable._ways.tree import is_tree, search_tree
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import finish, graph_of, part_of, spread
-from support.frameworks import layered, mutual, nonempty, tournaments
+from support.frameworks import layered, mutual, nonempty, tournaments, trees
 
 
 def demands(size):
     return [((argument,), member) for argument in range(size) for member in (True, False)]
 
 
+@lru_cache(1)
+def extensions_of(code, size, attacks):
+    return EXTENSIONS[code](size, attacks)
+
+
 def check_knowledge(part, demand, framework):
     """It must settle the demand rightly."""
-    extensions = EXTENSIONS[part.semantics.code](*framework)
+    extensions = extensions_of(part.semantics.code, framework[0], tuple(framework[1]))
     fitting = [one for one in extensions if demand is None or (demand[0][0] in one) == demand[1]]
     assert part.known.settles(demand)
     witness = part.known.witness_for(demand)
@@ -86,6 +93,17 @@ def test_the_sweep_is_right_whenever_it_answers(code, framework, cases):
         hard = code == "SST" and demand is not None and (cases < 1000 or len(table.parents) > 2)
         if not hard or part.known.settles(demand):
             check_knowledge(part, demand, framework)
+
+
+@pytest.mark.parametrize("code", ["SST", "ST"])
+@given(trees())
+def test_the_tree_search_settles_every_demand(code, framework):
+    for demand in [None, *demands(framework[0])]:
+        part = part_of(framework, code, kernel_slice=1)
+        table = table_for(part)
+        assert is_tree(table.parents)
+        finish(search_tree(part, table, demand))
+        check_knowledge(part, demand, framework)
 
 
 @pytest.mark.parametrize("code", ["SST", "PR", "ST", "STG"])

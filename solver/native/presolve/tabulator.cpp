@@ -8,6 +8,8 @@
 namespace semistable {
 namespace {
 
+constexpr std::size_t kMostRoomBytes = 4 << 20;
+
 Mask empty_mask(std::size_t size) { return Mask((size + 63) / 64); }
 bool has(const Mask& mask, int bit) { return mask[bit >> 6] >> (bit & 63) & 1; }
 void add(Mask& mask, int bit) { mask[bit >> 6] |= std::uint64_t{1} << (bit & 63); }
@@ -51,12 +53,18 @@ std::vector<int> Tabulator::parents(int block) const {
   return {parents.begin(), parents.end()};
 }
 
-void Tabulator::enter(int block) {
+Tabulator::Room& Tabulator::enter(int block) {
+  if (const auto known = rooms_.find(block); known != rooms_.end()) return known->second;
+  if (room_bytes_ > kMostRoomBytes) {
+    rooms_.clear();
+    room_bytes_ = 0;
+  }
+  Room& room = rooms_[block];
   const Span scope = blocks_[block];
   const Numbering numbering(scope, positions_);
-  explorer_ = Explorer::create(graph_, scope, positions_, vectors_);
-  block_ = block;
-  targets_.clear();
+  room.explorer = Explorer::create(graph_, scope, positions_, vectors_);
+  const std::size_t row_bytes = 64 + scope.size() / 8;
+  room_bytes_ += 8192 + 2 * scope.size() * row_bytes;
   int parent = block;
   std::vector<Mask>* rows = nullptr;
   for (int i = 0; i < scope.size(); ++i) {
@@ -64,7 +72,8 @@ void Tabulator::enter(int block) {
       if (block_of_[attacker] == block) continue;
       if (block_of_[attacker] != parent) {
         parent = block_of_[attacker];
-        rows = &targets_[parent];
+        rows = &room.targets[parent];
+        if (rows->empty()) room_bytes_ += blocks_[parent].size() * row_bytes;
         rows->resize(blocks_[parent].size());
       }
       Mask& row = (*rows)[place_[attacker]];
@@ -73,15 +82,18 @@ void Tabulator::enter(int block) {
     }
     opening_work_ += 100 + 8 * graph_.attackers(scope[i]).size();
   }
+  return room;
 }
 
 void Tabulator::open(int block, const std::vector<int>& given, Goal goal) {
-  if (block != block_) enter(block);
+  const Room& room = enter(block);
+  block_ = block;
+  explorer_ = room.explorer.get();
   const int size = blocks_[block].size();
   Mask attacked = empty_mask(size), barred = attacked;
   for (int number : given) {
     const auto& [parent, members, undecided] = choices_.at(number);
-    const std::vector<Mask>& rows = targets_.at(parent);
+    const std::vector<Mask>& rows = room.targets.at(parent);
     for (Argument member : members) merge(attacked, rows[place_[member]]);
     each_bit(undecided, [&](int position) { merge(barred, rows[position]); });
     opening_work_ += 4 * rows.size();

@@ -26,6 +26,7 @@ struct Choice {
 class Tabulator {
  public:
   Tabulator(const Graph& graph, const Lists& blocks, bool vectors);
+  Tabulator(const Tabulator&) = delete;
 
   int size() const { return blocks_.size(); }
   int block_of(Argument argument) const { return block_of_.at(argument); }
@@ -47,7 +48,13 @@ class Tabulator {
   std::pair<std::vector<int>, std::vector<std::vector<int>>> cover_classes() const;
 
  private:
-  void enter(int block);
+  // What it takes to search one block.
+  struct Room {
+    std::unique_ptr<Explorer> explorer;
+    std::map<int, std::vector<Mask>> targets;  // Per parent, and per position in that parent.
+  };
+
+  Room& enter(int block);
   void record_option();
 
   const Graph& graph_;
@@ -57,11 +64,12 @@ class Tabulator {
   std::vector<Choice> choices_;
   std::vector<std::map<std::pair<Arguments, Mask>, int>> numbers_;  // Per block.
   std::int64_t nodes_ = 0;
+  std::map<int, Room> rooms_;  // Of the latest blocks, since a search comes back to them.
+  std::size_t room_bytes_ = 0;
 
   // Of the block in hand.
   int block_ = -1;
-  std::unique_ptr<Explorer> explorer_;
-  std::map<int, std::vector<Mask>> targets_;  // Per parent, and per position in that parent.
+  Explorer* explorer_ = nullptr;
   std::vector<int> options_;
   Work opening_work_ = 0;  // Not yet charged.
 };

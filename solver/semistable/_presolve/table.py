@@ -15,6 +15,8 @@ from semistable._native import Components, Graph, Tabulator
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from semistable._core.turns import Steps
 
 # A block, and one choice of each of its parents.
@@ -94,6 +96,9 @@ class Table:
                 own.update(dict.fromkeys((yield from self.options((block, given)))))
             choices.append(list(own))
         return choices
+
+    def members(self, choices: Iterable[int]) -> list[int]:
+        return [member for choice in choices for member in self.kernel.members(choice)]
 
     def undominated(self, options: list[int]) -> list[int]:
         """Those whose range is maximal among the options.

@@ -85,7 +85,7 @@ def _tabulate_layers(part: Part) -> Steps[bool]:
     if not all(choices):
         part.known.extensions = []
     elif all(len(own) == 1 for own in choices):
-        part.known.extensions = [[a for own in choices for a in table.kernel.members(own[0])]]
+        part.known.extensions = [table.members(own[0] for own in choices)]
     else:
         part.known.choices = choices
     return True

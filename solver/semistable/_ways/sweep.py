@@ -230,7 +230,7 @@ class LayerSearch:
         return sum(self._table.undecided[choice].bit_count() for choice in choices.values())
 
     def _members(self, choices: Choices) -> list[int]:
-        return [member for one in choices.values() for member in self._table.kernel.members(one)]
+        return self._table.members(choices.values())
 
 
 def _choices(trail: Trail) -> Choices:
