@@ -5,6 +5,7 @@
 namespace semistable {
 void bind_graph(nanobind::module_&);
 void bind_formats(nanobind::module_&);
+void bind_model(nanobind::module_&);
 void bind_presolve(nanobind::module_&);
 void bind_search(nanobind::module_&);
 void bind_process(nanobind::module_&);
@@ -15,6 +16,7 @@ NB_MODULE(_native, module) {
   nanobind::set_leak_warnings(false);
   semistable::bind_graph(module);
   semistable::bind_formats(module);
+  semistable::bind_model(module);
   semistable::bind_presolve(module);
   semistable::bind_search(module);
   semistable::bind_process(module);

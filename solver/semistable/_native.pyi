@@ -57,6 +57,17 @@ class Scanner:
     def feed(self, chunk: bytes, /) -> None: ...
     def finish(self) -> tuple[Graph, Names]: ...
 
+# model/
+
+class Instances:
+    """The clauses of one pattern. A literal is a sign, a first variable, "of j" and "a sum"."""
+
+    def __init__(
+        self, graph: Graph, scope: int, pattern: Sequence[tuple[int, int, bool, bool]], /
+    ) -> None: ...
+    def take(self) -> list[tuple[int, ...]]:
+        """Some more of them; none once all are taken."""
+
 # presolve/
 
 class Components:
@@ -96,7 +107,12 @@ class _Kernel:
     @property
     def nodes(self) -> int: ...
 
-class Prober(_Kernel):
+class _Search(_Kernel):
+    @property
+    def depth(self) -> int:
+        """The number of branches that are open."""
+
+class Prober(_Search):
     """Bars arguments in the labelling. The limits are: widest component, window, its work."""
 
     def __init__(
@@ -109,7 +125,7 @@ class Prober(_Kernel):
         /,
     ) -> None: ...
 
-class Tabulator(_Kernel):
+class Tabulator(_Search):
     """Lists a block's options, given a choice of each block that attacks it. Both are numbers."""
 
     def __init__(self, graph: Graph, blocks: Components, vectors: bool, /) -> None: ...
@@ -127,7 +143,7 @@ class Tabulator(_Kernel):
 
 # search/
 
-class Lister(_Kernel):
+class Lister(_Search):
     """Lists sets of the graph without those `outside`. It pauses at `room` sets."""
 
     room: int
@@ -145,6 +161,20 @@ class Lister(_Kernel):
     def take(self) -> list[list[int]]: ...
     def explored(self) -> list[list[int]]:
         """The sets found so far are exactly those that hold one of these."""
+
+class Walker(_Kernel):
+    """Looks for a stable extension by local search. Self-attackers must be among the barred."""
+
+    def __init__(self, graph: Graph, barred: Sequence[int], member: int | None, /) -> None: ...
+    @property
+    def record(self) -> int:
+        """The fewest arguments that it has left outside a range."""
+    def take(self) -> list[list[int]]: ...
+
+def swaps(
+    graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, /
+) -> list[tuple[int, list[int], list[int]]]:
+    """For admissible sets with nested ranges: gains, each with what is kept and its blockers."""
 
 def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
     """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""

@@ -13,6 +13,7 @@ from semistable._ways.clauses import by_clauses, is_loaded
 from semistable._ways.presolve import by_presolve, by_probing_the_query
 from semistable._ways.sweep import by_sweep
 from semistable._ways.tree import by_tree
+from semistable._ways.walk import by_walking
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,6 +38,13 @@ def _for_stable_search(part: Part) -> Pace:
     return 0, 30 if part.semantics.total else 6
 
 
+def _for_walking(part: Part) -> Pace:
+    """It is over at once where stable extensions abound, and is charged dearly where it stalls."""
+    if part.tiny or part.compact:
+        return part.settings.kernel_slice // 2, _for_stable_search(part)[1]
+    return 0, 4
+
+
 def _for_presolve(part: Part) -> Pace:
     return 0, 1
 
@@ -53,6 +61,7 @@ def _for_clauses(part: Part) -> Pace:
 # The ways of one lane run one after another.
 LANES: tuple[tuple[Callable[[Part], Pace], tuple[Way, ...]], ...] = (
     (_for_stable_search, (by_stable_search,)),
+    (_for_walking, (by_walking,)),
     (_for_presolve, (by_tree, by_sweep, by_defence, by_probing_the_query, by_presolve)),
     (_for_clauses, (by_clauses,)),
 )

@@ -2,8 +2,9 @@ from itertools import islice
 
 from hypothesis import given
 
+from semistable._model.clauses import encode
 from semistable._model.cuts import defence_cut, swap_cuts
-from semistable._model.rows import S_PLUS, U, variables
+from semistable._model.rows import PUBLISHED, S_PLUS, U, variables
 from support.brute_force import admissible_sets, preferred, semi_stable
 from support.engines import graph_of, solver_for
 from support.frameworks import frameworks, layered
@@ -21,8 +22,7 @@ def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
 
     pairs = ((one, other) for one in reversed(ranges) for other in ranges)
     for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 60):
-        gains = sorted(ranges[better] - ranges[worse])
-        cuts = list(swap_cuts(graph, covered, sorted(worse), sorted(better), gains))
+        cuts = list(swap_cuts(graph, encode(graph, PUBLISHED), sorted(worse), sorted(better)))
         assert cuts
         for cut in cuts:
             assert not satisfies(worse, cut)
@@ -39,7 +39,7 @@ def test_a_defence_cut_excludes_the_subsets_without_the_member_and_no_extension(
 
     for admissible in islice(reversed(ranges), 10):
         for member in admissible:
-            cut = set(defence_cut(graph, member, sorted(admissible)))
+            cut = set(defence_cut(graph, encode(graph, PUBLISHED), member, sorted(admissible)))
             assert all(cut & true_in(members) for members in extensions)
             assert not any(cut & true_in(one) for one in ranges if one <= admissible - {member})
 

@@ -13,6 +13,7 @@ from semistable._semantics import semantics_of
 SMALL_BUDGETS = {
     "kernel_slice": 1,
     "first_conflicts": 1,
+    "bundle": 2,
     "clauses_per_slice": 7,
     "listing_lead": 0,
     "loading_work": 0,

@@ -62,7 +62,7 @@ def test_the_optimum_is_a_largest_range(framework):
     oracle = Oracle(formula, Settings(), Monitor())
     assert finish(maximise(oracle, oracle.solve, formula.covered))
     ranges = admissible_sets(*framework)
-    assert len(ranges[frozenset(oracle.members(framework[0]))]) == max(map(len, ranges.values()))
+    assert len(ranges[frozenset(oracle.members())]) == max(map(len, ranges.values()))
 
 
 @pytest.mark.parametrize(

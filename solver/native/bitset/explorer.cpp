@@ -39,6 +39,7 @@ class Search : public Explorer {
   Arguments members() const override { return listed(members_); }
   Arguments uncovered() const override { return listed(uncovered_); }
   bool possible(int position) const override { return path_[0].node.candidates.has(position); }
+  int depth() const override { return depth_; }
   std::int64_t nodes() const override { return nodes_; }
 
   std::vector<Arguments> explored() const override {

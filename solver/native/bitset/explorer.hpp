@@ -51,6 +51,8 @@ class Explorer {
   virtual bool possible(int position) const = 0;
   // For Goal::stable: sets of arguments. The sets reported so far are those that hold one of them.
   virtual std::vector<Arguments> explored() const = 0;
+  // The number of open branches.
+  virtual int depth() const = 0;
   virtual std::int64_t nodes() const = 0;
 };
 

@@ -70,6 +70,7 @@ nb::list undecided_from(const Tabulator& tabulator, std::size_t first) {
 
 void bind_tabulator(nb::module_& module) {
   bind_kernel<Tabulator>(module, "Tabulator")
+      .def_prop_ro("depth", &Tabulator::depth)
       .def(nb::init<const Graph&, const Lists&, bool>(), nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 3>())
       .def("block_of", &Tabulator::block_of)
@@ -103,6 +104,7 @@ void bind_presolve(nb::module_& module) {
 
   bind_labelling(module);
   bind_kernel<Prober>(module, "Prober")
+      .def_prop_ro("depth", &Prober::depth)
       .def("__init__", construct_prober, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
            nb::arg(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>());
   bind_tabulator(module);

@@ -27,6 +27,7 @@ class Prober {
   // Works on; the bars go to the labelling.
   void advance(Work& budget);
   bool done() const { return !explorer_ && next_ == components_.items.size(); }
+  int depth() const { return explorer_ ? explorer_->depth() : 0; }
   std::int64_t nodes() const { return nodes_; }
 
  private:

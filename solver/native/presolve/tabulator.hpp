@@ -38,6 +38,7 @@ class Tabulator {
   void open(int block, const std::vector<int>& given, Goal goal);
   void advance(Work& budget);
   bool done() const { return !explorer_ || explorer_->exhausted(); }
+  int depth() const { return explorer_ ? explorer_->depth() : 0; }
   std::int64_t nodes() const { return nodes_; }
   // Those found so far, as numbers of choices. A choice keeps its number wherever it is met.
   const std::vector<int>& options() const { return options_; }

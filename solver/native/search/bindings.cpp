@@ -2,6 +2,8 @@
 
 #include "search/cases.hpp"
 #include "search/lister.hpp"
+#include "search/swaps.hpp"
+#include "search/walker.hpp"
 
 namespace semistable {
 namespace {
@@ -15,6 +17,12 @@ void construct_lister(Lister* lister, const Graph& graph, std::string_view sets,
                                           : Goal::admissible;
   new (lister) Lister(graph, goal, checked(outside, graph.size()), checked(barred, graph.size()),
                       member.value_or(-1), vectors);
+}
+
+void construct_walker(Walker* walker, const Graph& graph, const Arguments& barred,
+                      std::optional<Argument> member) {
+  if (member) checked(*member, graph.size());
+  new (walker) Walker(graph, checked(barred, graph.size()), member.value_or(-1));
 }
 
 using Counted = std::vector<std::pair<Graph, std::size_t>>;
@@ -38,12 +46,28 @@ void bind_search(nb::module_& module) {
       .def("__init__", construct_lister, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
            nb::arg().none(), nb::arg())
       .def_rw("room", &Lister::room)
+      .def_prop_ro("depth", &Lister::depth)
       .def("take", &Lister::take)
       .def("explored", &Lister::explored);
+  bind_kernel<Walker>(module, "Walker")
+      .def("__init__", construct_walker, nb::arg(), nb::arg(), nb::arg().none(),
+           nb::keep_alive<1, 2>())
+      .def_prop_ro("record", &Walker::record)
+      .def("take", [](const Walker& walker) {
+        return walker.found() ? std::vector<Arguments>{walker.members()} : std::vector<Arguments>();
+      });
   module.def(
       "cut_to_range", [](const Graph& graph, const Arguments& undecided, const Arguments& barred) {
         return cut_to_range(graph, checked(undecided, graph.size()), checked(barred, graph.size()));
       });
+  module.def("swaps",
+             [](const Graph& graph, const Arguments& worse, const Arguments& better, bool bold) {
+               nb::list found;
+               for (const Swap& swap :
+                    swaps(graph, checked(worse, graph.size()), checked(better, graph.size()), bold))
+                 found.append(nb::make_tuple(swap.gain, swap.kept, swap.blockers));
+               return found;
+             });
   module.def("parts_in_case", counted_parts);
 }
 

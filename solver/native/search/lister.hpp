@@ -19,6 +19,7 @@ class Lister {
   std::vector<Arguments> take() { return std::exchange(found_, {}); }
   bool done() const { return explorer_->exhausted(); }
   std::int64_t nodes() const { return explorer_->nodes(); }
+  int depth() const { return explorer_->depth(); }
   std::vector<Arguments> explored() const { return explorer_->explored(); }
 
   std::size_t room = 1;

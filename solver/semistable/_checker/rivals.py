@@ -157,7 +157,7 @@ class _Search:
         oracle.add_all([-selector, *clause] for clause in clauses)
         found = race(self._monitor, (oracle.solve([selector, *literals]), 0, 1))
         oracle.add([-selector])
-        return tuple(oracle.members(self._size)) if found else None
+        return tuple(oracle.members()) if found else None
 
 
 def _pivot(extensions: list[Members]) -> int:

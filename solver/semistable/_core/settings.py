@@ -16,6 +16,7 @@ class Settings:
     ancestors = True
     tables = True
     listing = True  # Stable extensions, and all those of one range, on bitsets.
+    walking = True
     counting = True
     optimum = True
     cuts = True
@@ -26,12 +27,16 @@ class Settings:
     step_work = 5000  # Of one step in Python.
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
+    bundle = 50  # From this many on, the assumptions of a hard call become one.
     clauses_per_slice = 50_000
     # The presolve's time alone in EE and CE, where splits pay most.
     listing_lead = 30 * MILLISECOND
     loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
     loading_per_attack = 1500
     patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
+
+    shallow = 14  # A depth-first search is charged more for its work below this depth.
+    stall = MILLISECOND  # Local search is charged once more for each of these without a record.
 
     # Sizes.
     tiny_part = 16  # Tabulated at once.
@@ -46,8 +51,9 @@ class Settings:
     layer_cases = 4000  # Ways to meet a demand that a sweep refutes one by one.
     ideal_rounds = 8
     slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
-    cores = 8  # Past these two, the optimum of (5) is given up for a maximal range.
+    cores = 8  # Past these three, the optimum of (5) is given up for a maximal range.
     core_conflicts = 500
+    widest_core = 32
     batch = 512  # Extensions that travel together.
     counted_bytes = 1 << 30  # Of parts whose count is remembered.
     cached_members = 1_000_000  # Of a part's extensions, kept for the next round of a product.

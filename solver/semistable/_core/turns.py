@@ -24,6 +24,9 @@ if TYPE_CHECKING:
         def nodes(self) -> int: ...
 
 
+_MOST_CHARGE = 64
+
+
 class NoAnswerError(Exception):
     """A way has come to its end without an answer, and leaves the race."""
 
@@ -57,3 +60,11 @@ def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
     monitor.count(f"nodes in {phase}", kernel.nodes - nodes)
     monitor.count(f"work in {phase}", work)
     return work
+
+
+def charged(work: int, depth: int, shallow: int) -> int:
+    """What a slice of depth-first search costs its way, given how deep it has ended.
+
+    A search that stays deep never gets back to its first decisions, while clause learning would.
+    """
+    return int(work * min(max(1, depth / shallow) ** 3, _MOST_CHARGE))

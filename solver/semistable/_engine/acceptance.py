@@ -37,8 +37,10 @@ def acceptance(part: Part) -> tuple[set[int], set[int]]:
             continue
     elif not part.compact:
         # On one range, nothing needs a proof of maximality. A stable range is the only one.
-        while literals := [one + 1 for one in unseen()] + [-one - 1 for one in sorted(always)]:
-            sibling = beside_presolve(part, range_search(part).sibling(example, literals))
+        while (wanted := unseen()) or always:
+            sibling = beside_presolve(
+                part, range_search(part).sibling(example, wanted, sorted(always))
+            )
             if sibling is None:
                 break
             always.intersection_update(sibling)

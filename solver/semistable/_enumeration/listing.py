@@ -86,7 +86,7 @@ class RangeListing:
         while True:
             # Extensions with one range never hold one another, so (11) can name the members.
             for members in self._unblocked:
-                search.oracle.add([-self._selector, *(-member - 1 for member in members)])
+                search.oracle.add([-self._selector, *(-search.held[member] for member in members)])
             self._unblocked.clear()
             if not (yield from search.solve(assumptions)):
                 return

@@ -51,4 +51,6 @@ def encode_choices(
         for variable, covering in zip(shared, classes, strict=True):
             yield -variable, *map(chosen.__getitem__, covering)
 
-    return Formula(clauses(), [shared[number] for number in class_of], shared.stop - 1)
+    return Formula(
+        clauses(), range(1, size + 1), (), [shared[number] for number in class_of], shared.stop - 1
+    )

@@ -1,19 +1,19 @@
 """Turns rows into clauses.
 
-The work is done once per row. Its clauses then stream from iterators that run inside the
-interpreter's C code, and are gone as soon as the SAT solver has copied them.
+The work is done once per row. Its clauses then stream from a kernel,
+and are gone as soon as the SAT solver has copied them.
 """
 
 from __future__ import annotations
 
-from itertools import chain, combinations, repeat
+from itertools import chain, combinations
 
-from semistable._model.rows import EACH_ARGUMENT, Row, U, variables
-from semistable._native import Graph
+from semistable._model.rows import S_PLUS, Row, S, U, variables
+from semistable._native import Graph, Instances
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Sequence
+    from collections.abc import Iterator, Sequence
 
     from semistable._model.rows import Term
 
@@ -21,23 +21,40 @@ if TYPE_CHECKING:
 class Formula:
     """Clauses whose models are solutions of a semantics' rows, its extensions among them.
 
-    Variable i + 1 is S_i. The literal `covered[i]` is true only if i is in the range, and can
-    always be made true if it is; there are none if every range is whole.
-    `top` is the highest variable.
+    `held[i]` is S_i, and `attacked[i]` is S⁺_i where the rows have it. The literal `covered[i]` is
+    true only if i is in the range, and can always be made true if it is; there are none if every
+    range is whole. `top` is the highest variable.
     """
 
-    def __init__(self, clauses: Iterator[Sequence[int]], covered: Sequence[int], top: int) -> None:
+    def __init__(
+        self,
+        clauses: Iterator[Sequence[int]],
+        held: range,
+        attacked: Sequence[int],
+        covered: Sequence[int],
+        top: int,
+    ) -> None:
         self.clauses = clauses
+        self.held = held
+        self.attacked = attacked
         self.covered = covered
         self.top = top
 
+    def members(self, model: list[int]) -> list[int]:
+        first = self.held.start
+        return [literal - first for literal in model[first - 1 : self.held.stop - 1] if literal > 0]
 
-def encode(graph: Graph, rows: Sequence[Row]) -> Formula:
+
+def encode(graph: Graph, rows: Sequence[Row], range_first: bool = False) -> Formula:
+    """CaDiCaL decides low variables first. With `range_first`, its ranges are close to maximal."""
+    kinds = sorted({kind for row in rows for _, kind, _ in row.terms}, reverse=range_first)
+    numbers = {kind: variables(place, graph.size) for place, kind in enumerate(kinds)}
     clauses = chain.from_iterable(
-        _instances(graph, row.scope, pattern) for row in rows for pattern in _patterns(row)
+        _instances(graph, row.scope, pattern, numbers) for row in rows for pattern in _patterns(row)
     )
-    kinds = 1 + max(kind for row in rows for _, kind, _ in row.terms)
-    return Formula(clauses, variables(U, graph.size) if kinds > U else (), kinds * graph.size)
+    return Formula(
+        clauses, numbers[S], numbers.get(S_PLUS, ()), numbers.get(U, ()), len(kinds) * graph.size
+    )
 
 
 def _patterns(row: Row) -> Iterator[Sequence[Term]]:
@@ -52,26 +69,11 @@ def _patterns(row: Row) -> Iterator[Sequence[Term]]:
         yield from combinations(literals, len(literals) - least + 1)
 
 
-def _instances(graph: Graph, scope: str, pattern: Sequence[Term]) -> Iterator[Sequence[int]]:
-    singles, sums = [], []
-    for sign, kind, index in pattern:
-        sign = -sign if index.startswith("not") else sign
-        literal = [sign * variable for variable in variables(kind, graph.size)].__getitem__
-        if "R" in index:
-            attackers = map(graph.attackers, _column(graph, scope, index[-2]))
-            sums.append(map(map, repeat(literal), attackers))
-        else:
-            singles.append(map(literal, _column(graph, scope, index)))
-    clauses = zip(*singles, strict=True)
-    return map(tuple, map(chain, clauses, *sums)) if sums else clauses
-
-
-def _column(graph: Graph, scope: str, index: str) -> Iterable[int]:
-    """The value of i or of j in each instance of a row."""
-    arguments = range(graph.size)
-    if scope == EACH_ARGUMENT:
-        return arguments
-    attackers = map(graph.attackers, arguments)
-    return chain.from_iterable(
-        attackers if index == "j" else map(repeat, arguments, map(len, attackers))
-    )
+def _instances(
+    graph: Graph, scope: int, pattern: Sequence[Term], numbers: dict[int, range]
+) -> Iterator[Sequence[int]]:
+    literals = [
+        (-sign if "not" in index else sign, numbers[kind].start, "j" in index, "R" in index)
+        for sign, kind, index in pattern
+    ]
+    return chain.from_iterable(iter(Instances(graph, scope, literals).take, []))

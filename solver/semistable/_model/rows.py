@@ -6,9 +6,8 @@ it, and U_i that it is in the range. A row is a pattern, so a framework costs no
 
 S, S_PLUS, U = KINDS = range(3)
 
-# What a row is stated for.
-EACH_ARGUMENT = "each i"
-EACH_ATTACK = "each j in R(i)"
+# What a row is stated for: each i; each j in R(i); each j that attacks i or is attacked by it.
+EACH_ARGUMENT, EACH_ATTACK, EACH_CONFLICT = range(3)
 
 # A term is a coefficient, a kind of variable and an index. R(i) and R(j) stand for sums,
 # and "not R(i)" for the sum of 1 - x.
@@ -18,7 +17,7 @@ Term = tuple[int, int, str]
 class Row:
     """The sum of `terms` is in `relation` to `bound`."""
 
-    def __init__(self, number: str, scope: str, terms: list[Term], relation: str, bound: int):
+    def __init__(self, number: str, scope: int, terms: list[Term], relation: str, bound: int):
         self.number = number
         self.scope = scope
         self.terms = terms
@@ -39,8 +38,8 @@ RANGE_ROWS = (ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
 PUBLISHED = (CONFLICT_FREE, DEFENDED, *RANGE_ROWS)
 
 # By (8) and (9), the sum in (7) is positive exactly if S⁺_j is 1, which leaves two variables.
-# Row (6) then follows from (8) and (10). The solutions are the same.
-DEFENDED_BRIEFLY = Row("7'", EACH_ATTACK, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
+# That is (8) the other way round, so one row does for both, and a mutual attack costs no more.
+DEFENDED_BRIEFLY = Row("7'", EACH_CONFLICT, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
 
 # Beyond the paper. An argument whose attackers are all attacked is a member.
 HOLDS_DEFENDED = Row("14", EACH_ARGUMENT, [(1, S, "i"), (1, S_PLUS, "not R(i)")], ">=", 1)
@@ -53,8 +52,9 @@ def condensed(rows: tuple[Row, ...]) -> tuple[Row, ...]:
     """Fewer or shorter rows with the same members in their solutions."""
     if ALL_IN_RANGE in rows:
         return CONFLICT_FREE, MEMBER_OR_ATTACKED
-    brief = (DEFENDED_BRIEFLY if row is DEFENDED else row for row in rows)
-    return tuple(row for row in brief if row is not CONFLICT_FREE)
+    # Row (6) follows from (8) and (10).
+    implied = (CONFLICT_FREE, ATTACKED_IF) if DEFENDED in rows else (CONFLICT_FREE,)
+    return tuple(DEFENDED_BRIEFLY if row is DEFENDED else row for row in rows if row not in implied)
 
 
 def variables(kind: int, size: int) -> range:

@@ -64,7 +64,7 @@ class PaperEngine:
         steps = maximise(oracle, oracle.solve, self._objective)
         self._feasible = race(self._monitor, (steps, 0, 1))
         if self._feasible:
-            members = oracle.members(graph.size)
+            members = oracle.members()
             covered = set(members).union(*map(graph.targets, members))
             clauses, oracle.top = exclusion(graph.size, set(members), covered, oracle.top)
             oracle.add_all(clauses)

@@ -84,6 +84,13 @@ class Knowledge:
             return True
         return self.witness_for(demand) is not None
 
+    def restrictions(self, demand: Demand) -> tuple[list[int], int | None]:
+        """For a demand on one argument: what an extension must lack, and what it must hold."""
+        barred = self.labelling.barred()
+        if demand is None:
+            return barred, None
+        return (barred, demand[0][0]) if demand[1] else ([*barred, *demand[0]], None)
+
     def stamp(self) -> object:
         """Changes whenever `settles` might, and is quicker to ask."""
         found = self.examples[-1:], self._seed, self.extensions is None

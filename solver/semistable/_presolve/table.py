@@ -10,7 +10,7 @@ from itertools import product
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._core.turns import advance
+from semistable._core.turns import advance, charged
 from semistable._native import Components, Graph, Tabulator
 
 TYPE_CHECKING = False
@@ -81,7 +81,7 @@ class Table:
                 self.undecided += [int.from_bytes(mask, "little") for mask in fresh]
                 found[context] = options
                 self._monitor.count("choices tabulated", len(fresh))
-            yield work + settings.step_work
+            yield charged(work, kernel.depth, settings.shallow) + settings.step_work
         return found[context]
 
     def complete(self) -> Steps[list[list[int]]]:

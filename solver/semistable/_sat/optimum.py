@@ -27,10 +27,11 @@ def maximise(
     goals: Iterable[int],
     cores: float = _ENDLESS,
     conflicts: float = _ENDLESS,
+    widest: float = _ENDLESS,
 ) -> Steps[bool]:
     """Leave a model with the most goals true in the oracle.
 
-    False if there is no model at all, or at the first core beyond so many `cores` or `conflicts`.
+    False if there is no model at all, or at the first core that is beyond one of the limits.
     """
     conflicts += oracle.conflicts
     assumed: Assumed = dict.fromkeys(goals)
@@ -45,7 +46,7 @@ def maximise(
             continue
         core = oracle.core
         cores -= 1
-        if not core or cores < 0 or oracle.conflicts > conflicts:
+        if not core or cores < 0 or len(core) > widest or oracle.conflicts > conflicts:
             return False
         for literal in core:
             if (bound := assumed.pop(literal)) is not None:

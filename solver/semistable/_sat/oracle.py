@@ -40,6 +40,7 @@ class Oracle:
         self.top = formula.top
         self.model: list[int] = []
         self.core: list[int] = []
+        self._formula = formula
         self._unloaded = formula.clauses
         self._loaded = False
         self._settings = settings
@@ -76,12 +77,17 @@ class Oracle:
             yield 0  # Paid in advance, by the wait for the first turn.
 
     def solve(
-        self, assumptions: list[int], before: Callable[[], None] | None = None
+        self, assumptions: list[int], before: Callable[[], None] | None = None, core: bool = True
     ) -> Steps[bool]:
-        """Read `model` or `core` straight after. `before` may add clauses ahead of each slice."""
+        """Read `model` or `core` straight after. `before` may add clauses ahead of each slice.
+
+        Without the need for a `core`, a hard call trades its many assumptions for one that implies
+        them. Each has a decision level of its own, which makes learned clauses long and look poor.
+        """
         yield from self.load()
         self._monitor.count("SAT calls")
         conflicts = self._settings.first_conflicts
+        given, bundle = assumptions, 0
         while True:
             self._monitor.enter("SAT solving")
             if before is not None:
@@ -92,17 +98,22 @@ class Oracle:
             self._monitor.count("work in SAT solving", work)
             # Another question may use the solver during the pause, so the result is read first.
             model = pysolvers.cadical195_model(self._solver) if outcome > 0 else None
-            core = pysolvers.cadical195_core(self._solver, assumptions) if outcome < 0 else None
+            failed = pysolvers.cadical195_core(self._solver, assumptions) if outcome < 0 else None
             yield work
             if outcome != 0:
-                self.model, self.core = model or [], core or []
+                self.model, self.core = model or [], given if bundle else failed or []
+                if bundle:
+                    self.add([-bundle])
                 return outcome > 0
+            if not core and len(assumptions) >= self._settings.bundle:
+                assumptions = [bundle := self.fresh()]
+                self.add_all((-bundle, literal) for literal in given)
             if 2 * work <= self._settings.longest_sat_slice:
                 conflicts *= 2
 
-    def members(self, size: int) -> list[int]:
+    def members(self) -> list[int]:
         """The arguments whose S_i is 1 in the model."""
-        return [literal - 1 for literal in self.model[:size] if literal > 0]
+        return self._formula.members(self.model)
 
     def _work(self) -> int:
         totals = pysolvers.cadical195_acc_stats(self._solver)

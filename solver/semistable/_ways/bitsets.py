@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.turns import advance
+from semistable._core.turns import advance, charged
 from semistable._native import Lister
 from semistable._parts.part import Part
 from semistable._semantics.definition import MEMBERS
@@ -23,11 +23,7 @@ def by_stable_search(part: Part, demand: Demand) -> Steps[None]:
     for asked in dict.fromkeys([demand, None]):
         if asked is None and known.has_stable:
             break
-        barred, member = known.labelling.barred(), None
-        if asked is not None and asked[1]:
-            member = asked[0][0]
-        elif asked is not None:
-            barred += asked[0]
+        barred, member = known.restrictions(asked)
         lister = Lister(part.graph, "stable", [], barred, member, part.settings.vectors)
         found = yield from _first(lister, part, "stable search")
         if found is not None:
@@ -68,5 +64,5 @@ def _first(lister: Lister, part: Part, phase: str) -> Steps[list[int] | None]:
         work = advance(lister, part.settings.kernel_slice, part.monitor, phase)
         for members in lister.take():
             return members
-        yield work
+        yield charged(work, lister.depth, part.settings.shallow)
     return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.turns import advance
+from semistable._core.turns import advance, charged
 from semistable._native import Prober, single_component
 from semistable._parts.part import Part, components, layers
 from semistable._presolve.reduction import reduce
@@ -39,7 +39,7 @@ def probe(part: Part, query: int | None = None) -> Steps[None]:
         before = labelling.bar_count
         work = advance(prober, settings.kernel_slice, part.monitor, "probing")
         part.monitor.count("barred by probing", labelling.bar_count - before)
-        yield work
+        yield charged(work, prober.depth, settings.shallow)
 
 
 def _presolve(part: Part) -> Steps[None]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from semistable._model.cuts import defence_cut
-from semistable._model.rows import S_PLUS, variables
 from semistable._native import outside_range
 from semistable._ways.clauses.search import Search
 
@@ -25,7 +24,7 @@ class MemberSearch(Search):
             known.add((yield from self._grow(self.members())))
         elif demand[1]:
             yield from self.oracle.load()
-            self.oracle.prefer([argument + 1 for argument in demand[0]])
+            self.oracle.prefer(self.holding(demand[0]))
             found = yield from self.solve(self.demanding(demand))
             known.add_seed(demand, self.members()) if found else known.refute(demand)
         else:
@@ -39,24 +38,24 @@ class MemberSearch(Search):
         while members is not None and (larger := (yield from self._larger(members))) is not None:
             self._cut(min(set(larger).difference(members)), larger)
             # The grown set is likely to be maximal, but may have a range that was given before.
-            found = yield from self.solve([selector, *(member + 1 for member in larger)])
+            found = yield from self.solve([selector, *self.holding(larger)])
             found = found or (yield from self.solve([selector]))
             members = self.members() if found else None
         return members
 
     def _shutting_out(self, query: int) -> Steps[list[int] | None]:
         """An admissible set that no admissible set with the query holds."""
-        if (yield from self.solve([variables(S_PLUS, self._graph.size)[query]])):
+        if (yield from self.solve([self._formula.attacked[query]])):
             return self.members()
-        while (yield from self.solve([-query - 1])):
+        while (yield from self.solve([-self.held[query]])):
             candidate = self.members()
-            if not (yield from self.solve([query + 1, *(member + 1 for member in candidate)])):
+            if not (yield from self.solve(self.holding([query, *candidate]))):
                 return candidate
             self._cut(query, self.members())
         return None
 
     def _cut(self, member: int, admissible: list[int]) -> None:
-        self.oracle.add(defence_cut(self._graph, member, admissible))
+        self.oracle.add(defence_cut(self._graph, self._formula, member, admissible))
         self._monitor.count("candidates refuted")
 
     def _grow(self, members: list[int]) -> Steps[list[int]]:
@@ -68,8 +67,8 @@ class MemberSearch(Search):
         newcomers = self._known.labelling.unbarred(outside_range(self._graph, members))
         if not newcomers:
             return None
-        selector = self.any_of([argument + 1 for argument in newcomers])
-        found = yield from self.solve([*(member + 1 for member in members), selector])
+        selector = self.any_of(self.holding(newcomers))
+        found = yield from self.solve([*self.holding(members), selector])
         self.oracle.add([-selector])
         return self.members() if found else None
 

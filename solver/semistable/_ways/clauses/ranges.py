@@ -18,8 +18,6 @@ if TYPE_CHECKING:
 
 
 class RangeSearch(Search):
-    _knows_unstable = False
-
     def settle(self, demand: Demand) -> Steps[None]:
         if demand is None:
             found: list[int] | None = yield from self.extension()
@@ -33,7 +31,7 @@ class RangeSearch(Search):
         self.oracle.add([-selector, *self.reach(undecided)])
         if not (yield from self.solve([selector])):
             return None
-        return (yield from self.grow(self.members(), []))
+        return (yield from self.grow(self.members()))
 
     def with_range(self, undecided: list[int]) -> list[int]:
         """A maximal range cannot grow, so nothing needs to be kept out of it."""
@@ -42,12 +40,18 @@ class RangeSearch(Search):
     def extension(self) -> Steps[list[int]]:
         """An optimum of (5) if only a few easy cores stand in the way, or else any extension."""
         settings = self._settings
-        limits = settings.cores if settings.optimum else 0, settings.core_conflicts
-        if (yield from maximise(self.oracle, self.solve, self.covering(()), *limits)):
+        limits = (
+            settings.cores if settings.optimum else 0,
+            settings.core_conflicts,
+            settings.widest_core,
+        )
+        # With no cores to spend, all that it could find is a stable extension.
+        hopeful = settings.optimum or self._known.has_stable is not False
+        if hopeful and (yield from maximise(self.oracle, self.solve, self.covering(()), *limits)):
             return self.members()
         self._known.has_stable = False
         yield from self.solve([])
-        return (yield from self.grow(self.members(), []))
+        return (yield from self.grow(self.members()))
 
     def extension_with(self, literal: int, known: list[int] | None) -> Steps[list[int] | None]:
         """An extension for which the literal holds. It is sought near a `known` one, if any."""
@@ -66,55 +70,59 @@ class RangeSearch(Search):
             if self._known.has_stable:
                 return None
         near = [] if known is None else self.covering(outside_range(self._graph, known))
-        while (yield from self._solve_near(literal, near)):
-            candidate = yield from self.grow(self.members(), [literal])
-            better = yield from self._larger(candidate, [])
-            if better is None:
-                return candidate
-            self._refute(candidate, better)
-        return None
+        selector, found = self.oracle.fresh(), None
+        while found is None and (yield from self._solve_near([selector, literal], near)):
+            found = yield from self._promote(self.members(), literal, selector)
+        self.oracle.add([-selector])
+        return found
 
-    def grow(self, members: list[int], assumptions: list[int]) -> Steps[list[int]]:
-        """Enlarge the range until it is maximal under the assumptions."""
-        while (larger := (yield from self._larger(members, assumptions))) is not None:
-            members = larger
+    def grow(self, members: list[int]) -> Steps[list[int]]:
+        """Enlarge the range until it is maximal."""
+        selector = self.oracle.fresh()
+        while (kept := self._ask_for_more(members, selector)) and (yield from self.solve(kept)):
+            members = self.members()
+        self.oracle.add([-selector])
         return members
 
-    def _solve_near(self, literal: int, wishes: list[int]) -> Steps[bool]:
-        """Solve for the literal, and give up only those wishes that stand in its way."""
-        for _ in range(self._settings.cores if wishes else 0):
-            if (yield from self.solve([literal, *wishes])):
-                return True
-            core = set(self.oracle.core) - {literal}
-            if not core:
-                return False
-            wishes = [wish for wish in wishes if wish not in core]
-        return (yield from self.solve([literal]))
+    def _promote(self, members: list[int], literal: int, selector: int) -> Steps[list[int] | None]:
+        """Enlarge the range while the literal holds. None if it then grows only without that.
 
-    def _larger(self, members: list[int], assumptions: list[int]) -> Steps[list[int] | None]:
+        Every range that is passed on the way can grow, so the selector may go on excluding it.
+        """
+        while (kept := self._ask_for_more(members, selector)) and (yield from self.solve(kept)):
+            better = self.members()
+            if self.oracle.model[abs(literal) - 1] != literal:
+                if not (yield from self.solve([*kept, literal])):
+                    self._refute(members, better)
+                    return None
+                better = self.members()
+            members = better
+        return members
+
+    def _ask_for_more(self, members: list[int], selector: int) -> list[int] | None:
+        """Assumptions for a larger range, unless this one is whole."""
         undecided = outside_range(self._graph, members)
         if not undecided:
             return None
-        selector = self.any_of(self.reach(undecided))
-        found = yield from self.solve([*assumptions, *self.covering(undecided), selector])
-        self.oracle.add([-selector])
-        return self.members() if found else None
+        self.oracle.add([-selector, *self.reach(undecided)])
+        return [selector, *self.covering(undecided)]
+
+    def _solve_near(self, musts: list[int], wishes: list[int]) -> Steps[bool]:
+        """Give up only those wishes that stand in the way."""
+        for _ in range(self._settings.cores if wishes else 0):
+            if (yield from self.solve([*musts, *wishes])):
+                return True
+            core = set(self.oracle.core).difference(musts)
+            if not core:
+                return False
+            wishes = [wish for wish in wishes if wish not in core]
+        return (yield from self.solve(musts))
 
     def _refute(self, candidate: list[int], better: list[int]) -> None:
-        """No extension's range lies within the candidate's, since that one can grow."""
-        undecided = outside_range(self._graph, candidate)
-        self.oracle.add(self.reach(undecided))
         self._monitor.count("candidates refuted")
         if self._settings.cuts and self._semantics.defends:
-            gains = sorted(set(undecided).difference(outside_range(self._graph, better)))
-            cuts = swap_cuts(self._graph, self._covered, candidate, better, gains)
+            cuts = swap_cuts(self._graph, self._formula, candidate, better)
             self._monitor.count("cuts", self.oracle.add_all(cuts))
 
     def _begin(self) -> None:
         self.oracle.prefer(self.covering(()))
-
-    def _catch_up(self) -> None:
-        super()._catch_up()
-        if self._known.has_stable is False and not self._knows_unstable:
-            self.oracle.add([-literal for literal in self.covering(())])
-            self._knows_unstable = True

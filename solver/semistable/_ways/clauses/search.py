@@ -6,6 +6,8 @@ question carry a selector.
 
 from __future__ import annotations
 
+from itertools import chain
+
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import encode
 from semistable._model.rows import condensed
@@ -26,17 +28,22 @@ class Search:
         graph = part.graph
         self.choices = part.known.choices if tabulated else None
         if self.choices is None or (table := part.kept(layers)) is None:
-            formula = encode(graph, condensed(part.semantics.rows))
+            formula = encode(graph, condensed(part.semantics.rows), range_first=True)
         else:
             formula = encode_choices(graph.size, table.kernel, self.choices, table.known)
+        # CaDiCaL stores no clause that these satisfy.
+        self._bars = set(barred := part.known.labelling.barred())
+        formula.clauses = chain(([-formula.held[argument]] for argument in barred), formula.clauses)
         self.oracle = Oracle(formula, part.settings, part.monitor)
+        self.held = formula.held
+        self._formula = formula
         self._graph = graph
         self._covered = () if part.semantics.total else formula.covered
         self._known = part.known
         self._semantics = part.semantics
         self._settings = part.settings
         self._monitor = part.monitor
-        self._bars: set[int] | None = None
+        self._begun = False
 
     def settle(self, demand: Demand) -> Steps[None]:
         found = yield from self.solve(self.demanding(demand))
@@ -47,16 +54,22 @@ class Search:
         self.oracle.add([-selector, *(-literal for literal in self.with_range(undecided))])
         return self.members() if (yield from self.solve([selector])) else None
 
-    def sibling(self, extension: list[int], literals: list[int]) -> Steps[list[int] | None]:
-        """An extension with the same range, for which one of the literals holds, or many."""
+    def sibling(
+        self, extension: list[int], holding: list[int], lacking: list[int]
+    ) -> Steps[list[int] | None]:
+        """An extension with the same range that holds or lacks one of these, and with luck many."""
         yield from self.oracle.load()
-        selector = self.any_of(literals)
-        self.oracle.prefer([*range(-self._graph.size, 0), *literals])
+        literals = self.holding(holding) + [-literal for literal in self.holding(lacking)]
+        selector, nobody = self.any_of(literals), [-literal for literal in self.held]
+        self.oracle.prefer(nobody + literals)
         same_range = self.with_range(outside_range(self._graph, extension))
         found = yield from self.solve([selector, *same_range])
         self.oracle.add([-selector])
-        self.oracle.prefer([*range(-self._graph.size, 0), *(member + 1 for member in extension)])
+        self.oracle.prefer(nobody + self.holding(extension))
         return self.members() if found else None
+
+    def holding(self, arguments: Iterable[int]) -> list[int]:
+        return list(map(self.held.__getitem__, arguments))
 
     def with_range(self, undecided: list[int]) -> list[int]:
         """Assumptions for the range of an extension that leaves just these undecided."""
@@ -77,7 +90,7 @@ class Search:
         """Assumptions for a solution that meets the demand."""
         if demand is None:
             return []
-        literals = [argument + 1 if demand[1] else -argument - 1 for argument in demand[0]]
+        literals = [self.held[one] if demand[1] else -self.held[one] for one in demand[0]]
         return literals if len(literals) == 1 else [self.any_of(literals)]
 
     def any_of(self, literals: Sequence[int]) -> int:
@@ -87,20 +100,21 @@ class Search:
         return selector
 
     def solve(self, assumptions: list[int]) -> Steps[bool]:
-        return self.oracle.solve(assumptions, self._catch_up)
+        """Its core may be all the assumptions."""
+        return self.oracle.solve(assumptions, self._catch_up, core=False)
 
     def members(self) -> list[int]:
-        return self.oracle.members(self._graph.size)
+        return self.oracle.members()
 
     def _begin(self) -> None:
         """Called once the formula is loaded."""
 
     def _catch_up(self) -> None:
         """Pass on what other ways have found since the last slice."""
-        if self._bars is None:
-            self._bars = set()
+        if not self._begun:
+            self._begun = True
             self._begin()
         if self._known.labelling.bar_count > len(self._bars):
             bars = set(self._known.labelling.barred()) - self._bars
-            self.oracle.add_all([-argument - 1] for argument in sorted(bars))
+            self.oracle.add_all([-self.held[argument]] for argument in sorted(bars))
             self._bars |= bars
