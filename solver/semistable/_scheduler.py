@@ -55,7 +55,7 @@ def _for_clauses(part: Part) -> Pace:
         return 0, 4
     if part.kept(layers) is not None:
         return 4 * loading, 0.25
-    return (loading, 0.25) if part.compact else (loading // 4, 4)
+    return (loading, 0.1) if part.compact else (loading // 4, 4)
 
 
 # The ways of one lane run one after another.

@@ -8,6 +8,8 @@ from semistable._ways.clauses.search import Search
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from semistable._core.turns import Steps
     from semistable._parts.knowledge import Demand
 
@@ -20,11 +22,13 @@ class MemberSearch(Search):
         if self.choices is not None:
             yield from super().settle(demand)
         elif demand is None:
+            yield from self.oracle.load()
+            self.oracle.prefer(list(self.held))
             yield from self.solve([])
             known.add((yield from self._grow(self.members())))
         elif demand[1]:
             yield from self.oracle.load()
-            self.oracle.prefer(self.holding(demand[0]))
+            self._lean_towards(demand[0])
             found = yield from self.solve(self.demanding(demand))
             known.add_seed(demand, self.members()) if found else known.refute(demand)
         else:
@@ -54,6 +58,11 @@ class MemberSearch(Search):
             self._cut(query, self.members())
         return None
 
+    def _lean_towards(self, arguments: Sequence[int]) -> None:
+        """So that a solution holds many of them: only their targets are unwanted."""
+        rivals = set().union(*map(self._graph.targets, arguments)).difference(arguments)
+        self.oracle.prefer([*self.held, *(-literal for literal in self.holding(sorted(rivals)))])
+
     def _cut(self, member: int, admissible: list[int]) -> None:
         self.oracle.add(defence_cut(self._graph, self._formula, member, admissible))
         self._monitor.count("candidates refuted")
@@ -71,6 +80,3 @@ class MemberSearch(Search):
         found = yield from self.solve([*self.holding(members), selector])
         self.oracle.add([-selector])
         return self.members() if found else None
-
-    def _begin(self) -> None:
-        self.oracle.prefer(list(dict.fromkeys(self._covered)))

@@ -45,12 +45,17 @@ class RangeSearch(Search):
             settings.core_conflicts,
             settings.widest_core,
         )
-        # With no cores to spend, all that it could find is a stable extension.
-        hopeful = settings.optimum or self._known.has_stable is not False
-        if hopeful and (yield from maximise(self.oracle, self.solve, self.covering(()), *limits)):
-            return self.members()
-        self._known.has_stable = False
+        # This comes first: a failed search for more leaves phases that make even this call hard.
         yield from self.solve([])
+        start = self.members()
+        if not outside_range(self._graph, start):
+            return start
+        # With no cores to spend, all that it could find is a stable extension.
+        if settings.optimum or self._known.has_stable is not False:
+            if (yield from maximise(self.oracle, self.solve, self.covering(()), *limits)):
+                return self.members()
+            self._known.has_stable = False
+            yield from self.solve(self.holding(start))
         return (yield from self.grow(self.members()))
 
     def extension_with(self, literal: int, known: list[int] | None) -> Steps[list[int] | None]:

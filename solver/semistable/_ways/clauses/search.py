@@ -10,10 +10,11 @@ from itertools import chain
 
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import encode
-from semistable._model.rows import condensed
+from semistable._model.rows import HOLDS_DEFENDED, condensed
 from semistable._native import outside_range
 from semistable._parts.part import Part, layers
 from semistable._sat.oracle import Oracle
+from semistable._semantics.definition import RANGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +29,13 @@ class Search:
         graph = part.graph
         self.choices = part.known.choices if tabulated else None
         if self.choices is None or (table := part.kept(layers)) is None:
-            formula = encode(graph, condensed(part.semantics.rows), range_first=True)
+            rows = condensed(part.semantics.rows)
+            if part.semantics.defends and part.semantics.maximises is not None:
+                # A best set holds all that it defends. Without this row, it grows one by one.
+                rows += (HOLDS_DEFENDED,)
+            # A call on a large graph is slow, so each should cover as much as it can.
+            greedy = part.semantics.maximises == RANGE and not (part.dense or part.fits)
+            formula = encode(graph, rows, range_first=greedy)
         else:
             formula = encode_choices(graph.size, table.kernel, self.choices, table.known)
         # CaDiCaL stores no clause that these satisfy.
