@@ -18,10 +18,10 @@ from benchmarking.runs import Job, Run, measure
 from benchmarking.solvers import Solver
 from benchmarking.suites import SUITES
 from semistable._batch.journal import Journal
-from semistable._batch.pool import run_all, usable_cores
+from semistable._batch.pool import run_all
 from semistable._batch.runner import Runner
 from semistable._core.errors import SemistableError, UsageError, excerpt, printable
-from semistable._core.settings import TECHNIQUES
+from semistable._core.settings import TECHNIQUES, usable_cores
 from semistable._core.tasks import QUERY_TASKS, check_task
 
 _DEFAULT_OUT = Path(__file__).parents[2] / "dist" / "benchmark"

@@ -3,7 +3,7 @@ project(semistable LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
-option(SEMISTABLE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(SEMISTABLE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
@@ -16,7 +16,7 @@ target_compile_options(_native PRIVATE -Wall -Wextra)
 target_link_libraries(_native PRIVATE Threads::Threads)
 
 if(SEMISTABLE_SANITIZE)
-  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  set(sanitizers -fsanitize=${SEMISTABLE_SANITIZE} -fno-sanitize-recover=all)
   target_compile_options(_native PRIVATE ${sanitizers} -O1 -g -D_GLIBCXX_ASSERTIONS)
   target_link_options(_native PRIVATE ${sanitizers})
 endif()

@@ -99,6 +99,11 @@ class Labelling:
     def is_irreducible(self, apart: bool, /) -> bool: ...
     def split(self, apart: bool, /) -> list[tuple[Graph, list[int]]]: ...
 
+class Processor:
+    """What a search may use. `lead` is the work on a subtree after which other threads join."""
+
+    def __init__(self, vectors: bool, threads: int, lead: int, /) -> None: ...
+
 class _Kernel:
     def advance(self, budget: int, /) -> int:
         """Work on for about this much, and return the work done."""
@@ -121,14 +126,14 @@ class Prober(_Search):
         components: Components,
         limits: tuple[int, int, int],
         query: int | None,
-        vectors: bool,
+        processor: Processor,
         /,
     ) -> None: ...
 
 class Tabulator(_Search):
     """Lists a block's options, given a choice of each block that attacks it. Both are numbers."""
 
-    def __init__(self, graph: Graph, blocks: Components, vectors: bool, /) -> None: ...
+    def __init__(self, graph: Graph, blocks: Components, processor: Processor, /) -> None: ...
     def block_of(self, argument: int, /) -> int: ...
     def parents(self, block: int, /) -> list[int]: ...
     def open(self, block: int, given: Sequence[int], stable: bool, /) -> None: ...
@@ -155,7 +160,7 @@ class Lister(_Search):
         outside: Sequence[int],
         barred: Sequence[int],
         member: int | None,
-        vectors: bool,
+        processor: Processor,
         /,
     ) -> None: ...
     def take(self) -> list[list[int]]: ...

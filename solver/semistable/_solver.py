@@ -10,7 +10,7 @@ from semistable._core.errors import TimeLimitError, UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
-from semistable._core.settings import Settings
+from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._engine.methods import check_method, engine_for
 from semistable._semantics import semantics_of
@@ -43,6 +43,7 @@ class Solver(Generic[Name]):
     `method` is "default", or "paper" for Algorithm 1 of Osorio, Díaz and Santoyo.
     `timeout` is in seconds, for each question and for each step of `extensions`. Past it,
     TimeLimitError is raised, and the solver stays usable. One solver serves one thread.
+    With more `threads`, hard searches use more cores; witnesses and their order may then vary.
 
     >>> framework = Framework("abc", [("a", "b"), ("b", "a"), ("b", "c")])
     >>> with Solver(framework) as solver:
@@ -57,6 +58,7 @@ class Solver(Generic[Name]):
         semantics: str = DEFAULT_SEMANTICS,
         method: str = "default",
         timeout: float | None = None,
+        threads: int = 1,
     ) -> None:
         if not isinstance(framework, Framework):
             raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
@@ -64,7 +66,7 @@ class Solver(Generic[Name]):
         self._semantics = semantics_of(semantics)
         self._method = check_method(method, self._semantics)
         self._monitor = Monitor(timeout)
-        self._settings = Settings()
+        self._settings = Settings(threads=usable_threads(threads))
         self._engine: AnyEngine | None = None
         self._closed = False
         self._timed_apart = True

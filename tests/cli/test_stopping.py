@@ -28,6 +28,7 @@ BUSY = {
     "reading": ("endless.gz",),
     "waiting for input": ("-",),
     "probing": ("hard.af",),
+    "on threads": ("hard.af", "--threads", "2"),
     "in CaDiCaL": ("hard.af", "--method", "paper"),
 }
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from semistable._native import Labelling, Prober, single_component
 from semistable._ways.presolve import probe
 from support.brute_force import admissible_sets
-from support.engines import finish, graph_of, part_of, spread
+from support.engines import PROCESSORS, finish, graph_of, part_of, spread
 from support.frameworks import frameworks
 
 
@@ -14,13 +14,13 @@ def credulous(size, attacks):
 
 
 @pytest.mark.parametrize("width", [0, 70, 257, 513, 1025, 2049, 4097])
-@given(frameworks(), st.booleans())
-def test_one_scope_decides_every_argument(width, framework, vectors):
+@given(frameworks(), PROCESSORS)
+def test_one_scope_decides_every_argument(width, framework, processor):
     size, attacks = framework
     wide, places, moved = spread(size, attacks, width)
     graph = graph_of(wide, moved)
     labelling = Labelling(graph)
-    prober = Prober(labelling, single_component(graph), (8192, 1, 1), None, vectors)
+    prober = Prober(labelling, single_component(graph), (8192, 1, 1), None, processor)
     while not prober.done:
         prober.advance(1)
     accepted = {i for i, place in enumerate(places) if labelling.unbarred([place])}

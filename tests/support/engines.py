@@ -2,10 +2,13 @@
 
 from itertools import islice
 
+from hypothesis import strategies as st
+
 from semistable import Framework, Solver
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
 from semistable._core.turns import race
+from semistable._native import Processor
 from semistable._parts.part import Part
 from semistable._semantics import semantics_of
 
@@ -32,6 +35,7 @@ VARIANTS = {
     "turns": SMALL_BUDGETS,
     "windows": UNTABULATED | {"widest_probe": 0, "widest_bitset": 0, "window": 4},
     "layers": {"tiny_part": 0, "dense": 0, "splitting": False, "ideal": False},
+    "threads": {"threads": 3, "lone_work": 0, "tiny_part": 0, "dense": 0, "walking": False},
     "untabulated": UNTABULATED,
     "cases": UNTABULATED
     | {"kernel_slice": 1, "step_work": 0, "listing": False, "counted_bytes": 999},
@@ -40,6 +44,10 @@ VARIANTS = {
     **{f"only {name}": NO_TECHNIQUE | {name: True} for name in TECHNIQUES},
     **{f"without {name}": SMALL_BUDGETS | {name: False} for name in TECHNIQUES},
 }
+
+
+# With and without vectors, and with threads that join a search at once.
+PROCESSORS = st.builds(Processor, st.booleans(), st.sampled_from([1, 1, 3]), st.just(0))
 
 
 def graph_of(size, attacks):

@@ -1,7 +1,7 @@
 """Each way to an answer on its own. In a race, the quickest would hide the others' faults."""
 
 from functools import lru_cache
-from itertools import count
+from itertools import count, islice
 
 import pytest
 from hypothesis import assume, given
@@ -22,8 +22,9 @@ from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, searching
 from semistable._ways.sweep import sweep
 from semistable._ways.tree import is_tree, search_tree
+from semistable._ways.walk import by_walking
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
-from support.engines import finish, graph_of, part_of, spread
+from support.engines import PROCESSORS, finish, graph_of, part_of, spread
 from support.frameworks import layered, mutual, nonempty, tournaments, trees
 
 
@@ -118,16 +119,30 @@ def test_the_bitset_searches(code, framework):
             check_knowledge(part, demand, framework)
 
 
+@given(nonempty() | mutual())
+def test_local_search_finds_a_stable_extension_wherever_one_meets_the_demand(framework):
+    extensions = EXTENSIONS["ST"](*framework)
+    for demand in [None, *demands(framework[0])]:
+        part = part_of(framework, "ST", kernel_slice=20_000)
+        exists = any(demand is None or (demand[0][0] in one) == demand[1] for one in extensions)
+        for _ in islice(by_walking(part, demand), 1000 if exists else 3):
+            continue
+        assert part.known.settles(demand) == exists or not (exists or part.known.examples)
+        assert part.known.has_stable is not False or not extensions
+        if exists:
+            check_knowledge(part, demand, framework)
+
+
 @pytest.mark.parametrize("width", [0, 65, 257, 513, 1025, 2049, 4097])
-@given(nonempty(), st.booleans())
-def test_the_lister_and_what_it_has_explored(width, framework, vectors):
+@given(nonempty(), PROCESSORS)
+def test_the_lister_and_what_it_has_explored(width, framework, processor):
     wide, places, moved = spread(*framework, width)
     ranges = admissible_sets(*framework)
     covered = ranges[next(iter(semi_stable(*framework)))]
     expected = [{places[i] for i in members} for members in ranges if ranges[members] == covered]
     undecided = sorted(set(range(wide)) - {places[i] for i in covered})
     part, found = part_of((wide, moved)), []
-    lister = Lister(part.graph, "stable", undecided, barred_by(part, undecided), None, vectors)
+    lister = Lister(part.graph, "stable", undecided, barred_by(part, undecided), None, processor)
     while not lister.done:
         explored = lister.explored()
         for members in expected:
@@ -159,7 +174,8 @@ def test_lister_and_clauses_share_a_range_without_loss_or_repeat(framework, cost
     first, covered = next(iter(extensions.items()))
     undecided = sorted(set(range(framework[0])) - covered)
     lister = Fitful(
-        Lister(graph, "stable", undecided, barred_by(part, undecided), None, True), costs
+        Lister(graph, "stable", undecided, barred_by(part, undecided), None, settings.processor),
+        costs,
     )
     search = searching(part)
     listing = RangeListing(sorted(first), undecided, lister, lambda: search, settings, Monitor())

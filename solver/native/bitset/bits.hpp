@@ -111,4 +111,11 @@ struct alignas(32) Bits {
   }
 };
 
+template <int kVectors>
+SEMISTABLE_INLINE Bits<kVectors> only(int bit) {
+  Bits<kVectors> bits{};
+  bits.add(bit);
+  return bits;
+}
+
 }  // namespace semistable

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "bitset/branching.hpp"
+#include "bitset/crew.hpp"
 
 namespace semistable {
 namespace {
@@ -12,13 +12,15 @@ class Search : public Explorer {
  public:
   using Set = Bits<kVectors>;
 
-  Search(const Graph& graph, Span scope, const Arguments& positions)
-      : matrix_(graph, scope, positions), path_(1) {}
+  Search(const Graph& graph, Span scope, const Arguments& positions, Processor processor)
+      : matrix_(graph, scope, positions), processor_(processor), path_(1) {}
 
   void start(Goal goal, const std::vector<Role>& roles, int member) override {
     Node<kVectors>& root = path_[0].node;
     root.members = root.candidates = root.uncovered = root.hopeless = root.examined = Set{};
-    wanted_ = leaving_ = Set{};
+    wanted_ = leaving_ = guide_ = Set{};
+    crew_.reset();
+    barren_ = Barren();
     for (int i = 0; i < matrix_.size; ++i) {
       if (roles[i].candidate && !matrix_.self_attackers.has(i)) root.candidates.add(i);
       if (roles[i].uncovered) root.uncovered.add(i);
@@ -34,7 +36,23 @@ class Search : public Explorer {
     if (member >= 0) leaving_ = root.join(matrix_, member);
   }
 
-  bool advance(Work& budget) override { return search(budget); }
+  bool advance(Work& budget) override {
+    if (processor_.threads == 1) return advance_alone(budget);
+    while (depth_ >= 0 && budget > 0) {
+      if (!crew_ && is_worth_a_crew()) call_crew();
+      if (crew_) {
+        advance_crew(budget);
+        continue;
+      }
+      const Work granted = std::min(budget, processor_.lead + 1);
+      Work left = granted;
+      const bool found = advance_alone(left);
+      budget -= granted - left;
+      barren_.work += granted - left;
+      if (found) return true;
+    }
+    return false;
+  }
   bool exhausted() const override { return depth_ < 0; }
   Arguments members() const override { return listed(members_); }
   Arguments uncovered() const override { return listed(uncovered_); }
@@ -52,48 +70,89 @@ class Search : public Explorer {
   }
 
  protected:
+  virtual bool advance_alone(Work& budget) { return search(budget); }
+  virtual Work work_as(std::size_t hand, Work granted) { return crew_->work_as(hand, granted); }
+
   SEMISTABLE_INLINE bool search(Work& shared_budget) {
     Work budget = shared_budget;
     bool found = false;
     while (depth_ >= 0 && budget > 0 && !found) {
       ++nodes_;
       Node<kVectors>& node = path_[depth_].node;
-      if (!node.propagate(matrix_, leaving_, budget))
+      if (!node.propagate(matrix_, leaving_, budget)) {
         backtrack();
-      else if (node.threats.any())
-        branch(best_answer(matrix_, node, budget));
-      else if (goal_ == Goal::credulous)
-        probe_next(node, budget);
-      else if (goal_ == Goal::preferred)
-        found = enlarge(node, budget);
-      else
-        found = report(node);
+      } else if (node.threats.any()) {
+        const Set guided = guide_ & node.candidates;
+        branch(guided.any() ? guided.first() : best_answer(matrix_, node, budget));
+      } else {
+        guide_ = Set{};
+        barren_ = {depth_, 0};
+        found = go_on_from(node, budget);
+      }
     }
     shared_budget = budget;
     return found;
   }
 
+  std::unique_ptr<Crew<kVectors>> crew_;
+
  private:
-  struct Level {
-    Node<kVectors> node;
-    int branch;
+  // Below this level, no node without threats has been met, for so much work.
+  struct Barren {
+    int level = 0;
+    Work work = 0;
   };
 
+  bool is_worth_a_crew() const {
+    return barren_.work >= processor_.lead && depth_ > barren_.level + 1 && !guide_.any();
+  }
+
+  void call_crew() {
+    typename Crew<kVectors>::Path below(&path_[barren_.level + 1], &path_[depth_] + 1);
+    crew_ =
+        std::make_unique<Crew<kVectors>>(matrix_, processor_.threads, std::move(below), leaving_);
+  }
+
+  void advance_crew(Work& budget) {
+    // Longer slices than one thread's, since starting threads takes time.
+    const Work granted = 4 * budget;
+    budget -= crew_->run([this, granted](std::size_t hand) { return work_as(hand, granted); });
+    nodes_ += crew_->take_nodes();
+    if (!crew_->done()) return;
+    depth_ = barren_.level + 1;
+    if (crew_->members()) {
+      guide_ = *crew_->members();
+      leaving_ = Set{};
+      forget_dropped_below();
+    } else {
+      backtrack();
+    }
+    crew_.reset();
+  }
+
   SEMISTABLE_INLINE void branch(int candidate) {
-    path_[depth_++].branch = candidate;
-    if (depth_ == static_cast<int>(path_.size())) path_.emplace_back();
-    path_[depth_].node.assign(path_[depth_ - 1].node);
-    leaving_ = path_[depth_].node.join(matrix_, candidate);
+    leaving_ = descend(matrix_, path_, depth_, candidate);
   }
 
   SEMISTABLE_INLINE void backtrack() {
     if (--depth_ < 0) return;
-    const int candidate = path_[depth_].branch;
-    leaving_ = Set{};
-    leaving_.add(candidate);
+    if (depth_ <= barren_.level) barren_ = {depth_, 0};
+    leaving_ = only<kVectors>(path_[depth_].branch);
     if (goal_ != Goal::stable) return;
+    forget_dropped_below();
+    dropped_.emplace_back(depth_, path_[depth_].branch);
+  }
+
+  SEMISTABLE_INLINE void forget_dropped_below() {
     while (!dropped_.empty() && dropped_.back().first > depth_) dropped_.pop_back();
-    dropped_.emplace_back(depth_, candidate);
+  }
+
+  // The members are admissible. True if they are to be reported.
+  SEMISTABLE_INLINE bool go_on_from(Node<kVectors>& node, Work& budget) {
+    if (goal_ == Goal::preferred) return enlarge(node, budget);
+    if (goal_ != Goal::credulous) return report(node);
+    probe_next(node, budget);
+    return false;
   }
 
   SEMISTABLE_INLINE bool report(const Node<kVectors>& node) {
@@ -109,6 +168,7 @@ class Search : public Explorer {
     const Node<kVectors>& root = path_[0].node;
     const Set undecided = wanted_ & root.candidates;
     depth_ = undecided.any() ? 0 : -1;
+    barren_ = Barren();
     if (depth_ == 0) branch(best_opening(matrix_, root, undecided, budget));
   }
 
@@ -154,7 +214,10 @@ class Search : public Explorer {
   }
 
   const Matrix<kVectors> matrix_;
-  std::vector<Level> path_;
+  const Processor processor_;
+  std::vector<Level<kVectors>> path_;
+  Barren barren_;
+  Set guide_;  // Members that the crew has found below the current node.
   int depth_ = -1;
   Set leaving_;  // Still to be propagated at the current node.
   Goal goal_ = Goal::credulous;
@@ -167,39 +230,42 @@ class Search : public Explorer {
 };
 
 #ifdef __x86_64__
+#define SEMISTABLE_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
 // The same search, compiled once more for processors since 2013. ARM64 always has vectors.
 template <int kVectors>
 class Avx2Search : public Search<kVectors> {
  public:
   using Search<kVectors>::Search;
 
-  __attribute__((target("avx2,bmi,bmi2,popcnt"))) bool advance(Work& budget) override {
-    return this->search(budget);
+  SEMISTABLE_AVX2 bool advance_alone(Work& budget) override { return this->search(budget); }
+  SEMISTABLE_AVX2 Work work_as(std::size_t hand, Work granted) override {
+    return this->crew_->work_as(hand, granted);
   }
 };
 #endif
 
 template <int kVectors>
 std::unique_ptr<Explorer> of_width(const Graph& graph, Span scope, const Arguments& positions,
-                                   [[maybe_unused]] bool vectors) {
+                                   Processor processor) {
 #ifdef __x86_64__
-  if (vectors && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+  if (processor.vectors && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
       __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"))
-    return std::make_unique<Avx2Search<kVectors>>(graph, scope, positions);
+    return std::make_unique<Avx2Search<kVectors>>(graph, scope, positions, processor);
 #endif
-  return std::make_unique<Search<kVectors>>(graph, scope, positions);
+  return std::make_unique<Search<kVectors>>(graph, scope, positions, processor);
 }
 
 }  // namespace
 
 std::unique_ptr<Explorer> Explorer::create(const Graph& graph, Span scope,
-                                           const Arguments& positions, bool vectors) {
-  if (scope.size() <= 256) return of_width<1>(graph, scope, positions, vectors);
-  if (scope.size() <= 512) return of_width<2>(graph, scope, positions, vectors);
-  if (scope.size() <= 1024) return of_width<4>(graph, scope, positions, vectors);
-  if (scope.size() <= 2048) return of_width<8>(graph, scope, positions, vectors);
-  if (scope.size() <= 4096) return of_width<16>(graph, scope, positions, vectors);
-  if (scope.size() <= kWidest) return of_width<32>(graph, scope, positions, vectors);
+                                           const Arguments& positions, Processor processor) {
+  if (scope.size() <= 256) return of_width<1>(graph, scope, positions, processor);
+  if (scope.size() <= 512) return of_width<2>(graph, scope, positions, processor);
+  if (scope.size() <= 1024) return of_width<4>(graph, scope, positions, processor);
+  if (scope.size() <= 2048) return of_width<8>(graph, scope, positions, processor);
+  if (scope.size() <= 4096) return of_width<16>(graph, scope, positions, processor);
+  if (scope.size() <= kWidest) return of_width<32>(graph, scope, positions, processor);
   throw std::length_error("too many arguments for bitsets");
 }
 

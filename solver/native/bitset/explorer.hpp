@@ -28,14 +28,21 @@ struct Role {
   bool wanted = true;     // Goal::credulous is to decide it.
 };
 
+// What a search may use.
+struct Processor {
+  bool vectors;  // Otherwise only the instructions that every processor has.
+  int threads;
+  Work lead;  // What one thread spends on a subtree before the others join it.
+};
+
 class Explorer {
  public:
   static constexpr int kWidest = 8192;
 
   // `positions` maps the graph's arguments to the scope, and the others to -1. A self-attacker is
-  // never a candidate. Without `vectors`, only the instructions of every processor are used.
+  // never a candidate.
   static std::unique_ptr<Explorer> create(const Graph& graph, Span scope,
-                                          const Arguments& positions, bool vectors);
+                                          const Arguments& positions, Processor processor);
   virtual ~Explorer() = default;
 
   // Begins a search. `member`, unless it is -1, is in every set.

@@ -135,4 +135,22 @@ struct Node {
   }
 };
 
+// A node on the path of a search, and the candidate that it has branched on.
+template <int kVectors>
+struct Level {
+  Node<kVectors> node;
+  int branch;
+};
+
+// Lets the candidate join, one level down. Returns the candidates that must leave there.
+template <int kVectors>
+SEMISTABLE_INLINE Bits<kVectors> descend(const Matrix<kVectors>& matrix,
+                                         std::vector<Level<kVectors>>& path, int& depth,
+                                         int candidate) {
+  path[depth++].branch = candidate;
+  if (depth == static_cast<int>(path.size())) path.emplace_back();
+  path[depth].node.assign(path[depth - 1].node);
+  return path[depth].node.join(matrix, candidate);
+}
+
 }  // namespace semistable

@@ -51,11 +51,11 @@ void bind_labelling(nb::module_& module) {
 
 void construct_prober(Prober* prober, Labelling& labelling, const Lists& components,
                       std::tuple<int, int, Work> limits, std::optional<Argument> query,
-                      bool vectors) {
+                      Processor processor) {
   const auto [widest, window, window_work] = limits;
   if (query) checked(*query, labelling.graph().size());
   new (prober)
-      Prober(labelling, components, {widest, window, window_work}, query.value_or(-1), vectors);
+      Prober(labelling, components, {widest, window, window_work}, query.value_or(-1), processor);
 }
 
 // The masks of the choices from `first` on, as little-endian bytes.
@@ -71,7 +71,7 @@ nb::list undecided_from(const Tabulator& tabulator, std::size_t first) {
 void bind_tabulator(nb::module_& module) {
   bind_kernel<Tabulator>(module, "Tabulator")
       .def_prop_ro("depth", &Tabulator::depth)
-      .def(nb::init<const Graph&, const Lists&, bool>(), nb::keep_alive<1, 2>(),
+      .def(nb::init<const Graph&, const Lists&, Processor>(), nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 3>())
       .def("block_of", &Tabulator::block_of)
       .def("parents", [](const Tabulator& tabulator,
@@ -92,6 +92,10 @@ void bind_tabulator(nb::module_& module) {
 }  // namespace
 
 void bind_presolve(nb::module_& module) {
+  nb::class_<Processor>(module, "Processor")
+      .def("__init__", [](Processor* self, bool vectors, int threads, Work lead) {
+        new (self) Processor{vectors, std::max(threads, 1), lead};
+      });
   nb::class_<Lists>(module, "Components")
       .def("__len__", &Lists::size)
       .def("largest", [](const Lists& lists) {

@@ -8,12 +8,12 @@
 namespace semistable {
 
 Prober::Prober(Labelling& labelling, const Lists& components, Limits limits, Argument query,
-               bool vectors)
+               Processor processor)
     : graph_(labelling.graph()),
       components_(components),
       labelling_(labelling),
       limits_(limits),
-      vectors_(vectors),
+      processor_(processor),
       waiting_(graph_.size(), query < 0),
       positions_(graph_.size(), -1) {
   if (query >= 0) waiting_[query] = true;
@@ -66,7 +66,7 @@ void Prober::open_scope(Work& budget) {
     if (roles[i].wanted) waiting_[scope[i]] = false;
     budget -= 40 + 5 * attackers.size();
   }
-  explorer_ = Explorer::create(graph_, scope, positions_, vectors_);
+  explorer_ = Explorer::create(graph_, scope, positions_, processor_);
   explorer_->start(Goal::credulous, roles);
   allowance_ = whole ? std::numeric_limits<Work>::max() : limits_.window_work;
 }

@@ -22,7 +22,7 @@ class Prober {
 
   // With a `query` other than -1, that argument alone is probed.
   Prober(Labelling& labelling, const Lists& components, Limits limits, Argument query,
-         bool vectors);
+         Processor processor);
 
   // Works on; the bars go to the labelling.
   void advance(Work& budget);
@@ -39,7 +39,7 @@ class Prober {
   const Lists& components_;
   Labelling& labelling_;
   const Limits limits_;
-  const bool vectors_;
+  const Processor processor_;
   std::vector<bool> waiting_;  // Not yet probed.
   std::size_t next_ = 0;       // Into the components' items.
   int component_ = 0;

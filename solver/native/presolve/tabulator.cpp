@@ -27,10 +27,10 @@ void each_bit(const Mask& mask, Visit visit) {
 
 }  // namespace
 
-Tabulator::Tabulator(const Graph& graph, const Lists& blocks, bool vectors)
+Tabulator::Tabulator(const Graph& graph, const Lists& blocks, Processor processor)
     : graph_(graph),
       blocks_(blocks),
-      vectors_(vectors),
+      processor_(processor),
       block_of_(graph.size()),
       place_(graph.size()),
       positions_(graph.size(), -1),
@@ -62,7 +62,7 @@ Tabulator::Room& Tabulator::enter(int block) {
   Room& room = rooms_[block];
   const Span scope = blocks_[block];
   const Numbering numbering(scope, positions_);
-  room.explorer = Explorer::create(graph_, scope, positions_, vectors_);
+  room.explorer = Explorer::create(graph_, scope, positions_, processor_);
   const std::size_t row_bytes = 64 + scope.size() / 8;
   room_bytes_ += 8192 + 2 * scope.size() * row_bytes;
   int parent = block;

@@ -25,7 +25,7 @@ struct Choice {
 
 class Tabulator {
  public:
-  Tabulator(const Graph& graph, const Lists& blocks, bool vectors);
+  Tabulator(const Graph& graph, const Lists& blocks, Processor processor);
   Tabulator(const Tabulator&) = delete;
 
   int size() const { return blocks_.size(); }
@@ -60,7 +60,7 @@ class Tabulator {
 
   const Graph& graph_;
   const Lists& blocks_;
-  const bool vectors_;
+  const Processor processor_;
   Arguments block_of_, place_, positions_;
   std::vector<Choice> choices_;
   std::vector<std::map<std::pair<Arguments, Mask>, int>> numbers_;  // Per block.

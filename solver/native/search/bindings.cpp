@@ -10,13 +10,13 @@ namespace {
 
 void construct_lister(Lister* lister, const Graph& graph, std::string_view sets,
                       const Arguments& outside, const Arguments& barred,
-                      std::optional<Argument> member, bool vectors) {
+                      std::optional<Argument> member, Processor processor) {
   if (member) checked(*member, graph.size());
   const Goal goal = sets == "stable"      ? Goal::stable
                     : sets == "preferred" ? Goal::preferred
                                           : Goal::admissible;
   new (lister) Lister(graph, goal, checked(outside, graph.size()), checked(barred, graph.size()),
-                      member.value_or(-1), vectors);
+                      member.value_or(-1), processor);
 }
 
 void construct_walker(Walker* walker, const Graph& graph, const Arguments& barred,

@@ -5,9 +5,9 @@
 namespace semistable {
 
 Lister::Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& barred,
-               Argument member, bool vectors) {
+               Argument member, Processor processor) {
   const Lists everything = single_component(graph);
-  explorer_ = Explorer::create(graph, everything[0], everything.items, vectors);
+  explorer_ = Explorer::create(graph, everything[0], everything.items, processor);
   std::vector<Role> roles(graph.size());
   for (Argument argument : barred) roles[argument].candidate = false;
   for (Argument argument : outside) roles[argument].candidate = roles[argument].uncovered = false;

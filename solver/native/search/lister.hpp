@@ -12,7 +12,7 @@ class Lister {
   // Every set holds `member`, unless that is -1, and none holds any of `barred`. Those `outside`
   // count as absent: they need no cover, and their attacks no answer.
   Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& barred,
-         Argument member, bool vectors);
+         Argument member, Processor processor);
 
   // Works on, until `room` sets wait to be taken.
   void advance(Work& budget);

@@ -11,9 +11,9 @@ from semistable._batch.history import FIELDS, Ending, History
 from semistable._batch.jobs import Job, Listings, Row, identify
 from semistable._batch.journal import Journal
 from semistable._batch.local import run_locally
-from semistable._batch.pool import usable_cores
 from semistable._batch.scores import Score, score
 from semistable._core.errors import UsageError, excerpt
+from semistable._core.settings import usable_cores
 from semistable._core.tasks import check_task
 
 ICCMA_TIMEOUT = 1200.0

@@ -3,6 +3,11 @@
 Work is counted in units of about a nanosecond, but never measured: see native/graph/work.hpp.
 """
 
+import os
+
+from semistable._core.errors import UsageError, excerpt
+from semistable._native import Processor
+
 MILLISECOND = 1_000_000
 
 
@@ -21,6 +26,9 @@ class Settings:
     optimum = True
     cuts = True
     vectors = True
+
+    threads = 1
+    lone_work = MILLISECOND // 2  # On one subtree, before other threads join.
 
     # Turns.
     kernel_slice = MILLISECOND
@@ -62,6 +70,20 @@ class Settings:
         for name, value in overrides.items():
             assert hasattr(self, name), name
             setattr(self, name, value)
+        self.processor = Processor(self.vectors, self.threads, self.lone_work)
+
+
+def usable_cores() -> list[int]:
+    if hasattr(os, "sched_getaffinity"):
+        return sorted(os.sched_getaffinity(0))
+    return list(range(os.cpu_count() or 1))
+
+
+def usable_threads(threads: int) -> int:
+    """More threads than cores would only wait for one another."""
+    if isinstance(threads, bool) or not (isinstance(threads, int) and threads > 0):
+        raise UsageError(f"threads must be a positive whole number, not {excerpt(threads)}")
+    return min(threads, len(usable_cores()))
 
 
 TECHNIQUES = tuple(name for name, value in vars(Settings).items() if value is True)

@@ -94,7 +94,7 @@ def _listing(part: Part, first: list[int], undecided: list[int]) -> RangeListing
     graph, settings, lister = part.graph, part.settings, None
     if settings.listing and graph.size <= settings.widest_bitset:
         barred = barred_by(part, undecided)
-        lister = Lister(graph, "stable", undecided, barred, None, settings.vectors)
+        lister = Lister(graph, "stable", undecided, barred, None, settings.processor)
         lister.room = max(1, min(settings.batch, _ARGUMENTS_PER_BATCH // graph.size))
     return RangeListing(
         first, undecided, lister, lambda: range_search(part), settings, part.monitor

@@ -37,7 +37,7 @@ class Table:
         self, graph: Graph, blocks: Components, total: bool, settings: Settings, monitor: Monitor
     ) -> None:
         self.total = total
-        self.kernel = Tabulator(graph, blocks, settings.vectors)
+        self.kernel = Tabulator(graph, blocks, settings.processor)
         self.parents = [self.kernel.parents(block) for block in range(len(blocks))]
         self.undecided: list[int] = []
         self.known: dict[Context, list[int]] = {}

@@ -24,7 +24,7 @@ def by_stable_search(part: Part, demand: Demand) -> Steps[None]:
         if asked is None and known.has_stable:
             break
         barred, member = known.restrictions(asked)
-        lister = Lister(part.graph, "stable", [], barred, member, part.settings.vectors)
+        lister = Lister(part.graph, "stable", [], barred, member, part.settings.processor)
         found = yield from _first(lister, part, "stable search")
         if found is not None:
             known.add(found)
@@ -45,12 +45,12 @@ def by_defence(part: Part, demand: Demand) -> Steps[None]:
     known, semantics = part.known, part.semantics
     if not (_applies(part, demand) and semantics.extensible):
         return
-    barred, vectors = known.labelling.barred(), part.settings.vectors
+    barred, processor = known.labelling.barred(), part.settings.processor
     if demand is None and semantics.maximises == MEMBERS and part.compact:
-        lister = Lister(part.graph, "preferred", [], barred, None, vectors)
+        lister = Lister(part.graph, "preferred", [], barred, None, processor)
         known.conclude(None, (yield from _first(lister, part, "defending")))
     elif demand is not None and demand[1]:
-        lister = Lister(part.graph, "admissible", [], barred, demand[0][0], vectors)
+        lister = Lister(part.graph, "admissible", [], barred, demand[0][0], processor)
         seed = yield from _first(lister, part, "defending")
         known.refute(demand) if seed is None else known.add_seed(demand, seed)
 

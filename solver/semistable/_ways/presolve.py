@@ -34,7 +34,7 @@ def probe(part: Part, query: int | None = None) -> Steps[None]:
     if not settings.probing or BARRING not in part.semantics.reductions:
         return
     limits = part.widest, settings.window, settings.window_work
-    prober = Prober(labelling, part.kept(components), limits, query, settings.vectors)
+    prober = Prober(labelling, part.kept(components), limits, query, settings.processor)
     while not prober.done:
         before = labelling.bar_count
         work = advance(prober, settings.kernel_slice, part.monitor, "probing")

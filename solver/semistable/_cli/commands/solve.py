@@ -10,7 +10,7 @@ from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
-from semistable._core.settings import TECHNIQUES, Settings
+from semistable._core.settings import TECHNIQUES, Settings, usable_threads
 from semistable._core.tasks import QUERY_TASKS, split_task
 from semistable._engine.methods import METHODS, check_method, engine_for
 from semistable._formats.reader import read_monitored
@@ -46,6 +46,7 @@ options:
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
+  --threads N        use up to N cores for hard searches; the default is 1
   --stats            report times and reductions on standard error
   --formats, --problems, --version
 
@@ -64,7 +65,7 @@ examples:
 
 
 def run(words: list[str]) -> int:
-    valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method")
+    valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method", "--threads")
     options = Options(words, valued, ["--stats"])
     if "--help" in options:
         process.answer(HELP)
@@ -75,7 +76,7 @@ def run(words: list[str]) -> int:
     problem, code = split_task(task)
     semantics = semantics_of(code)
     method = check_method(options.choice("--method", METHODS) or "default", semantics)
-    settings = _settings()
+    settings = _settings(options.integer("--threads", 1) or 1)
     process.watch(options.seconds("--timeout"))
 
     monitor, stream = Monitor(), process.Stream()
@@ -134,12 +135,12 @@ def _list(
             stream.add(piece)
 
 
-def _settings() -> Settings:
+def _settings(threads: int) -> Settings:
     """The benchmark switches techniques off through the environment; this is no interface."""
     off = os.environ.get("_SEMISTABLE_WITHOUT", "").split()
     if not set(off) <= set(TECHNIQUES):
         raise UsageError(f"_SEMISTABLE_WITHOUT takes {', '.join(TECHNIQUES)}")
-    return Settings(**dict.fromkeys(off, False))
+    return Settings(threads=usable_threads(threads), **dict.fromkeys(off, False))
 
 
 def _report(monitor: Monitor) -> None:
