@@ -8,7 +8,7 @@ from support import ROOT
 PACKAGE = ROOT / "solver" / "semistable"
 LAYERS = ["_native", "_core", "_formats", "_model", "_semantics", "_sat", "_checker", "_presolve"]
 LAYERS += ["_parts", "_ways", "_scheduler", "_enumeration", "_paper", "_engine"]
-LAYERS += ["_solver", "_verify", "_drawing", "_export", "_batch", "_cli"]
+LAYERS += ["_prover", "_solver", "_verify", "_drawing", "_export", "_batch", "_cli"]
 
 
 def test_no_layer_imports_from_a_later_one():

@@ -13,6 +13,7 @@ from typing import NoReturn, get_type_hints
 from benchmarking import instances, report, solvers
 from benchmarking.batch_cost import measure_batch
 from benchmarking.instances import Instance
+from benchmarking.proof_cost import measure_proofs
 from benchmarking.results import Results
 from benchmarking.runs import Job, Run, measure
 from benchmarking.solvers import Solver
@@ -22,7 +23,7 @@ from semistable._batch.pool import run_all
 from semistable._batch.runner import Runner
 from semistable._core.errors import SemistableError, UsageError, excerpt, printable
 from semistable._core.settings import TECHNIQUES, usable_cores
-from semistable._core.tasks import QUERY_TASKS, check_task
+from semistable._core.tasks import QUERY_TASKS, check_provable, check_task
 
 _DEFAULT_OUT = Path(__file__).parents[2] / "dist" / "benchmark"
 _PLOT = "cactus.svg"
@@ -53,6 +54,13 @@ def _benchmark(words: list[str]) -> int:
     field = _solvers(options)
     cores = _cores(options.jobs)
     options.out.mkdir(parents=True, exist_ok=True)
+    if options.proofs:
+        for task in options.tasks:
+            check_provable(task)
+        chosen = _instances(options)
+        text, sound = measure_proofs(chosen, options.tasks, options.timeout, cores, options.out)
+        print(text)
+        return 0 if sound else 1
     with Journal(options.out / "runs.jsonl", get_type_hints(Run)) as journal:
         chosen = _instances(options)
         with Runner() as runner:
@@ -92,6 +100,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--reference", action="store_true", help="a column for the clingo reference")
     add("--again", action="store_true", help="measure our columns anew; keep the peers' runs")
     add("--out", type=Path, default=_DEFAULT_OUT, metavar="FOLDER", help="(dist/benchmark)")
+    add("--proofs", action="store_true", help="only measure proving and checking")
     add("--batch-cost", type=int, metavar="N", help="only measure `semistable batch` on N jobs")
     options = parser.parse_intermixed_args(words)
     if options.batch_cost is not None:

@@ -23,6 +23,7 @@ from benchmarking.families import (
     watts_strogatz,
 )
 from benchmarking.shapes import SHAPES
+from semistable._core.tasks import MAIN_TRACK
 from semistable._native import Graph as NativeGraph
 from semistable._native import Labelling
 
@@ -119,11 +120,10 @@ class Suite(NamedTuple):
 
 
 _SEMI_STABLE = ["SE-SST", "DC-SST", "DS-SST"]
-_MAIN_TRACK = [*_SEMI_STABLE, "DC-CO", "DC-ST", "DS-PR", "DS-ST", "SE-PR", "SE-ST", "SE-ID"]
 SUITES = {
     "standard": Suite(_STANDARD, _SEMI_STABLE),
-    "iccma": Suite(_HARD, _MAIN_TRACK),
-    "sample": Suite(_HARD, _MAIN_TRACK, sampled=True),
+    "iccma": Suite(_HARD, list(MAIN_TRACK)),
+    "sample": Suite(_HARD, list(MAIN_TRACK), sampled=True),
     "shapes": Suite(SHAPES, _SEMI_STABLE, _open_query),
     "paper": Suite(_PAPER, ["EE-SST"]),
     "pairs": Suite(_PAIRS, ["EE-SST", "CE-SST"]),

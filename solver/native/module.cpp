@@ -8,6 +8,7 @@ void bind_formats(nanobind::module_&);
 void bind_model(nanobind::module_&);
 void bind_presolve(nanobind::module_&);
 void bind_search(nanobind::module_&);
+void bind_checker(nanobind::module_&);
 void bind_process(nanobind::module_&);
 }  // namespace semistable
 
@@ -19,5 +20,6 @@ NB_MODULE(_native, module) {
   semistable::bind_model(module);
   semistable::bind_presolve(module);
   semistable::bind_search(module);
+  semistable::bind_checker(module);
   semistable::bind_process(module);
 }

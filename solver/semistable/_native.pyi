@@ -129,6 +129,8 @@ class Prober(_Search):
         processor: Processor,
         /,
     ) -> None: ...
+    def take_trees(self) -> bytes:
+        """A proof of the bars since the last call. The first call starts the recording."""
 
 class Tabulator(_Search):
     """Lists a block's options, given a choice of each block that attacks it. Both are numbers."""
@@ -178,8 +180,8 @@ class Walker(_Kernel):
 
 def swaps(
     graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, /
-) -> list[tuple[int, list[int], list[int]]]:
-    """For admissible sets with nested ranges: gains, each with what is kept and its blockers."""
+) -> list[tuple[int, list[int], list[int], list[int]]]:
+    """For admissible sets with nested ranges: a gain, its newcomers, what is kept, and blockers."""
 
 def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
     """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""
@@ -189,6 +191,26 @@ def parts_in_case(graph: Graph, case: int, /) -> list[tuple[Graph, int]] | None:
 
     None if the case has no stable extension.
     """
+
+# checker/
+
+class Refutation:
+    """Checks lemmas and trees against clauses. `add` and `feed` raise ValueError with a cause."""
+
+    def __init__(
+        self, graph: Graph, variables: int, most_bytes: int, transcribe: bool, /
+    ) -> None: ...
+    def add(self, clauses: Sequence[Sequence[int]], /) -> None: ...
+    def feed(self, text: bytes, /) -> None: ...
+    def take_transcript(self) -> bytes:
+        """The steps since the last call, as plain DRAT."""
+    @property
+    def refuted(self) -> bool: ...
+    @property
+    def finished(self) -> bool:
+        """The empty clause was read, and follows."""
+    @property
+    def lines(self) -> int: ...
 
 # process/
 

@@ -49,7 +49,7 @@ def _for_presolve(part: Part) -> Pace:
     return 0, 1
 
 
-def _for_clauses(part: Part) -> Pace:
+def for_clauses(part: Part) -> Pace:
     loading = 0 if is_loaded(part) else part.loading
     if not part.semantics.defends and not part.compact:
         return 0, 4
@@ -63,7 +63,7 @@ LANES: tuple[tuple[Callable[[Part], Pace], tuple[Way, ...]], ...] = (
     (_for_stable_search, (by_stable_search,)),
     (_for_walking, (by_walking,)),
     (_for_presolve, (by_tree, by_sweep, by_defence, by_probing_the_query, by_presolve)),
-    (_for_clauses, (by_clauses,)),
+    (for_clauses, (by_clauses,)),
 )
 
 
@@ -97,7 +97,7 @@ def beside_presolve(part: Part, steps: Steps[Result]) -> Result:
         yield from by_presolve(part, None)
         raise NoAnswerError
 
-    return race(part.monitor, (steps, 0, _for_clauses(part)[1]), (presolve(), 0, 1))
+    return race(part.monitor, (steps, 0, for_clauses(part)[1]), (presolve(), 0, 1))
 
 
 def _lane(part: Part, demand: Demand, ways: Iterable[Way]) -> Steps[None]:

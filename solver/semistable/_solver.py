@@ -17,6 +17,7 @@ from semistable._semantics import semantics_of
 
 if TYPE_CHECKING:
     from semistable._engine.methods import AnyEngine
+    from semistable._formats.output import Destination
 
 _Answer = TypeVar("_Answer")
 
@@ -44,6 +45,7 @@ class Solver(Generic[Name]):
     `timeout` is in seconds, for each question and for each step of `extensions`. Past it,
     TimeLimitError is raised, and the solver stays usable. One solver serves one thread.
     With more `threads`, hard searches use more cores; witnesses and their order may then vary.
+    Given a path as `proof`, a question of the main track writes a proof there, for `verify`.
 
     >>> framework = Framework("abc", [("a", "b"), ("b", "a"), ("b", "c")])
     >>> with Solver(framework) as solver:
@@ -80,10 +82,9 @@ class Solver(Generic[Name]):
         solver._monitor, solver._timed_apart = monitor, False
         return solver
 
-    def extension(self) -> frozenset[Name] | None:
+    def extension(self, *, proof: Destination | None = None) -> frozenset[Name] | None:
         """One extension (SE). None if there is none, which only the stable semantics allows."""
-        members = self._ask(lambda engine: engine.extension())
-        return None if members is None else self._framework._named(members)
+        return self._find(None, proof)
 
     def extensions(self) -> Iterator[frozenset[Name]]:
         """Every extension once, each as soon as it is found (EE)."""
@@ -93,14 +94,14 @@ class Solver(Generic[Name]):
         """The number of extensions (CE)."""
         return self._ask(lambda engine: engine.count())
 
-    def credulous(self, argument: Name) -> Verdict[Name]:
+    def credulous(self, argument: Name, *, proof: Destination | None = None) -> Verdict[Name]:
         """Whether some extension holds the argument (DC)."""
-        witness = self._witness(argument, member=True)
+        witness = self._find((self._framework._number(argument), True), proof)
         return Verdict(witness is not None, witness)
 
-    def skeptical(self, argument: Name) -> Verdict[Name]:
+    def skeptical(self, argument: Name, *, proof: Destination | None = None) -> Verdict[Name]:
         """Whether every extension holds the argument (DS)."""
-        witness = self._witness(argument, member=False)
+        witness = self._find((self._framework._number(argument), False), proof)
         return Verdict(witness is None, witness)
 
     def statuses(self) -> dict[Name, str]:
@@ -126,9 +127,20 @@ class Solver(Generic[Name]):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _witness(self, argument: Name, member: bool) -> frozenset[Name] | None:
-        query = self._framework._number(argument)
-        members = self._ask(lambda engine: engine.witness(query, member))
+    def _find(
+        self, query: tuple[int, bool] | None, proof: Destination | None
+    ) -> frozenset[Name] | None:
+        def question(engine: AnyEngine) -> list[int] | None:
+            if proof is None:
+                return engine.extension() if query is None else engine.witness(*query)
+            from semistable._prover import prove
+
+            graph = self._framework._graph
+            return prove(
+                engine, graph, self._semantics, query, proof, self._monitor, self._settings
+            )
+
+        members = self._ask(question)
         return None if members is None else self._framework._named(members)
 
     def _check_open(self) -> None:

@@ -4,15 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from semistable._checker.answers import Answer, WrongAnswerError
+from semistable._checker.claims import UnprovedError
+from semistable._checker.proofs import check_proof
 from semistable._checker.referee import Referee, kind_of_set
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._core.tasks import split_task
+from semistable._core.tasks import check_provable, split_task
 from semistable._engine.engine import Engine
 from semistable._formats.names import numbers_by_text
+from semistable._formats.output import Destination
 from semistable._semantics import semantics_of
 from semistable._semantics.definition import EVERY, RANGE, Semantics
 
@@ -39,22 +42,30 @@ def verify(
     argument: Name | None = None,
     *,
     timeout: float | None = None,
+    proof: Destination | None = None,
 ) -> Report[Name]:
     """Check the text that a solver printed for an ICCMA task, in any of the three styles.
 
     `argument` is the query of DC and DS. A malformed answer is a wrong one. Extensions
     are checked without the solver's presolve and search. A count, or a verdict that has no
-    witness, is compared with the solver's own.
+    witness, is compared with the solver's own. With the path of a `proof`, nothing is searched: the
+    answer is right if the proof shows it.
 
     >>> report = verify(Framework("abc", [("a", "b"), ("b", "c")]), "SE-SST", "[c]")
     >>> report.right, report.reason
     (False, "in this set, 'c' is undefended against 'b'")
     """
-    return verify_monitored(framework, task, answer, argument, Monitor(timeout))
+    return verify_monitored(framework, task, answer, argument, Monitor(timeout), proof)
 
 
 def verify_monitored(
-    framework: Framework[Name], task: str, text: str, argument: Name | None, monitor: Monitor
+    framework: Framework[Name],
+    task: str,
+    text: str,
+    argument: Name | None,
+    monitor: Monitor,
+    proof: Destination | None = None,
+    export: str | None = None,
 ) -> Report[Name]:
     problem, code = split_task(task)
     semantics = semantics_of(code)
@@ -64,7 +75,12 @@ def verify_monitored(
     if problem in ("DC", "DS") and argument is None and None not in framework:
         raise UsageError(f"{problem}-{code} needs the argument that it asks about")
     try:
-        if problem in ("DC", "DS"):
+        if proof is not None:
+            check_provable(task := f"{problem}-{code}")
+            own = None if problem == "SE" else (framework._number(argument), problem == "DC")
+            check_proof(framework._graph, task, semantics, own, answer, proof, export, monitor)
+            reason = "the proof shows it"
+        elif problem in ("DC", "DS"):
             query = framework._number(argument)
             reason = _check_verdict(framework, semantics, query, problem == "DC", answer, monitor)
         elif problem == "CE":
@@ -77,6 +93,8 @@ def verify_monitored(
             reason = (
                 f"every set is {_an_extension(semantics)}, and none is missing ({count:,} in all)"
             )
+    except UnprovedError as error:
+        return Report(False, f"not proved: {error}", None)
     except WrongAnswerError as error:
         evidence = None if error.members is None else framework._named(error.members)
         return Report(False, error.reason, evidence)

@@ -120,3 +120,9 @@ def test_a_wrong_call_is_explained(capsys, words, cause):
 def test_the_cost_of_batch_is_measured(capsys):
     assert main(["--batch-cost", "2"]) == 0
     assert re.search(r"ms of CPU\n.* times as fast\nrunner's peak +[1-9]", capsys.readouterr().out)
+
+
+def test_proofs_are_written_and_checked(tmp_path, capsys):
+    words = ["--set", "paper", "--only", "random_60", "--tasks", "SE,DC", "--proofs"]
+    assert main([*words, "--out", str(tmp_path)]) == 0
+    assert capsys.readouterr().out.count("1 solved, 1 proved, 1 checked") == 2

@@ -81,6 +81,7 @@ class Search : public Explorer {
       Node<kVectors>& node = path_[depth_].node;
       if (!node.propagate(matrix_, leaving_, budget)) {
         backtrack();
+        if (on_failure) record_dead_end();
       } else if (node.threats.any()) {
         const Set guided = guide_ & node.candidates;
         branch(guided.any() ? guided.first() : best_answer(matrix_, node, budget));
@@ -131,7 +132,13 @@ class Search : public Explorer {
   }
 
   SEMISTABLE_INLINE void branch(int candidate) {
+    if (on_failure) tree_.push_back(candidate + 1);
     leaving_ = descend(matrix_, path_, depth_, candidate);
+  }
+
+  void record_dead_end() {
+    tree_.push_back(0);
+    if (depth_ == 0) on_failure(tree_);
   }
 
   SEMISTABLE_INLINE void backtrack() {
@@ -165,6 +172,7 @@ class Search : public Explorer {
   // The members are admissible, so none of them needs a probe of its own.
   SEMISTABLE_INLINE void probe_next(const Node<kVectors>& node, Work& budget) {
     wanted_ -= node.members;
+    tree_.clear();
     const Node<kVectors>& root = path_[0].node;
     const Set undecided = wanted_ & root.candidates;
     depth_ = undecided.any() ? 0 : -1;
@@ -217,6 +225,7 @@ class Search : public Explorer {
   const Processor processor_;
   std::vector<Level<kVectors>> path_;
   Barren barren_;
+  std::vector<std::uint16_t> tree_;
   Set guide_;  // Members that the crew has found below the current node.
   int depth_ = -1;
   Set leaving_;  // Still to be propagated at the current node.

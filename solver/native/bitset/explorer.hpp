@@ -7,6 +7,7 @@
 // The search can pause anywhere. Arguments are named by their position in the scope.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "graph/graph.hpp"
@@ -58,6 +59,9 @@ class Explorer {
   virtual bool possible(int position) const = 0;
   // For Goal::stable: sets of arguments. The sets reported so far are those that hold one of them.
   virtual std::vector<Arguments> explored() const = 0;
+  // For Goal::credulous on one thread: is given the tree of each probe that fails. That is, in
+  // order, 1 more than each candidate branched on, and 0 for each dead end.
+  std::function<void(const std::vector<std::uint16_t>&)> on_failure;
   // The number of open branches.
   virtual int depth() const = 0;
   virtual std::int64_t nodes() const = 0;

@@ -109,6 +109,11 @@ void bind_presolve(nb::module_& module) {
   bind_labelling(module);
   bind_kernel<Prober>(module, "Prober")
       .def_prop_ro("depth", &Prober::depth)
+      .def("take_trees",
+           [](Prober& prober) {
+             const std::string text = prober.take_trees();
+             return nb::bytes(text.data(), text.size());
+           })
       .def("__init__", construct_prober, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
            nb::arg(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>());
   bind_tabulator(module);

@@ -7,6 +7,8 @@
 // A component too wide for bitsets is covered by small windows, which keeps memory linear.
 #pragma once
 
+#include <string>
+
 #include "bitset/explorer.hpp"
 #include "presolve/labelling.hpp"
 
@@ -29,8 +31,11 @@ class Prober {
   bool done() const { return !explorer_ && next_ == components_.items.size(); }
   int depth() const { return explorer_ ? explorer_->depth() : 0; }
   std::int64_t nodes() const { return nodes_; }
+  // The steps of a proof for the bars since the last call. The first call starts the recording.
+  std::string take_trees();
 
  private:
+  void record(const std::vector<std::uint16_t>& tree);
   void open_scope(Work& budget);
   void fill_window(Argument centre);
   void bar_failures();
@@ -47,6 +52,8 @@ class Prober {
   std::unique_ptr<Explorer> explorer_;
   Work allowance_ = 0;  // What the scope may still take.
   std::int64_t nodes_ = 0;
+  std::string trees_;
+  bool recording_ = false, scope_recorded_ = false;
 };
 
 }  // namespace semistable

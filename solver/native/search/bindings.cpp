@@ -65,7 +65,7 @@ void bind_search(nb::module_& module) {
                nb::list found;
                for (const Swap& swap :
                     swaps(graph, checked(worse, graph.size()), checked(better, graph.size()), bold))
-                 found.append(nb::make_tuple(swap.gain, swap.kept, swap.blockers));
+                 found.append(nb::make_tuple(swap.gain, swap.newcomers, swap.kept, swap.blockers));
                return found;
              });
   module.def("parts_in_case", counted_parts);

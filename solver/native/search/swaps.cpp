@@ -27,7 +27,7 @@ class Swapper {
   std::size_t overlap() const { return overlap_; }
 
   Swap swap(Argument gain) {
-    swap_ = {gain, {}, {}};
+    swap_ = {gain, {}, {}, {}};
     ++round_;
     waiting_.clear();
     need(gain);
@@ -83,6 +83,7 @@ class Swapper {
     states_[member].covered = round_;
     for (Argument target : graph_.targets(member)) states_[target].covered = round_;
     if (!bold_ && states_[member].old) return swap_.kept.push_back(member);
+    swap_.newcomers.push_back(member);
     for (Argument attacker : graph_.attackers(member)) need(attacker);
     for (Argument target : graph_.targets(member)) {
       if (std::exchange(states_[target].attacked, round_) == round_) continue;

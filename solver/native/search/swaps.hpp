@@ -12,7 +12,7 @@ namespace semistable {
 
 struct Swap {
   Argument gain;
-  Arguments kept, blockers;
+  Arguments newcomers, kept, blockers;
 };
 
 // One for each gain that an earlier swap has not touched. The worse set meets all their conditions.

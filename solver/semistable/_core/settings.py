@@ -72,6 +72,10 @@ class Settings:
             setattr(self, name, value)
         self.processor = Processor(self.vectors, self.threads, self.lone_work)
 
+    def on_one_thread(self) -> "Settings":
+        overrides = {name: value for name, value in vars(self).items() if name != "processor"}
+        return Settings(**overrides | {"threads": 1})
+
 
 def usable_cores() -> list[int]:
     if hasattr(os, "sched_getaffinity"):

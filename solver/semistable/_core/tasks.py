@@ -17,6 +17,19 @@ DEFAULT_SEMANTICS = "SST"
 PROBLEMS = ("CE", "DC", "DS", "EE", "SE")
 TASKS = tuple(f"{problem}-{code}" for problem in PROBLEMS for code in sorted(SEMANTICS))
 QUERY_TASKS = tuple(task for task in TASKS if task.startswith(("DC", "DS")))
+# The subtracks of ICCMA 2025, whose answers can come with a proof.
+MAIN_TRACK = (
+    "SE-SST",
+    "DC-SST",
+    "DS-SST",
+    "DC-CO",
+    "DC-ST",
+    "DS-PR",
+    "DS-ST",
+    "SE-PR",
+    "SE-ST",
+    "SE-ID",
+)
 TASKS_IN_WORDS = (
     f"one of {', '.join(PROBLEMS)}, a dash, and one of {', '.join(SEMANTICS)}, such as SE-SST"
 )
@@ -27,6 +40,11 @@ def check_task(task: str) -> str:
     if not isinstance(task, str) or task.upper() not in TASKS:
         raise UsageError(f"unknown task {excerpt(task)}; a task is {TASKS_IN_WORDS}")
     return task.upper()
+
+
+def check_provable(task: str) -> None:
+    if task not in MAIN_TRACK:
+        raise UsageError(f"{task} has no proofs; the tasks that do are {', '.join(MAIN_TRACK)}")
 
 
 def split_task(task: str) -> tuple[str, str]:

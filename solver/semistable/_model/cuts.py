@@ -19,14 +19,19 @@ if TYPE_CHECKING:
 
 
 def defence_cut(graph: Graph, formula: Formula, member: int, admissible: list[int]) -> list[int]:
-    """D is the member with the few others of the admissible set that its defence needs."""
+    defence = defence_of(graph, member, admissible)
+    return [formula.held[member], *map(formula.attacked.__getitem__, defence)]
+
+
+def defence_of(graph: Graph, member: int, admissible: list[int]) -> list[int]:
+    """The member, and after it the few others of the admissible set that its defence needs."""
     available, defence, answered = set(admissible), [member], set(graph.targets(member))
     for defended in defence:
         for attacker in graph.attackers(defended):
             if attacker not in answered:
                 defence.append(min(available.intersection(graph.attackers(attacker))))
                 answered.update(graph.targets(defence[-1]))
-    return [formula.held[member], *map(formula.attacked.__getitem__, defence)]
+    return defence
 
 
 def swap_cuts(
@@ -34,7 +39,7 @@ def swap_cuts(
 ) -> Iterator[list[int]]:
     held = formula.held
     for bold in (False, True):
-        for gain, kept, blockers in swaps(graph, worse, better, bold):
+        for gain, _, kept, blockers in swaps(graph, worse, better, bold):
             yield [
                 formula.covered[gain],
                 *(-held[one] for one in kept),

@@ -18,6 +18,7 @@ from semistable._model.clauses import Formula
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
+    from typing import IO
 
     from semistable._core.turns import Steps
 
@@ -32,9 +33,14 @@ _PER_VARIABLE = 50
 
 
 class Oracle:
-    """One incremental CaDiCaL. The formula is loaded in slices, as part of the first `solve`."""
+    """One incremental CaDiCaL. The formula is loaded in slices, as part of the first `solve`.
 
-    def __init__(self, formula: Formula, settings: Settings, monitor: Monitor) -> None:
+    Its lemmas go to `trace` as text, one line at a time.
+    """
+
+    def __init__(
+        self, formula: Formula, settings: Settings, monitor: Monitor, trace: IO[bytes] | None = None
+    ) -> None:
         self._solver = pysolvers.cadical195_new()
         self._delete = pysolvers.cadical195_del
         self.top = formula.top
@@ -49,9 +55,13 @@ class Oracle:
         monitor.count("SAT solvers")
         for option, value in _OPTIONS.items():
             pysolvers.cadical195_set(self._solver, option, value)
+        if trace is not None:
+            pysolvers.cadical195_set(self._solver, "binary", 0)
+            pysolvers.cadical195_tracepr(self._solver, trace)
+        self._trace = trace
 
     def __del__(self) -> None:
-        self._delete(self._solver, None)
+        self._delete(self._solver, self._trace)
 
     def fresh(self) -> int:
         self.top += 1

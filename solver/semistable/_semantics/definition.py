@@ -51,3 +51,9 @@ class Semantics:
         self.extensible = self.defends and not self.stable_decides
         # The grounded extension is a best solution.
         self.has_grounded = HOLDS_DEFENDED in rows and self.extensible and maximises is None
+
+    def without_keeping(self) -> Semantics:
+        """The semantics whose extensions are all the best solutions of this one."""
+        return Semantics(
+            self.code, rows=self.rows, maximises=self.maximises, reductions=self.reductions
+        )

@@ -11,6 +11,8 @@ from semistable._semantics.definition import BARRING, RANGE, TABLES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from semistable._core.turns import Steps
     from semistable._parts.knowledge import Demand
 
@@ -28,16 +30,22 @@ def by_presolve(part: Part, demand: Demand) -> Steps[None]:
         yield work
 
 
-def probe(part: Part, query: int | None = None) -> Steps[None]:
-    """Bar the query, or any argument, if no admissible set holds it."""
+def probe(
+    part: Part, query: int | None = None, record: Callable[[bytes], object] | None = None
+) -> Steps[None]:
+    """Bar the query, or any argument, if no admissible set holds it. `record` gets the proof."""
     settings, labelling = part.settings, part.known.labelling
     if not settings.probing or BARRING not in part.semantics.reductions:
         return
     limits = part.widest, settings.window, settings.window_work
     prober = Prober(labelling, part.kept(components), limits, query, settings.processor)
+    if record is not None:
+        prober.take_trees()
     while not prober.done:
         before = labelling.bar_count
         work = advance(prober, settings.kernel_slice, part.monitor, "probing")
+        if record is not None:
+            record(prober.take_trees())
         part.monitor.count("barred by probing", labelling.bar_count - before)
         yield charged(work, prober.depth, settings.shallow)
 

@@ -11,7 +11,7 @@ from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings, usable_threads
-from semistable._core.tasks import QUERY_TASKS, split_task
+from semistable._core.tasks import QUERY_TASKS, check_provable, split_task
 from semistable._engine.methods import METHODS, check_method, engine_for
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
     from semistable._engine.methods import AnyEngine
     from semistable._enumeration.product import Batch
+
+    Query = tuple[int, bool] | None
 
 HELP = """\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
@@ -46,6 +48,7 @@ options:
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
+  --proof FILE       also write a proof for `verify`; for the ten tasks of the main track
   --threads N        use up to N cores for hard searches; the default is 1
   --stats            report times and reductions on standard error
   --formats, --problems, --version
@@ -65,7 +68,7 @@ examples:
 
 
 def run(words: list[str]) -> int:
-    valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method", "--threads")
+    valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method", "--threads", "--proof")
     options = Options(words, valued, ["--stats"])
     if "--help" in options:
         process.answer(HELP)
@@ -77,22 +80,38 @@ def run(words: list[str]) -> int:
     semantics = semantics_of(code)
     method = check_method(options.choice("--method", METHODS) or "default", semantics)
     settings = _settings(options.integer("--threads", 1) or 1)
-    process.watch(options.seconds("--timeout"))
+    timeout, proof = options.seconds("--timeout"), options.get("--proof")
+    if proof is None:
+        process.watch(timeout)
+    else:
+        check_provable(task)
+        process.unwind_on_sigterm()
 
-    monitor, stream = Monitor(), process.Stream()
+    monitor, stream = Monitor(None if proof is None else timeout), process.Stream()
     with Progress(monitor) as progress:
         framework = read_monitored(path, options.get("-fo"), monitor)
         spelling = Spelling(framework, style_name)
         style, printer = spelling.style, spelling.printer
-        query = spelling.number(options.name("-a")) if task in QUERY_TASKS else -1
+        # DC looks for an extension that holds the query, DS for one that lacks it.
+        query = (
+            (spelling.number(options.name("-a")), problem == "DC") if task in QUERY_TASKS else None
+        )
         engine = engine_for(framework, semantics, method, monitor, settings)
         if problem == "EE":
             # What was found goes out before the next slice of slow work begins.
             monitor.on_tick = stream.flush
             _list(engine.batches(), style, printer, stream, progress)
             ending = (style.listing[2] if progress.extensions else style.empty_listing).encode()
+        elif problem == "CE":
+            sys.set_int_max_str_digits(0)
+            ending = b"%d\n" % engine.count()
+        elif proof is None:
+            ending = _answer(query, *_find(engine, query, style), style, printer)
         else:
-            ending = _answer(problem, engine, query, style, printer).rstrip(b"\n") + b"\n"
+            from semistable._prover import prove
+
+            witness = prove(engine, framework._graph, semantics, query, proof, monitor, settings)
+            ending = _answer(query, witness is not None, witness, style, printer)
     if "--stats" in options:
         _report(monitor)
     stream.add(ending)
@@ -100,19 +119,21 @@ def run(words: list[str]) -> int:
     return 0
 
 
-def _answer(problem: str, engine: AnyEngine, query: int, style: Style, printer: Printer) -> bytes:
-    if problem == "SE":
-        members = engine.extension()
-        return b"NO" if members is None else printer.render(members)
-    if problem == "CE":
-        sys.set_int_max_str_digits(0)
-        return str(engine.count()).encode()
-    # DC looks for an extension that holds the query, DS for one that lacks it.
-    credulous = problem == "DC"
-    found = engine.exists(query, credulous)
-    verdict = b"YES\n" if found == credulous else b"NO\n"
-    witness = engine.witness(query, credulous) if found and style.witnesses else None
-    return verdict if witness is None else verdict + printer.render(witness)
+def _find(engine: AnyEngine, query: Query, style: Style) -> tuple[bool, list[int] | None]:
+    """Whether an extension meets the query, and one that does if it is to be printed."""
+    if query is not None and not style.witnesses:
+        return engine.exists(*query), None
+    witness = engine.extension() if query is None else engine.witness(*query)
+    return witness is not None, witness
+
+
+def _answer(
+    query: Query, found: bool, witness: list[int] | None, style: Style, printer: Printer
+) -> bytes:
+    line = b"" if witness is None else printer.render(witness).removesuffix(b"\n") + b"\n"
+    if query is None:
+        return line or b"NO\n"
+    return (b"YES\n" if found == query[1] else b"NO\n") + (line if style.witnesses else b"")
 
 
 def _list(

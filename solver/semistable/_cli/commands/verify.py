@@ -5,6 +5,7 @@ from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
+from semistable._core.tasks import check_provable
 from semistable._formats.reader import read_monitored
 from semistable._formats.source import read_text
 from semistable._formats.spelling import Spelling
@@ -15,7 +16,7 @@ usage: semistable verify -p TASK -f FILE [-a ARGUMENT] [options] ANSWER
 
 Checks what any solver printed, in the 2017, 2019 or 2023 style, and says why it is right or wrong.
 ANSWER is a file, or - for standard input. Extensions are checked without the solver's presolve and
-search. An answer that has no witness is solved again.
+search. An answer that has no witness is solved again, unless it comes with a proof.
 
 The exit status is 0 for a right answer, and 1 for a wrong or malformed one.
 
@@ -24,6 +25,8 @@ options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   -a ARGUMENT        the query of DC and DS
+  --proof FILE       check the answer against this proof, and search nothing
+  --export NAME      with --proof: write NAME.cnf and NAME.drat for an outside checker
   --timeout SECONDS  give up with exit status 3
 
 example:
@@ -34,7 +37,8 @@ WRONG = 1
 
 
 def run(words: list[str]) -> int:
-    options = Options(words, ("-p", "-f", "-fo", "-a", "--timeout"), takes_operands=True)
+    valued = ("-p", "-f", "-fo", "-a", "--timeout", "--proof", "--export")
+    options = Options(words, valued, takes_operands=True)
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -44,13 +48,22 @@ def run(words: list[str]) -> int:
         raise UsageError("give one file with the answer, or - for standard input")
     if path == options.operands[0] == "-":
         raise UsageError("standard input can hold the framework or the answer, not both")
-    process.watch(options.seconds("--timeout"))
+    timeout, proof, export = options.seconds("--timeout"), *map(options.get, valued[-2:])
+    if proof is not None:
+        check_provable(task)
+    if export is None:
+        process.watch(timeout)
+    else:
+        options.required("--proof", "the proof to export")
+        process.unwind_on_sigterm()
 
-    monitor = Monitor()
+    monitor = Monitor(None if export is None else timeout)
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         answer = read_text(options.operands[0], monitor)
-        report = verify_monitored(framework, task, answer, options.name("-a"), monitor)
+        report = verify_monitored(
+            framework, task, answer, options.name("-a"), monitor, proof, export
+        )
     text = f"{'right' if report else 'wrong'}: {report.reason}\n"
     if report.evidence is not None:
         text += Spelling(framework).extension(report.evidence) + "\n"

@@ -13,6 +13,8 @@ from semistable._ways.clauses.search import Search
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from semistable._core.turns import Steps
     from semistable._parts.knowledge import Demand
 
@@ -81,10 +83,12 @@ class RangeSearch(Search):
         self.oracle.add([-selector])
         return found
 
-    def grow(self, members: list[int]) -> Steps[list[int]]:
-        """Enlarge the range until it is maximal."""
+    def grow(self, members: list[int], musts: Sequence[int] = ()) -> Steps[list[int]]:
+        """Enlarge the range until it is maximal under these assumptions."""
         selector = self.oracle.fresh()
-        while (kept := self._ask_for_more(members, selector)) and (yield from self.solve(kept)):
+        while (kept := self._ask_for_more(members, selector)) and (
+            yield from self.solve([*kept, *musts])
+        ):
             members = self.members()
         self.oracle.add([-selector])
         return members
