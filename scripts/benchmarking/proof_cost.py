@@ -77,5 +77,6 @@ def _summary(task: str, costs: list[_Cost], timeout: float) -> str:
         f"{task}: {sum(own.solving is not None for own in costs)} solved, "
         f"{sum(own.proving is not None for own in costs)} proved, {len(checked)} checked, "
         f"{quick} of them within three times the proving; PAR-2 with proofs at {timeout:g} s is "
-        f"{statistics.mean(par2):.2f}; median {statistics.median(sizes):.3f} MB, most {max(sizes):.1f}"
+        f"{statistics.mean(par2):.2f}; "
+        f"median {statistics.median(sizes):.3f} MB, most {max(sizes):.1f}"
     )

@@ -1,4 +1,4 @@
-"""A solver for the semi-stable semantics of abstract argumentation.
+"""A solver for abstract argumentation. The default semantics is the semi-stable one.
 
 >>> from semistable import Framework, Solver
 >>> with Solver(Framework("abc", [("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")])) as solver:

@@ -12,7 +12,9 @@ void bind_checker(nb::module_& module) {
              for (Clause& clause : clauses) refutation.add(std::move(clause));
            })
       .def("feed",
-           [](Refutation& self, const nb::bytes& text) { self.feed({text.c_str(), text.size()}); })
+           [](Refutation& self, const nb::bytes& text) {
+             self.feed({text.c_str(), text.size()});
+           })
       .def("take_transcript",
            [](Refutation& refutation) {
              const std::string text = refutation.take_transcript();

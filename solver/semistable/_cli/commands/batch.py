@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._core.errors import UsageError
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
     from semistable._batch.scores import Score
 
@@ -17,8 +17,8 @@ HELP = """\
 usage: semistable batch PATH... -p TASK[,TASK...] -o RESULTS.jsonl [options]
 
 Solves every framework in the files and folders given, each job in a process of its own, and
-appends one JSON line per job to the results. The query of DC-SST and DS-SST comes from the .arg
-file beside the framework. Run again, it does only what is missing or has changed.
+appends one JSON line per job to the results. The query of DC and DS comes from the .arg file
+beside the framework. Run again, it does only what is missing or has changed.
 
 options:
   --timeout SECONDS    for each job; the default is 1200, as at ICCMA
