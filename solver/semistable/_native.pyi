@@ -180,8 +180,8 @@ class Walker(_Kernel):
 
 def swaps(
     graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, /
-) -> list[tuple[int, list[int], list[int], list[int]]]:
-    """For admissible sets with nested ranges: a gain, its newcomers, what is kept, and blockers."""
+) -> list[tuple[int, list[int], list[list[int]], list[int]]]:
+    """For admissible sets with nested ranges: a gain, its newcomers, keepers and blockers."""
 
 def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
     """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""

@@ -174,8 +174,8 @@ class _Prover:
         for musts in (search.demanding(((query[0],), query[1])), []):
             better = yield from search.grow(candidate, musts)
             for bold in (False, True):
-                for gain, newcomers, kept, _ in swaps(self._graph, candidate, better, bold):
-                    self._swap(newcomers, kept, [gain])
+                for gain, newcomers, keepers, _ in swaps(self._graph, candidate, better, bold):
+                    self._swap(newcomers, sorted({own[0] for own in keepers}), [gain])
             candidate = better
 
     def _swap(self, newcomers: list[int], kept: list[int], gains: list[int]) -> None:

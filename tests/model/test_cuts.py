@@ -1,32 +1,35 @@
-from itertools import islice
+from itertools import count, islice
 
 from hypothesis import given
 
 from semistable._model.clauses import encode
-from semistable._model.cuts import defence_cut, swap_cuts
+from semistable._model.cuts import SwapCuts, defence_cut
 from semistable._model.rows import PUBLISHED, S_PLUS, U, variables
 from support.brute_force import admissible_sets, preferred, semi_stable
 from support.engines import graph_of, solver_for
-from support.frameworks import frameworks, layered
+from support.frameworks import formulas, frameworks, layered
 
 
-@given(frameworks() | layered())
+@given(frameworks() | layered() | formulas())
 def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
     size, _ = framework
     graph, covered = graph_of(*framework), variables(U, size)
     ranges, extensions = admissible_sets(*framework), semi_stable(*framework)
 
-    def satisfies(members, clause):
+    def satisfies(members, clauses):
         true = {i + 1 for i in members} | {covered[i] for i in ranges[members]}
-        return any((abs(literal) in true) == (literal > 0) for literal in clause)
+        # A new variable is true unless one of its own clauses forbids that.
+        own = [clause for clause in clauses if clause[0] < -3 * size]
+        true |= {-new for new, _ in own} - {-new for new, keeper in own if -keeper in true}
+        return [any((abs(one) in true) == (one > 0) for one in clause) for clause in clauses]
 
     pairs = ((one, other) for one in reversed(ranges) for other in ranges)
     for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 60):
-        cuts = list(swap_cuts(graph, encode(graph, PUBLISHED), sorted(worse), sorted(better)))
-        assert cuts
-        for cut in cuts:
-            assert not satisfies(worse, cut)
-            assert all(satisfies(members, cut) for members in extensions)
+        cuts = SwapCuts(graph, encode(graph, PUBLISHED), count(3 * size + 1).__next__)
+        clauses = list(cuts.clauses(sorted(worse), sorted(better)))
+        assert not all(satisfies(worse, clauses))
+        assert satisfies(worse, clauses) == [clause[0] < 0 for clause in clauses]
+        assert all(all(satisfies(members, clauses)) for members in extensions)
 
 
 @given(frameworks() | layered())
@@ -55,3 +58,15 @@ def test_one_cut_refutes_a_local_flaw_among_many_ranges():
     solver = solver_for(4 * rivalries, attacks, {"splitting": False, "tables": False})
     assert not solver.credulous(4 * rivalries - 3)
     assert solver._monitor.counts["candidates refuted"] == 1
+
+
+def test_a_cut_lets_any_keeper_stand_in_for_another():
+    # 0 covers the self-attacker 2, but needs 4 or 6 against 3. Their rivals cover as much as they.
+    attacks = [(0, 1), (1, 0), (0, 2), (2, 2), (3, 0), (3, 3), (4, 3), (6, 3)]
+    for keeper, marks in ((4, 8), (6, 10)):
+        attacks += [(keeper, keeper + 1), (keeper + 1, keeper), (keeper, marks)]
+        attacks += [(keeper + 1, marks + 1), (marks, marks), (marks + 1, marks + 1)]
+    graph = graph_of(12, attacks)
+    cuts = SwapCuts(graph, encode(graph, PUBLISHED), count(37).__next__)
+    *_, one, other, cut = cuts.clauses([1, 4, 7], [0, 4, 7])
+    assert (one, other, cut) == ([-37, -5], [-37, -7], [variables(U, 12)[2], 37])

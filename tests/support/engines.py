@@ -17,6 +17,7 @@ SMALL_BUDGETS = {
     "kernel_slice": 1,
     "first_conflicts": 1,
     "bundle": 2,
+    "few_candidates": 1,
     "clauses_per_slice": 7,
     "listing_lead": 0,
     "loading_work": 0,

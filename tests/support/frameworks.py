@@ -87,6 +87,22 @@ def layered(draw):
 
 
 @st.composite
+def formulas(draw):
+    """Rival literals attack clauses, and those a last argument. Some literals cover a loop."""
+    literals, clauses = 2 * draw(st.integers(2, 3)), draw(st.integers(1, 3))
+    attacks, last = {(i, i ^ 1) for i in range(literals)}, literals + clauses
+    for clause in range(literals, last):
+        own = draw(st.sets(st.integers(0, literals - 1), min_size=2, max_size=4))
+        attacks |= {(literal, clause) for literal in own} | {(clause, last), (clause, clause)}
+    covering = [last, *range(draw(st.integers(2, literals)))]
+    for loop, argument in enumerate(covering, last + 2):
+        attacks |= {(loop, loop), (argument, loop)}
+    attacks |= {(last, last + 1), (last + 1, last)}
+    size = last + 2 + len(covering)
+    return size, sorted(attacks.union(draw(pairs(size, 3))))
+
+
+@st.composite
 def tournaments(draw):
     """Rivals of which one wins, each with its own self-attackers: many overlapping cores."""
     sides, loops = draw(st.integers(3, 5)), draw(st.integers(4, 9))

@@ -60,14 +60,14 @@ void bind_search(nb::module_& module) {
       "cut_to_range", [](const Graph& graph, const Arguments& undecided, const Arguments& barred) {
         return cut_to_range(graph, checked(undecided, graph.size()), checked(barred, graph.size()));
       });
-  module.def("swaps",
-             [](const Graph& graph, const Arguments& worse, const Arguments& better, bool bold) {
-               nb::list found;
-               for (const Swap& swap :
-                    swaps(graph, checked(worse, graph.size()), checked(better, graph.size()), bold))
-                 found.append(nb::make_tuple(swap.gain, swap.newcomers, swap.kept, swap.blockers));
-               return found;
-             });
+  module.def(
+      "swaps", [](const Graph& graph, const Arguments& worse, const Arguments& better, bool bold) {
+        nb::list found;
+        for (const Swap& swap :
+             swaps(graph, checked(worse, graph.size()), checked(better, graph.size()), bold))
+          found.append(nb::make_tuple(swap.gain, swap.newcomers, swap.keepers, swap.blockers));
+        return found;
+      });
   module.def("parts_in_case", counted_parts);
 }
 

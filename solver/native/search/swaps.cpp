@@ -9,6 +9,9 @@
 namespace semistable {
 namespace {
 
+// Each keeper costs a clause, and a long list is nearly always met.
+constexpr std::size_t kMostKeepers = 8;
+
 class Swapper {
  public:
   Swapper(const Graph& graph, const Arguments& worse, const Arguments& better, bool bold)
@@ -41,9 +44,15 @@ class Swapper {
       const Argument coverer = cheapest_coverer(argument);
       if (patient && bold_ && cost(coverer) > 0)
         costly.push_back(argument);
+      else if (states_[coverer].old && !(bold_ && patient))
+        cover(coverer);
       else
         take(coverer);
     }
+    for (Argument member : swap_.newcomers) states_[member].coverer = -1;
+    for (Argument argument : waiting_)
+      if (states_[argument].coverer >= 0 && states_[argument].attacked != round_)
+        swap_.keepers.push_back(keepers_of(argument));
     return std::move(swap_);
   }
 
@@ -53,6 +62,7 @@ class Swapper {
     bool lost = false;                          // Outside the better range.
     bool irreplaceable = false;                 // It attacks something that is lost.
     int needed = 0, covered = 0, attacked = 0;  // The latest round in which it was so.
+    Argument coverer = -1;
   };
 
   bool blocks(Argument target) const {
@@ -79,10 +89,31 @@ class Swapper {
     return best;
   }
 
+  // Whichever of these a set holds, it survives the swap and covers the argument.
+  Arguments keepers_of(Argument argument) const {
+    Arguments keepers{states_[argument].coverer};
+    // The lists of timid swaps hardly ever come again.
+    if (!bold_) return keepers;
+    for (Argument attacker : graph_.attackers(argument)) {
+      if (keepers.size() > kMostKeepers) break;
+      if (attacker != keepers[0] && states_[attacker].attacked != round_)
+        keepers.push_back(attacker);
+    }
+    if (keepers.size() > kMostKeepers) keepers.resize(1);
+    return keepers;
+  }
+
+  void cover(Argument member) {
+    const auto mark = [&](Argument argument) {
+      if (std::exchange(states_[argument].covered, round_) != round_)
+        states_[argument].coverer = member;
+    };
+    mark(member);
+    for (Argument target : graph_.targets(member)) mark(target);
+  }
+
   void take(Argument member) {
-    states_[member].covered = round_;
-    for (Argument target : graph_.targets(member)) states_[target].covered = round_;
-    if (!bold_ && states_[member].old) return swap_.kept.push_back(member);
+    cover(member);
     swap_.newcomers.push_back(member);
     for (Argument attacker : graph_.attackers(member)) need(attacker);
     for (Argument target : graph_.targets(member)) {

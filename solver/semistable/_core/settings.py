@@ -36,6 +36,7 @@ class Settings:
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
     bundle = 50  # From this many on, the assumptions of a hard call become one.
+    few_candidates = 8  # Refuted before CaDiCaL is told to prefer members.
     clauses_per_slice = 50_000
     # The presolve's time alone in EE and CE, where splits pay most.
     listing_lead = 30 * MILLISECOND

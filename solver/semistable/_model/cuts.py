@@ -15,7 +15,7 @@ from semistable._native import Graph, swaps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
 
 def defence_cut(graph: Graph, formula: Formula, member: int, admissible: list[int]) -> list[int]:
@@ -34,14 +34,25 @@ def defence_of(graph: Graph, member: int, admissible: list[int]) -> list[int]:
     return defence
 
 
-def swap_cuts(
-    graph: Graph, formula: Formula, worse: list[int], better: list[int]
-) -> Iterator[list[int]]:
-    held = formula.held
-    for bold in (False, True):
-        for gain, _, kept, blockers in swaps(graph, worse, better, bold):
-            yield [
-                formula.covered[gain],
-                *(-held[one] for one in kept),
-                *map(held.__getitem__, blockers),
-            ]
+class SwapCuts:
+    """`fresh` gives variables. Each stands for "none of these keepers", in later cuts too."""
+
+    def __init__(self, graph: Graph, formula: Formula, fresh: Callable[[], int]) -> None:
+        self._graph = graph
+        self._formula = formula
+        self._fresh = fresh
+        self._none_of: dict[frozenset[int], int] = {}
+
+    def clauses(self, worse: list[int], better: list[int]) -> Iterator[list[int]]:
+        held = self._formula.held
+        for bold in (False, True):
+            for gain, _, keepers, blockers in swaps(self._graph, worse, better, bold):
+                cut = [self._formula.covered[gain], *map(held.__getitem__, blockers)]
+                lone = {own[0] for own in keepers if len(own) == 1}
+                cut += [-held[one] for one in sorted(lone)]
+                for own in dict.fromkeys(map(frozenset, filter(lone.isdisjoint, keepers))):
+                    if own not in self._none_of:
+                        self._none_of[own] = self._fresh()
+                        yield from ([-self._none_of[own], -held[one]] for one in sorted(own))
+                    cut.append(self._none_of[own])
+                yield cut

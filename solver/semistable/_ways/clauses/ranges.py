@@ -6,8 +6,9 @@ still grow here: some extension lies above it.
 
 from __future__ import annotations
 
-from semistable._model.cuts import swap_cuts
+from semistable._model.cuts import SwapCuts
 from semistable._native import outside_range
+from semistable._parts.part import Part
 from semistable._sat.optimum import maximise
 from semistable._ways.clauses.search import Search
 
@@ -20,6 +21,11 @@ if TYPE_CHECKING:
 
 
 class RangeSearch(Search):
+    def __init__(self, part: Part, tabulated: bool) -> None:
+        super().__init__(part, tabulated)
+        self._cuts = SwapCuts(part.graph, self._formula, self.oracle.fresh)
+        self._refuted = 0
+
     def settle(self, demand: Demand) -> Steps[None]:
         if demand is None:
             found: list[int] | None = yield from self.extension()
@@ -129,8 +135,12 @@ class RangeSearch(Search):
 
     def _refute(self, candidate: list[int], better: list[int]) -> None:
         self._monitor.count("candidates refuted")
+        self._refuted += 1
+        if self._refuted == self._settings.few_candidates:
+            # Candidates now start full, so that each takes few calls to grow.
+            self.oracle.prefer(list(self.held))
         if self._settings.cuts and self._semantics.defends:
-            cuts = swap_cuts(self._graph, self._formula, candidate, better)
+            cuts = self._cuts.clauses(candidate, better)
             self._monitor.count("cuts", self.oracle.add_all(cuts))
 
     def _begin(self) -> None:
