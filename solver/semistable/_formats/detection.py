@@ -38,6 +38,10 @@ def mistaken_cause(head: bytes) -> str | None:
         return "a Graphviz file, which is not read"
     if re.match(rb"(?:Creator[^\n]*\s+)?graph\s*\[", head):
         return "a GML file, which is not read"
+    if head.startswith(b"```"):
+        return "a Markdown code block: remove the lines of backticks around it"
+    if not head.startswith(b"{") and re.match(comments + rb'\{\s*"[^"]*"\s*:', head):
+        return "JSON has no comments: remove those before its first brace"
     return None
 
 
