@@ -10,9 +10,8 @@ from semistable._core.turns import NoAnswerError, race
 from semistable._parts.part import Part, layers
 from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, is_loaded
+from semistable._ways.layered import by_sweep, by_tree
 from semistable._ways.presolve import by_presolve, by_probing_the_query
-from semistable._ways.sweep import by_sweep
-from semistable._ways.tree import by_tree
 from semistable._ways.walk import by_walking
 
 TYPE_CHECKING = False

@@ -20,8 +20,8 @@ from semistable._sat.optimum import maximise
 from semistable._sat.oracle import Oracle
 from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, searching
-from semistable._ways.sweep import sweep
-from semistable._ways.tree import is_tree, search_tree
+from semistable._ways.layered.sweep import sweep
+from semistable._ways.layered.tree import is_tree, search_tree
 from semistable._ways.walk import by_walking
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import PROCESSORS, finish, graph_of, part_of, spread

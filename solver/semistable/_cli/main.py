@@ -77,7 +77,14 @@ def _run(words: list[str]) -> int:
             f"unknown command {excerpt(words[0])}; give -p TASK -f FILE, or one of the commands "
             + ", ".join(COMMANDS)
         )
-    status: int = __import__(f"semistable._cli.commands.{name}", fromlist=["run"]).run(words)
+    import gc
+
+    # Modules are never garbage, so collections would only slow the start.
+    gc.disable()
+    command = __import__(f"semistable._cli.commands.{name}", fromlist=["run"])
+    gc.freeze()
+    gc.enable()
+    status: int = command.run(words)
     return status
 
 

@@ -12,7 +12,7 @@ something that the rival leaves undecided. Each of these cases is a smaller clas
 
 from __future__ import annotations
 
-from semistable._parts.part import Part, layers
+from semistable._parts.part import Part
 from semistable._presolve.table import Table, TableOverflowError
 
 TYPE_CHECKING = False
@@ -31,14 +31,6 @@ if TYPE_CHECKING:
 _ROOT = (0, ())
 _ANYTHING = -1  # As a mask of the arguments that may be undecided.
 _DEEPEST = 100  # The search recurses.
-
-
-def by_tree(part: Part, demand: Demand) -> Steps[None]:
-    if part.tiny or not part.semantics.stable_decides or part.known.choices is not None:
-        return
-    table = part.kept(layers)
-    if table is not None and is_tree(table.parents):
-        yield from search_tree(part, table, demand)
 
 
 def is_tree(parents: list[list[int]]) -> bool:

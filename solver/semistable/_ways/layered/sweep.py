@@ -22,7 +22,7 @@ from __future__ import annotations
 
 from semistable._core.settings import Settings
 from semistable._core.turns import NoAnswerError
-from semistable._parts.part import Part, layers
+from semistable._parts.part import Part
 from semistable._presolve.table import Table, TableOverflowError
 from semistable._semantics.definition import RANGE
 
@@ -39,12 +39,6 @@ if TYPE_CHECKING:
     Trail: TypeAlias = tuple[int, int, "Trail"] | None
     # Of a block's options in all partial extensions, those to go on with.
     Select: TypeAlias = Callable[[int, list[int]], Iterable[int]]
-
-
-def by_sweep(part: Part, demand: Demand) -> Steps[None]:
-    table = None if part.tiny or part.known.choices is not None else part.kept(layers)
-    if table is not None:
-        yield from sweep(part, table, demand)
 
 
 def sweep(part: Part, table: Table, demand: Demand) -> Steps[None]:
