@@ -115,8 +115,9 @@ class Search : public Explorer {
   }
 
   void advance_crew(Work& budget) {
-    // Longer slices than one thread's, since starting threads takes time.
-    const Work granted = 4 * budget;
+    // Starting threads takes time, so slices get longer once the search has proved to be long.
+    constexpr std::int64_t kNodesPerStep = 10'000, kLongest = 16;
+    const Work granted = budget * std::min(1 + nodes_ / kNodesPerStep, kLongest);
     budget -= crew_->run([this, granted](std::size_t hand) { return work_as(hand, granted); });
     nodes_ += crew_->take_nodes();
     if (!crew_->done()) return;
