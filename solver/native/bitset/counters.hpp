@@ -13,10 +13,20 @@ class Counters {
   static constexpr int kFewestPlanes = 4;
   static constexpr int kMostPlanes = 14;
 
-  // All counters become 0, with room to count to `largest`.
-  SEMISTABLE_INLINE void clear(int largest) {
+  // All counters get the largest value that their planes hold, which is `largest` or more.
+  SEMISTABLE_INLINE void fill(int largest) {
     for (used_ = kFewestPlanes; largest >> used_;) ++used_;
     for (int p = 0; p < used_; ++p) planes_[p] = Set{};
+    complement();
+  }
+  // Each counter becomes what it lacks to that value.
+  SEMISTABLE_INLINE void complement() {
+    for (int p = 0; p < used_; ++p)
+      for (int v = 0; v < kVectors; ++v) planes_[p].vector(v) = ~planes_[p].vector(v);
+  }
+  // Gives up a plane that none of these counters needs. The others may go wrong.
+  SEMISTABLE_INLINE void narrow(const Set& among) {
+    if (used_ > kFewestPlanes && !(planes_[used_ - 1] & among).any()) --used_;
   }
   SEMISTABLE_INLINE void assign(const Counters& other) {
     used_ = other.used_;
@@ -24,19 +34,21 @@ class Counters {
   }
   SEMISTABLE_INLINE int planes() const { return used_; }
 
-  // Adds (kStep = 1) or subtracts (-1) rows[r] for each r in `which`. `none` is an empty row.
-  template <int kStep>
-  SEMISTABLE_INLINE void update(const Set* rows, const Set& which, int none) {
-    std::uint16_t listed[Set::kCapacity + 1];
-    int count = 0;
-    for (auto rest = which.walk(); rest;) listed[count++] = rest.next();
-    listed[count] = none;
+  // Subtracts rows[r] for each r in `which`, and returns their number. `none` is an empty row.
+  SEMISTABLE_INLINE int subtract(const Set* rows, const Set& which, int none) {
+    std::uint16_t listed[Set::kCapacity + 8];
+    const int count = which.list(listed);
+    listed[count] = listed[count + 1] = listed[count + 2] = none;
     // With the number of planes known, they all stay in registers.
-    if (used_ == 4) return update<kStep, 4>(rows, listed, count);
-    if (used_ == 5) return update<kStep, 5>(rows, listed, count);
-    if (used_ == 6) return update<kStep, 6>(rows, listed, count);
-    if (used_ <= 8) return update<kStep, 8>(rows, listed, count);
-    update<kStep, kMostPlanes>(rows, listed, count);
+    if (used_ == 4)
+      subtract<4>(rows, listed, count);
+    else if (used_ == 5)
+      subtract<5>(rows, listed, count);
+    else if (used_ <= 8)
+      subtract<8>(rows, listed, count);
+    else
+      subtract<kMostPlanes>(rows, listed, count);
+    return count;
   }
 
   SEMISTABLE_INLINE const Set& odd() const { return planes_[0]; }
@@ -57,24 +69,39 @@ class Counters {
   }
 
  private:
-  // Two rows at a time go through a full adder, which halves the carries to pass on.
-  template <int kStep, int kPlanes>
-  SEMISTABLE_INLINE void update(const Set* rows, const std::uint16_t* listed, int count) {
-    for (int v = 0; v < kVectors; ++v) {
-      Vector plane[kPlanes];
-      for (int p = 0; p < kPlanes; ++p) plane[p] = p < used_ ? planes_[p].vector(v) : Vector{};
-      for (int i = 0; i < count; i += 2) {
-        const Vector one = rows[listed[i]].vector(v), other = rows[listed[i + 1]].vector(v);
-        const Vector either = one ^ other;
-        Vector carry = (one & other) | (either & (kStep > 0 ? plane[0] : ~plane[0]));
-        plane[0] ^= either;
-        for (int p = 1; p < kPlanes; ++p) {
-          plane[p] ^= carry;
-          carry &= kStep > 0 ? ~plane[p] : plane[p];
+  // Four rows at a time go through full subtractors, which leaves one borrow to pass on.
+  template <int kPlanes>
+  SEMISTABLE_INLINE void subtract(const Set* rows, const std::uint16_t* listed, int count) {
+    constexpr int kAtOnce = kVectors > 1 && kPlanes <= 5 ? 2 : 1;
+    for (int first = 0; first < kVectors; first += kAtOnce) {
+      Vector planes[kAtOnce][kPlanes];
+      for (int v = 0; v < kAtOnce; ++v)
+        for (int p = 0; p < kPlanes; ++p)
+          planes[v][p] = kPlanes <= 5 || p < used_ ? planes_[p].vector(first + v) : Vector{};
+      for (int i = 0; i < count; i += 4) {
+        for (int v = 0; v < kAtOnce; ++v) {
+          Vector* plane = planes[v];
+          Vector borrow = rows[listed[i]].vector(first + v),
+                 second = rows[listed[i + 2]].vector(first + v);
+          take_both(plane[0], borrow, rows[listed[i + 1]].vector(first + v));
+          take_both(plane[0], second, rows[listed[i + 3]].vector(first + v));
+          take_both(plane[1], borrow, second);
+          for (int p = 2; p < kPlanes; ++p) {
+            plane[p] ^= borrow;
+            borrow &= plane[p];
+          }
         }
       }
-      for (int p = 0; p < kPlanes; ++p) planes_[p].vector(v) = plane[p];
+      for (int v = 0; v < kAtOnce; ++v)
+        for (int p = 0; p < kPlanes; ++p) planes_[p].vector(first + v) = planes[v][p];
     }
+  }
+
+  // `one` becomes the borrow.
+  static SEMISTABLE_INLINE void take_both(Vector& plane, Vector& one, const Vector& other) {
+    const Vector either = one ^ other;
+    plane ^= either;
+    one = (one & other) | (either & plane);
   }
 
   Set planes_[kMostPlanes];

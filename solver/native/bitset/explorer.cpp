@@ -27,7 +27,9 @@ class Search : public Explorer {
       if (roles[i].wanted) wanted_.add(i);
     }
     root.threats = goal == Goal::stable ? root.uncovered : Set{};
-    root.recount(matrix_);
+    matrix_.let_cover_themselves(goal == Goal::stable);
+    matrix_.looks_ahead = !on_failure && goal != Goal::stable;
+    root.count_coverers(matrix_);
     eligible_ = root.candidates;
     goal_ = goal;
     preferred_.clear();
@@ -178,7 +180,7 @@ class Search : public Explorer {
     const Set undecided = wanted_ & root.candidates;
     depth_ = undecided.any() ? 0 : -1;
     barren_ = Barren();
-    if (depth_ == 0) branch(best_opening(matrix_, root, undecided, budget));
+    if (depth_ == 0) branch(opening(root, undecided, budget));
   }
 
   // The members are admissible. A candidate joins before it is dropped, so a set is met after all
@@ -190,7 +192,7 @@ class Search : public Explorer {
     } else if (defended.any()) {
       for (auto rest = defended.walk(); rest;) leaving_ |= node.join(matrix_, rest.next());
     } else if (node.candidates.any()) {
-      branch(best_opening(matrix_, node, node.candidates, budget));
+      branch(opening(node, node.candidates, budget));
     } else {
       preferred_.push_back(node.members);
       return report(node);
@@ -198,12 +200,19 @@ class Search : public Explorer {
     return false;
   }
 
+  // Care pays only where the last opening led to a long search.
+  SEMISTABLE_INLINE int opening(const Node<kVectors>& node, const Set& among, Work& budget) {
+    const bool hard = nodes_ - std::exchange(opened_at_, nodes_) > 4 * matrix_.size;
+    return hard ? careful_opening(matrix_, node, among, budget)
+                : best_opening(matrix_, node, among, budget);
+  }
+
   // A maximal set holds all that it defends.
   SEMISTABLE_INLINE Set defended_by(const Node<kVectors>& node, Work& budget) const {
     Set defended{};
     for (auto rest = (eligible_ & node.uncovered).walk(); rest; budget -= 2 * kVectors) {
       const int argument = rest.next();
-      if (matrix_.covered_by[argument].count_shared(node.uncovered) == 1) defended.add(argument);
+      if (!(matrix_.covered_by[argument] & node.uncovered).any()) defended.add(argument);
     }
     return defended;
   }
@@ -222,7 +231,7 @@ class Search : public Explorer {
     return positions;
   }
 
-  const Matrix<kVectors> matrix_;
+  Matrix<kVectors> matrix_;
   const Processor processor_;
   std::vector<Level<kVectors>> path_;
   Barren barren_;
@@ -236,7 +245,7 @@ class Search : public Explorer {
   Set members_, uncovered_;
   std::vector<Set> preferred_;
   std::vector<std::pair<int, int>> dropped_;  // Depth and candidate of each finished branch.
-  std::int64_t nodes_ = 0;
+  std::int64_t nodes_ = 0, opened_at_ = 0;
 };
 
 #ifdef __x86_64__

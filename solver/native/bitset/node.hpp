@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "bitset/counters.hpp"
 #include "graph/graph.hpp"
@@ -9,7 +10,8 @@
 
 namespace semistable {
 
-// An argument covers itself and its targets: with it, they are in the range.
+// An argument covers its targets. Where every argument must come into the range, it covers itself
+// too; elsewhere it must not, since an attacker is answered only by an attack.
 template <int kVectors>
 struct Matrix {
   using Set = Bits<kVectors>;
@@ -21,23 +23,28 @@ struct Matrix {
       for (Argument argument : graph.attackers(scope[target])) {
         const int attacker = positions[argument];
         if (attacker < 0) continue;
-        if (attacker == target) self_attackers.add(target);
-        link(attacker, target);
-        ++coverers;
+        if (attacker == target) {
+          self_attackers.add(target);
+        } else {
+          covers[attacker].add(target);
+          covered_by[target].add(attacker);
+          ++coverers;
+        }
       }
-      link(target, target);
       most_coverers = std::max(most_coverers, coverers);
     }
   }
 
-  // Itself included.
   SEMISTABLE_INLINE Set conflicts(int argument) const {
     return covers[argument] | covered_by[argument];
   }
 
-  void link(int coverer, int target) {
-    covers[coverer].add(target);
-    covered_by[target].add(coverer);
+  void let_cover_themselves(bool wanted) {
+    if (std::exchange(cover_themselves, wanted) == wanted) return;
+    for (int argument = 0; argument < size; ++argument) {
+      covers[argument].flip(argument);
+      covered_by[argument].flip(argument);
+    }
   }
 
   int size;
@@ -45,6 +52,8 @@ struct Matrix {
   std::vector<Set> covers;  // With an empty row at the end.
   std::vector<Set> covered_by;
   Set self_attackers{};
+  bool cover_themselves = false;
+  bool looks_ahead = true;  // A proof has no rule for Node::against_lone_answers.
 };
 
 template <int kVectors>
@@ -56,7 +65,7 @@ struct Node {
   Set uncovered;
   Set threats;                  // Uncovered, and must not stay so.
   Set hopeless;                 // Uncovered, and will stay so.
-  Set examined;                 // Threats that were seen with two answers left.
+  Set examined;                 // For their last answers, which need no second look.
   Counters<kVectors> coverers;  // How many candidates cover each argument.
 
   SEMISTABLE_INLINE void assign(const Node& other) {
@@ -69,17 +78,19 @@ struct Node {
     coverers.assign(other.coverers);
   }
 
-  SEMISTABLE_INLINE void recount(const Matrix<kVectors>& matrix) {
-    coverers.clear(matrix.most_coverers);
-    coverers.template update<1>(matrix.covers.data(), candidates, matrix.size);
+  void count_coverers(const Matrix<kVectors>& matrix) {
+    coverers.fill(matrix.most_coverers);
+    coverers.subtract(matrix.covers.data(), candidates, matrix.size);
+    coverers.complement();
   }
 
   // Makes a candidate a member, and returns the candidates that must leave.
   SEMISTABLE_INLINE Set join(const Matrix<kVectors>& matrix, int member) {
-    members.add(member);
-    uncovered -= matrix.covers[member];
-    threats = (threats | matrix.covered_by[member]) & uncovered;
-    return matrix.conflicts(member) & candidates;
+    const Set itself = only<kVectors>(member);
+    members |= itself;
+    uncovered -= matrix.covers[member] | itself;
+    threats.assign((threats | matrix.covered_by[member]) & uncovered);
+    return (matrix.conflicts(member) | itself) & candidates;
   }
 
   // Drops the candidates in `leaving`, and draws the consequences. False at a dead end.
@@ -105,7 +116,9 @@ struct Node {
         leaving |= join(matrix, answers.first());
       }
       if (!leaving.any()) leaving = against_both_answers(matrix);
+      if (matrix.looks_ahead) leaving |= against_lone_answers(matrix, several);
     } while (leaving.any());
+    coverers.narrow(uncovered);
     return true;
   }
 
@@ -117,21 +130,35 @@ struct Node {
     Set losers{};
     for (auto rest = fresh.walk(); rest;) {
       const Set answers = matrix.covered_by[rest.next()] & candidates;
-      auto both = answers.walk();
-      const int one = both.next(), other = both.next();
+      const int one = answers.first(), other = answers.last();
       losers |= (matrix.conflicts(one) & matrix.conflicts(other)) - answers;
+    }
+    return losers & candidates;
+  }
+
+  // A candidate needs the last answer to each of its attackers, so it cannot be in conflict with
+  // it.
+  SEMISTABLE_INLINE Set against_lone_answers(const Matrix<kVectors>& matrix, const Set& several) {
+    const Set fresh = (uncovered & coverers.odd()) - several - threats - examined;
+    examined |= fresh;
+    Set losers{};
+    for (auto rest = fresh.walk(); rest;) {
+      const int attacker = rest.next();
+      const int answer = (matrix.covered_by[attacker] & candidates).first();
+      losers |= matrix.covers[attacker] & matrix.conflicts(answer);
     }
     return losers & candidates;
   }
 
   SEMISTABLE_INLINE void drop(const Matrix<kVectors>& matrix, const Set& leaving, Work& budget) {
     candidates -= leaving;
-    const int left = leaving.count(), staying = candidates.count();
-    if (staying < left)
-      recount(matrix);
-    else
-      coverers.template update<-1>(matrix.covers.data(), leaving, matrix.size);
-    budget -= kVectors * (70 + std::min(left, staying) * coverers.planes() / 3);
+    // Only in a dense graph can it be quicker to count those that stay.
+    const bool afresh = coverers.planes() > 5 && candidates.count() < leaving.count();
+    if (afresh) coverers.fill((1 << coverers.planes()) - 1);
+    const Set& counted = afresh ? candidates : leaving;
+    const int rows = coverers.subtract(matrix.covers.data(), counted, matrix.size);
+    if (afresh) coverers.complement();
+    budget -= kVectors * (42 + rows * coverers.planes() / 3);
   }
 };
 
