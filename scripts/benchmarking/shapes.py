@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 from numpy.random import Generator
@@ -143,6 +144,64 @@ def band(rng: Generator, n: int, width: int, degree: float, mutual: float) -> Gr
     return n, orient(rng, edges, mutual)
 
 
+def pigeons(rng: Generator, holes: int) -> Graph:
+    """An argument per pigeon and hole, with one pigeon too many."""
+    pigeon, hole = np.divmod(np.arange((holes + 1) * holes), holes)
+    clash = (pigeon[:, None] == pigeon) != (hole[:, None] == hole)
+    return len(hole), rng.permutation(len(hole))[np.argwhere(clash)]
+
+
+def regular(rng: Generator, n: int, degree: int) -> Graph:
+    """All arguments have as many attackers, so propagation has nowhere to start."""
+    return n, np.vstack([ring(rng, n)[1] for _ in range(degree)])
+
+
+def circuit(rng: Generator, inputs: int, gates: int, demands: int) -> Graph:
+    """Rivals feed gates, each attacked by two earlier arguments, and some feed self-attackers."""
+    literal, gate = np.arange(2 * inputs), 2 * inputs + np.arange(gates)
+    demand = gate[-1] + 1 + np.arange(demands)
+    wires = np.column_stack([rng.integers(np.repeat(gate, 2)), np.repeat(gate, 2)])
+    hits = np.column_stack([rng.choice(gate, size=3 * demands), np.repeat(demand, 3)])
+    return int(demand[-1]) + 1, np.vstack(
+        [np.column_stack([literal, literal ^ 1]), wires, loops(demand), hits]
+    )
+
+
+def subdivided(rng: Generator, n: int, degree: float, longest: int) -> Graph:
+    """Each attack of a random graph goes through a chain of its own."""
+    _, edges = sparse(rng, n, degree, 0.5)
+    attacks = []
+    for attacker, target in edges:
+        links = 2 * int(rng.integers(longest // 2 + 1))
+        attacks += pairwise([attacker, *range(n, n + links), target])
+        n += links
+    return n, np.array(attacks)
+
+
+def feedback(rng: Generator, n: int, degree: float, back: float) -> Graph:
+    """Attacks go forward, but for a few, and a tenth are mutual."""
+    _, edges = sparse(rng, n, degree)
+    edges = np.sort(edges)
+    edges = np.where(rng.random((len(edges), 1)) < back, edges[:, ::-1], edges)
+    return n, np.vstack([edges, edges[rng.random(len(edges)) < 0.1][:, ::-1], ring(rng, n)[1]])
+
+
+def triangles(rng: Generator, count: int, links: float) -> Graph:
+    """Odd cycles, tied together by mutual attacks."""
+    corner = np.arange(3 * count)
+    _, ties = sparse(rng, 3 * count, links / 3, 1)
+    return 3 * count, np.vstack(
+        [np.column_stack([corner, corner // 3 * 3 + (corner + 1) % 3]), ties]
+    )
+
+
+def skewed(rng: Generator, scale: int, degree: float, mutual: float) -> Graph:
+    """A Kronecker graph: a few arguments take part in most attacks."""
+    quadrant = rng.choice(4, size=(int(degree * 2**scale), scale), p=[0.5, 0.2, 0.2, 0.1])
+    edges = np.column_stack([side @ 2 ** np.arange(scale) for side in np.divmod(quadrant, 2)])
+    return 2**scale, orient(rng, edges, mutual)
+
+
 SHAPES: dict[str, Callable[[Generator], Graph]] = {
     "sparse_5000_3": partial(sparse, n=5000, degree=3),
     "sparse_100000_2": partial(sparse, n=100_000, degree=2, mutual=0.3),
@@ -174,4 +233,16 @@ SHAPES: dict[str, Callable[[Generator], Graph]] = {
     "clauses_3000_3": partial(clauses, variables=3000, ratio=3),
     "attachment_3000_5": partial(attachment, n=3000, links=5, mutual=0.3),
     "twolevel_14": partial(two_level, outer=14, inner=60, m=560),
+    "pigeons_30": partial(pigeons, holes=30),
+    "regular_20000_2": partial(regular, n=20_000, degree=2),
+    "regular_600_4": partial(regular, n=600, degree=4),
+    "circuit_3000": partial(circuit, inputs=100, gates=3000, demands=300),
+    "subdivided_2000": partial(subdivided, n=2000, degree=2, longest=8),
+    "feedback_3000": partial(feedback, n=3000, degree=2, back=0.05),
+    "triangles_5000": partial(triangles, count=5000, links=1),
+    "skewed_13": partial(skewed, scale=13, degree=6, mutual=0.6),
+    "sparse_1000_5": partial(sparse, n=1000, degree=5, mutual=0.1),
+    "symmetric_20000": partial(sparse, n=20_000, degree=2, mutual=1, selfish=0.1),
+    "forest_100000": partial(attachment, n=100_000, links=1, mutual=0.8),
+    "colouring_300_4": partial(colouring, nodes=300, degree=7, colours=4),
 }
