@@ -1,6 +1,6 @@
 """The C++ kernels of solver/native. Arguments are the integers 0 to size - 1."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 # graph/
@@ -65,8 +65,26 @@ class Instances:
     def __init__(
         self, graph: Graph, scope: int, pattern: Sequence[tuple[int, int, bool, bool]], /
     ) -> None: ...
-    def take(self) -> list[tuple[int, ...]]:
+    def take(self, sieve: Sieve | None, /) -> list[tuple[int, ...]]:
         """Some more of them; none once all are taken."""
+
+class Merger:
+    """One variable for all that are equal or opposite in every extension of this strength."""
+
+    def __init__(
+        self, graph: Graph, barred: Sequence[int], strength: int, order: Sequence[int], /
+    ) -> None: ...
+    def literals(self, kind: int, /) -> list[int]: ...
+    @property
+    def truth(self) -> int: ...
+
+class Sieve:
+    """Rewrites clauses over merged variables, and drops those that say nothing new."""
+
+    def __init__(self, merger: Merger, /) -> None: ...
+
+def true_among(literals: Iterable[int], model: list[int], /) -> list[int]:
+    """The places of the literals that the model holds."""
 
 # presolve/
 

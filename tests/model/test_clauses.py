@@ -1,17 +1,19 @@
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 from pysat.solvers import Solver
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._model.choices import encode_choices
-from semistable._model.clauses import encode
+from semistable._model.clauses import encode, encode_merged
 from semistable._model.rows import PUBLISHED, S_PLUS, S, U, condensed, variables
 from semistable._native import strong_components
 from semistable._presolve.table import Table
-from support.brute_force import admissible_sets, preferred
+from semistable._semantics import semantics_of
+from support.brute_force import EXTENSIONS, admissible_sets, conflict_free_sets, preferred
 from support.engines import finish, graph_of
-from support.frameworks import layered, nonempty
+from support.frameworks import layered, nonempty, twinned
 
 
 def true_of(model, literals):
@@ -30,6 +32,47 @@ def test_the_models_are_the_admissible_sets_with_their_ranges(rows, framework):
     ranges = admissible_sets(*framework)
     assert len(models) == len(ranges)
     assert set(models) == {(one, ranges[one] - one, ranges[one]) for one in ranges}
+
+
+def merged(framework, code, barred=(), range_first=False):
+    semantics = semantics_of(code)
+    rows = condensed(semantics.rows)
+    return encode_merged(graph_of(*framework), rows, barred, semantics.strength, range_first)
+
+
+@pytest.mark.parametrize("code", ["SST", "PR", "CO", "ST", "STG"])
+@given(nonempty() | twinned(), st.booleans(), st.data())
+def test_merging_adds_no_solution_and_loses_no_extension(code, framework, range_first, data):
+    size, attacks = framework
+    solutions = (conflict_free_sets if code == "STG" else admissible_sets)(*framework)
+    never = set(range(size)).difference(*solutions)
+    barred = [i for i in sorted(never) if data.draw(st.booleans())]
+    formula, found = merged(framework, code, barred, range_first), {}
+    with Solver(bootstrap_with=formula.clauses) as solver:
+        for model in solver.enum_models():
+            members = frozenset(formula.members(model))
+            assert members not in found
+            found[members] = true_of(model, formula.covered) if code != "ST" else set(range(size))
+            if code != "ST":
+                assert true_of(model, formula.attacked) == {j for i, j in attacks if i in members}
+    assert EXTENSIONS[code](*framework).items() <= found.items() <= solutions.items()
+
+
+@pytest.mark.parametrize(
+    ("attacks", "variables"),
+    [
+        ([(i, (i + 1) % 999) for i in range(999)], 2),
+        ([(i, (i + 1) % 1000) for i in range(1000)], 3),
+        ([(i, j) for i in range(40) for j in range(40) if i % 2 != j % 2], 4),
+        ([(0, 1), (1, 0), (2, 3), (3, 2), (0, 4), (2, 4), (4, 4)], 3),
+    ],
+    ids=["odd ring", "even ring", "twins", "clause"],
+)
+def test_merging_leaves_few_variables_and_clauses(attacks, variables):
+    loops = [i for i, j in attacks if i == j]
+    formula = merged((max(map(max, attacks)) + 1, attacks), "SST", loops)
+    assert formula.top <= variables + 1
+    assert len(list(formula.clauses)) <= 25
 
 
 @given(layered() | nonempty())

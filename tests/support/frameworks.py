@@ -74,6 +74,17 @@ def nonempty():
 
 
 @st.composite
+def twinned(draw):
+    """Some arguments get a twin with the same attackers, and with targets of its own or not."""
+    size, attacks = draw((rivals(4) | cycles() | scattered(6)).filter(lambda f: 0 < f[0] < 11))
+    for model in draw(st.lists(st.integers(0, size - 1), min_size=1, max_size=3)):
+        attacks = attacks + [(size, j) for i, j in attacks if i == model and draw(st.booleans())]
+        attacks += [(i, size) for i, j in attacks if j == model]
+        size += 1
+    return size, sorted(set(attacks))
+
+
+@st.composite
 def layered(draw):
     """Small components with a choice each, the earlier ones attacking the later."""
     size, attacks = 0, set()

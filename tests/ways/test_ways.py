@@ -25,7 +25,7 @@ from semistable._ways.layered.tree import is_tree, search_tree
 from semistable._ways.walk import by_walking
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import PROCESSORS, finish, graph_of, part_of, spread
-from support.frameworks import layered, mutual, nonempty, tournaments, trees
+from support.frameworks import layered, mutual, nonempty, tournaments, trees, twinned
 
 
 def demands(size):
@@ -73,7 +73,7 @@ def test_the_optimum_is_a_largest_range(framework):
         *((c, False) for c in ("SST", "PR", "ST", "STG")),
     ],
 )
-@given(nonempty() | layered(), st.booleans(), st.sampled_from([0, 1, 8]))
+@given(nonempty() | layered() | twinned(), st.booleans(), st.sampled_from([0, 1, 8]))
 def test_the_clauses(code, tabulated, framework, near, cores):
     part = part_of(framework, code, first_conflicts=1, cores=cores, most_options=10**6)
     if tabulated:

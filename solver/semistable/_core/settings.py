@@ -23,6 +23,7 @@ class Settings:
     listing = True  # Stable extensions, and all those of one range, on bitsets.
     walking = True
     counting = True
+    merging = True  # Of equal variables.
     optimum = True
     cuts = True
     vectors = True

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from itertools import chain, combinations
 
-from semistable._model.rows import S_PLUS, Row, S, U, variables
-from semistable._native import Graph, Instances
+from semistable._model.rows import KINDS, S_PLUS, Row, S, U, variables
+from semistable._native import Graph, Instances, Merger, Sieve, true_among
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ class Formula:
     def __init__(
         self,
         clauses: Iterator[Sequence[int]],
-        held: range,
+        held: Sequence[int],
         attacked: Sequence[int],
         covered: Sequence[int],
         top: int,
@@ -41,20 +41,53 @@ class Formula:
         self.top = top
 
     def members(self, model: list[int]) -> list[int]:
-        first = self.held.start
-        return [literal - first for literal in model[first - 1 : self.held.stop - 1] if literal > 0]
+        return true_among(self.held, model)
 
 
-def encode(graph: Graph, rows: Sequence[Row], range_first: bool = False) -> Formula:
-    """CaDiCaL decides low variables first. With `range_first`, its ranges are close to maximal."""
-    kinds = sorted({kind for row in rows for _, kind, _ in row.terms}, reverse=range_first)
+def encode(graph: Graph, rows: Sequence[Row]) -> Formula:
+    """The rows as they stand. Stored proofs rely on these very clauses."""
+    kinds = _kinds(rows)
     numbers = {kind: variables(place, graph.size) for place, kind in enumerate(kinds)}
-    clauses = chain.from_iterable(
-        _instances(graph, row.scope, pattern, numbers) for row in rows for pattern in _patterns(row)
-    )
     return Formula(
-        clauses, numbers[S], numbers.get(S_PLUS, ()), numbers.get(U, ()), len(kinds) * graph.size
+        _clauses(graph, rows, numbers, None),
+        numbers[S],
+        numbers.get(S_PLUS, ()),
+        numbers.get(U, ()),
+        len(kinds) * graph.size,
     )
+
+
+def encode_merged(
+    graph: Graph, rows: Sequence[Row], barred: Sequence[int], strength: int, range_first: bool
+) -> Formula:
+    """The rows with one variable for all that are equal or opposite in every extension.
+
+    CaDiCaL decides low variables first. With `range_first`, its ranges are close to maximal.
+    """
+    kinds = _kinds(rows)
+    merger = Merger(graph, barred, strength, kinds[::-1] if range_first else kinds)
+    numbers = {kind: variables(kind, graph.size) for kind in kinds}
+    clauses = chain([[merger.truth]], _clauses(graph, rows, numbers, merger))
+    held, attacked, covered = (merger.literals(kind) if kind in kinds else () for kind in KINDS)
+    return Formula(clauses, held, attacked, covered, merger.truth)
+
+
+def _kinds(rows: Sequence[Row]) -> list[int]:
+    return sorted({kind for row in rows for _, kind, _ in row.terms})
+
+
+def _clauses(
+    graph: Graph, rows: Sequence[Row], numbers: dict[int, range], merger: Merger | None
+) -> Iterator[Sequence[int]]:
+    def batches() -> Iterator[list[tuple[int, ...]]]:
+        sieve = None if merger is None else Sieve(merger)
+        for row in rows:
+            for pattern in _patterns(row):
+                instances = Instances(graph, row.scope, _literals(pattern, numbers))
+                while batch := instances.take(sieve):
+                    yield batch
+
+    return chain.from_iterable(batches())
 
 
 def _patterns(row: Row) -> Iterator[Sequence[Term]]:
@@ -69,11 +102,10 @@ def _patterns(row: Row) -> Iterator[Sequence[Term]]:
         yield from combinations(literals, len(literals) - least + 1)
 
 
-def _instances(
-    graph: Graph, scope: int, pattern: Sequence[Term], numbers: dict[int, range]
-) -> Iterator[Sequence[int]]:
-    literals = [
+def _literals(
+    pattern: Sequence[Term], numbers: dict[int, range]
+) -> list[tuple[int, int, bool, bool]]:
+    return [
         (-sign if "not" in index else sign, numbers[kind].start, "j" in index, "R" in index)
         for sign, kind, index in pattern
     ]
-    return chain.from_iterable(iter(Instances(graph, scope, literals).take, []))

@@ -8,6 +8,9 @@ from semistable._model.rows import ALL_IN_RANGE, DEFENDED, HOLDS_DEFENDED, Row, 
 # What is maximised, by inclusion: a kind of variable.
 MEMBERS, RANGE = S, U
 
+# What all best solutions are known to be. native/model/merger.hpp says what follows from each.
+ALL_CONFLICT_FREE, ALL_COMPLETE, ALL_PREFERRED, ALL_STABLE = range(4)
+
 # Which of the best solutions are extensions.
 EVERY = "every one"
 LEAST = "the one that lies within all others"
@@ -51,6 +54,10 @@ class Semantics:
         self.extensible = self.defends and not self.stable_decides
         # The grounded extension is a best solution.
         self.has_grounded = HOLDS_DEFENDED in rows and self.extensible and maximises is None
+        # The most that can be said of all best solutions.
+        self.strength = ALL_STABLE if self.total else ALL_CONFLICT_FREE
+        if self.defends and not self.total:
+            self.strength = ALL_COMPLETE if maximises is None else ALL_PREFERRED
 
     def without_keeping(self) -> Semantics:
         """The semantics whose extensions are all the best solutions of this one."""

@@ -6,10 +6,8 @@ question carry a selector.
 
 from __future__ import annotations
 
-from itertools import chain
-
 from semistable._model.choices import encode_choices
-from semistable._model.clauses import encode
+from semistable._model.clauses import encode, encode_merged
 from semistable._model.rows import HOLDS_DEFENDED, condensed
 from semistable._native import outside_range
 from semistable._parts.part import Part, layers
@@ -28,6 +26,7 @@ class Search:
     def __init__(self, part: Part, tabulated: bool) -> None:
         graph = part.graph
         self.choices = part.known.choices if tabulated else None
+        self._bars: set[int] = set()
         if self.choices is None or (table := part.kept(layers)) is None:
             rows = condensed(part.semantics.rows)
             if part.semantics.defends and part.semantics.maximises is not None:
@@ -35,12 +34,13 @@ class Search:
                 rows += (HOLDS_DEFENDED,)
             # A call on a large graph is slow, so each should cover as much as it can.
             greedy = part.semantics.maximises == RANGE and not (part.dense or part.fits)
-            formula = encode(graph, rows, range_first=greedy)
+            if part.settings.merging:
+                self._bars.update(barred := part.known.labelling.barred())
+                formula = encode_merged(graph, rows, barred, part.semantics.strength, greedy)
+            else:
+                formula = encode(graph, rows)
         else:
             formula = encode_choices(graph.size, table.kernel, self.choices, table.known)
-        # CaDiCaL stores no clause that these satisfy.
-        self._bars = set(barred := part.known.labelling.barred())
-        formula.clauses = chain(([-formula.held[argument]] for argument in barred), formula.clauses)
         self.oracle = Oracle(formula, part.settings, part.monitor)
         self.held = formula.held
         self._formula = formula
@@ -88,10 +88,10 @@ class Search:
 
     def covering(self, undecided: Iterable[int]) -> list[int]:
         """Assumptions for a range that holds all but `undecided`."""
-        literals = dict.fromkeys(self._covered)
-        for literal in self.reach(undecided):
-            del literals[literal]
-        return list(literals)
+        literals = list(self._covered)
+        for argument in undecided:
+            literals[argument] = 0
+        return list(filter(None, dict.fromkeys(literals)))
 
     def demanding(self, demand: Demand) -> list[int]:
         """Assumptions for a solution that meets the demand."""
