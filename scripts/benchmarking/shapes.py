@@ -170,7 +170,7 @@ def circuit(rng: Generator, inputs: int, gates: int, demands: int) -> Graph:
 def subdivided(rng: Generator, n: int, degree: float, longest: int) -> Graph:
     """Each attack of a random graph goes through a chain of its own."""
     _, edges = sparse(rng, n, degree, 0.5)
-    attacks = []
+    attacks: list[tuple[int, int]] = []
     for attacker, target in edges:
         links = 2 * int(rng.integers(longest // 2 + 1))
         attacks += pairwise([attacker, *range(n, n + links), target])

@@ -1,6 +1,6 @@
 """The C++ kernels of solver/native. Arguments are the integers 0 to size - 1."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
 # graph/
@@ -200,6 +200,17 @@ def swaps(
     graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, /
 ) -> list[tuple[int, list[int], list[list[int]], list[int]]]:
     """For admissible sets with nested ranges: a gain, its newcomers, keepers and blockers."""
+
+class SwapCuts:
+    """Swaps as clauses, over the literals of S_i and U_i."""
+
+    def __init__(self, graph: Graph, held: Sequence[int], covered: Sequence[int], /) -> None: ...
+    def clauses(
+        self, worse: Sequence[int], better: Sequence[int], fresh: Callable[[], int], /
+    ) -> list[list[int]]:
+        """`fresh` gives variables, which later cuts use too."""
+    def leanings(self) -> list[int]:
+        """The literals that break most conditions of the swaps so far."""
 
 def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
     """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""

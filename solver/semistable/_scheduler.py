@@ -33,13 +33,15 @@ def _for_stable_search(part: Part) -> Pace:
         return part.settings.kernel_slice, 1
     if not part.compact or part.kept(layers) is not None:
         return 0, 0.1
+    if not part.crowded:
+        return 0, 2
     # It ends long before the probing would, so little is lost if it finds nothing.
     return 0, 30 if part.semantics.total else 6
 
 
 def _for_walking(part: Part) -> Pace:
     """It is over at once where stable extensions abound, and is charged dearly where it stalls."""
-    if part.tiny or part.compact:
+    if part.tiny or part.crowded:
         return part.settings.kernel_slice // 2, _for_stable_search(part)[1]
     return 0, 4
 
@@ -50,11 +52,11 @@ def _for_presolve(part: Part) -> Pace:
 
 def for_clauses(part: Part) -> Pace:
     loading = 0 if is_loaded(part) else part.loading
-    if not part.semantics.defends and not part.compact:
+    if not part.semantics.defends and not part.crowded:
         return 0, 4
     if part.kept(layers) is not None:
         return 4 * loading, 0.25
-    return (loading, 0.1) if part.compact else (loading // 4, 4)
+    return (loading, 0.1) if part.crowded else (loading // 4, 4)
 
 
 # The ways of one lane run one after another.

@@ -3,8 +3,9 @@ from itertools import count, islice
 from hypothesis import given
 
 from semistable._model.clauses import encode
-from semistable._model.cuts import SwapCuts, defence_cut
-from semistable._model.rows import PUBLISHED, S_PLUS, U, variables
+from semistable._model.cuts import defence_cut
+from semistable._model.rows import PUBLISHED, S_PLUS, S, U, variables
+from semistable._native import SwapCuts
 from support.brute_force import admissible_sets, preferred, semi_stable
 from support.engines import graph_of, solver_for
 from support.frameworks import formulas, frameworks, layered
@@ -25,10 +26,11 @@ def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
 
     pairs = ((one, other) for one in reversed(ranges) for other in ranges)
     for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 60):
-        cuts = SwapCuts(graph, encode(graph, PUBLISHED), count(3 * size + 1).__next__)
-        clauses = list(cuts.clauses(sorted(worse), sorted(better)))
-        assert not all(satisfies(worse, clauses))
-        assert satisfies(worse, clauses) == [clause[0] < 0 for clause in clauses]
+        cuts = SwapCuts(graph, variables(S, size), covered)
+        clauses = cuts.clauses(sorted(worse), sorted(better), count(3 * size + 1).__next__)
+        met = satisfies(worse, clauses)
+        assert not all(met)
+        assert met == [clause[0] < 0 for clause in clauses]
         assert all(all(satisfies(members, clauses)) for members in extensions)
 
 
@@ -67,6 +69,7 @@ def test_a_cut_lets_any_keeper_stand_in_for_another():
         attacks += [(keeper, keeper + 1), (keeper + 1, keeper), (keeper, marks)]
         attacks += [(keeper + 1, marks + 1), (marks, marks), (marks + 1, marks + 1)]
     graph = graph_of(12, attacks)
-    cuts = SwapCuts(graph, encode(graph, PUBLISHED), count(37).__next__)
-    *_, one, other, cut = cuts.clauses([1, 4, 7], [0, 4, 7])
+    cuts = SwapCuts(graph, variables(S, 12), variables(U, 12))
+    *_, one, other, cut = cuts.clauses([1, 4, 7], [0, 4, 7], count(37).__next__)
     assert (one, other, cut) == ([-37, -5], [-37, -7], [variables(U, 12)[2], 37])
+    assert cuts.leanings() == [-5, -7]

@@ -55,8 +55,9 @@ Arguments twins(const Graph& graph) {
 
 bool defends_itself(const Graph& graph, Argument i) {
   const Span attackers = graph.attackers(i);
-  return std::all_of(attackers.begin(), attackers.end(),
-                     [&](Argument attacker) { return attacker != i && graph.attacks(i, attacker); });
+  return std::all_of(attackers.begin(), attackers.end(), [&](Argument attacker) {
+    return attacker != i && graph.attacks(i, attacker);
+  });
 }
 
 }  // namespace

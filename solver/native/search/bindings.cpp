@@ -1,6 +1,9 @@
 #include "graph/bindings.hpp"
 
+#include <nanobind/stl/function.h>
+
 #include "search/cases.hpp"
+#include "search/cuts.hpp"
 #include "search/lister.hpp"
 #include "search/swaps.hpp"
 #include "search/walker.hpp"
@@ -23,6 +26,18 @@ void construct_walker(Walker* walker, const Graph& graph, const Arguments& barre
                       std::optional<Argument> member) {
   if (member) checked(*member, graph.size());
   new (walker) Walker(graph, checked(barred, graph.size()), member.value_or(-1));
+}
+
+void construct_cuts(SwapCuts* cuts, const Graph& graph, std::vector<int> held,
+                    std::vector<int> covered) {
+  if (graph.size() > 0) checked(graph.size() - 1, std::min(held.size(), covered.size()));
+  new (cuts) SwapCuts(graph, std::move(held), std::move(covered));
+}
+
+std::vector<Clause> cut_clauses(SwapCuts& cuts, const Arguments& worse, const Arguments& better,
+                                const std::function<int()>& fresh) {
+  const int size = cuts.graph().size();
+  return cuts.clauses(checked(worse, size), checked(better, size), fresh);
 }
 
 using Counted = std::vector<std::pair<Graph, std::size_t>>;
@@ -68,6 +83,10 @@ void bind_search(nb::module_& module) {
           found.append(nb::make_tuple(swap.gain, swap.newcomers, swap.keepers, swap.blockers));
         return found;
       });
+  nb::class_<SwapCuts>(module, "SwapCuts")
+      .def("__init__", construct_cuts, nb::keep_alive<1, 2>())
+      .def("clauses", cut_clauses)
+      .def("leanings", &SwapCuts::leanings);
   module.def("parts_in_case", counted_parts);
 }
 

@@ -95,11 +95,11 @@ class Swapper {
     // The lists of timid swaps hardly ever come again.
     if (!bold_) return keepers;
     for (Argument attacker : graph_.attackers(argument)) {
-      if (keepers.size() > kMostKeepers) break;
-      if (attacker != keepers[0] && states_[attacker].attacked != round_)
-        keepers.push_back(attacker);
+      if (attacker == keepers[0] || states_[attacker].attacked == round_) continue;
+      if (graph_.attacks(attacker, attacker)) continue;
+      if (keepers.size() == kMostKeepers) return {keepers[0]};
+      keepers.push_back(attacker);
     }
-    if (keepers.size() > kMostKeepers) keepers.resize(1);
     return keepers;
   }
 

@@ -37,7 +37,7 @@ class Settings:
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
     bundle = 50  # From this many on, the assumptions of a hard call become one.
-    few_candidates = 8  # Refuted before CaDiCaL is told to prefer members.
+    few_candidates = 8  # Refuted before CaDiCaL is told which members to prefer.
     clauses_per_slice = 50_000
     # The presolve's time alone in EE and CE, where splits pay most.
     listing_lead = 30 * MILLISECOND
@@ -61,8 +61,7 @@ class Settings:
     layer_cases = 4000  # Ways to meet a demand that a sweep refutes one by one.
     ideal_rounds = 8
     slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
-    cores = 8  # Past these three, the optimum of (5) is given up for a maximal range.
-    core_conflicts = 500
+    cores = 8  # Past these two, the optimum of (5) is given up for a maximal range.
     widest_core = 32
     batch = 512  # Extensions that travel together.
     counted_bytes = 1 << 30  # Of parts whose count is remembered.

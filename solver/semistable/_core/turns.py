@@ -24,7 +24,7 @@ if TYPE_CHECKING:
         def nodes(self) -> int: ...
 
 
-_MOST_CHARGE = 64
+_MOST_CHARGE = 256
 
 
 class NoAnswerError(Exception):
@@ -52,6 +52,19 @@ def race(monitor: Monitor, *ways: tuple[Steps[Result], int, float]) -> Result:
             spent[turn] = float("inf")
 
 
+def within(steps: Steps[Result], budget: int) -> Steps[Result | None]:
+    """Their result, unless it takes more work than that. They can then still go on."""
+    while budget >= 0:
+        try:
+            work = next(steps)
+        except StopIteration as finished:
+            answer: Result = finished.value
+            return answer
+        budget -= work
+        yield work
+    return None
+
+
 def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
     """Give a native kernel one slice."""
     monitor.enter(phase)
@@ -67,4 +80,4 @@ def charged(work: int, depth: int, shallow: int) -> int:
 
     A search that stays deep never gets back to its first decisions, while clause learning would.
     """
-    return int(work * min(max(1, depth / shallow) ** 3, _MOST_CHARGE))
+    return int(work * min(max(1, depth / shallow) ** 8, _MOST_CHARGE))

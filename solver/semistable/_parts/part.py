@@ -49,6 +49,8 @@ class Part:
         self.widest = settings.widest_bitset if full else settings.widest_probe
         self.fits = graph.size <= self.widest
         self.compact = self.dense and self.fits
+        # At least one attack in each word of a bitset. Extensions are small, so searches are short.
+        self.crowded = self.compact and 64 * graph.attack_count >= graph.size**2
         # The work that it takes to start CaDiCaL on it.
         self.loading = settings.loading_work + settings.loading_per_attack * graph.attack_count
         self._kept: dict[object, Any] = {}

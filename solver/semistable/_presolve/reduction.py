@@ -26,6 +26,7 @@ class Reduction:
     def __init__(self, fixed: list[int] | None, shapes: list[tuple[Graph, list[int]]]) -> None:
         self.fixed = fixed
         self.shapes = shapes
+        self.largest = max((shape.size for shape, _ in shapes), default=0)
 
 
 def reduce(

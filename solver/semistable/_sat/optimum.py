@@ -26,14 +26,12 @@ def maximise(
     solve: Callable[[list[int]], Steps[bool]],
     goals: Iterable[int],
     cores: float = _ENDLESS,
-    conflicts: float = _ENDLESS,
     widest: float = _ENDLESS,
 ) -> Steps[bool]:
     """Leave a model with the most goals true in the oracle.
 
     False if there is no model at all, or at the first core that is beyond one of the limits.
     """
-    conflicts += oracle.conflicts
     assumed: Assumed = dict.fromkeys(goals)
     # Totalizers wait until the cores run dry, since they may not be needed.
     waiting: list[list[int]] = []
@@ -46,7 +44,7 @@ def maximise(
             continue
         core = oracle.core
         cores -= 1
-        if not core or cores < 0 or len(core) > widest or oracle.conflicts > conflicts:
+        if not core or cores < 0 or len(core) > widest:
             return False
         for literal in core:
             if (bound := assumed.pop(literal)) is not None:

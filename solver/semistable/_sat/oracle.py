@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 
 # Each slice starts CaDiCaL's schedule anew, so it would never reach its stable mode, which halves
 # the time on sparse graphs. Eliminated variables would have to come back for later assumptions.
-_OPTIONS = {"stabilizeonly": 1, "chrono": 0, "elim": 0, "lucky": 0}
+# Keeping the last call's decisions (ilb) costs more than it saves.
+_OPTIONS = {"stabilizeonly": 1, "chrono": 0, "elim": 0, "lucky": 0, "ilb": 0}
 
 # Work, fitted to CaDiCaL's times on the benchmark.
 _PER_CONFLICT = 10_000

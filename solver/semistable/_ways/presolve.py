@@ -8,6 +8,7 @@ from semistable._parts.part import Part, components, layers
 from semistable._presolve.reduction import reduce
 from semistable._presolve.table import Table, TableOverflowError
 from semistable._semantics.definition import BARRING, RANGE, TABLES
+from semistable._ways.clauses import is_loaded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -61,7 +62,12 @@ def _presolve(part: Part) -> Steps[None]:
     yield from probe(part)
     if part.may_give_way and known.labelling.bar_count > known.self_attackers:
         barred = known.labelling.barred()
-        known.reduction = reduce(graph, part.semantics, settings, part.monitor, barred)
+        reduction = reduce(graph, part.semantics, settings, part.monitor, barred)
+        # CaDiCaL knows the bars, and would lose more by starting anew than a small step gains.
+        if reduction is not None and not (
+            is_loaded(part) and 4 * reduction.largest > 3 * graph.size
+        ):
+            known.reduction = reduction
     # A large sparse part hardly ever has few preferred extensions.
     few = part.dense or graph.size <= settings.window
     if tables and few and known.reduction is None and not part.tiny:

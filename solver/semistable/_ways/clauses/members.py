@@ -15,13 +15,9 @@ if TYPE_CHECKING:
 
 
 class MemberSearch(Search):
-    """On a table every solution is maximal already."""
-
     def settle(self, demand: Demand) -> Steps[None]:
         known = self._known
-        if self.choices is not None:
-            yield from super().settle(demand)
-        elif demand is None:
+        if demand is None:
             yield from self.oracle.load()
             self.oracle.prefer(list(self.held))
             yield from self.solve([])

@@ -6,8 +6,9 @@ still grow here: some extension lies above it.
 
 from __future__ import annotations
 
-from semistable._model.cuts import SwapCuts
-from semistable._native import outside_range
+from semistable._core.turns import within
+from semistable._model.clauses import Formula
+from semistable._native import SwapCuts, outside_range
 from semistable._parts.part import Part
 from semistable._sat.optimum import maximise
 from semistable._ways.clauses.search import Search
@@ -21,9 +22,10 @@ if TYPE_CHECKING:
 
 
 class RangeSearch(Search):
-    def __init__(self, part: Part, tabulated: bool) -> None:
-        super().__init__(part, tabulated)
-        self._cuts = SwapCuts(part.graph, self._formula, self.oracle.fresh)
+    def __init__(self, part: Part, formula: Formula) -> None:
+        super().__init__(part, formula)
+        self._loading = part.loading
+        self._cuts = SwapCuts(part.graph, formula.held, formula.covered)
         self._refuted = 0
 
     def settle(self, demand: Demand) -> Steps[None]:
@@ -48,40 +50,19 @@ class RangeSearch(Search):
     def extension(self) -> Steps[list[int]]:
         """An optimum of (5) if only a few easy cores stand in the way, or else any extension."""
         settings = self._settings
-        limits = (
-            settings.cores if settings.optimum else 0,
-            settings.core_conflicts,
-            settings.widest_core,
-        )
         # This comes first: a failed search for more leaves phases that make even this call hard.
         yield from self.solve([])
         start = self.members()
-        if not outside_range(self._graph, start):
-            return start
-        # With no cores to spend, all that it could find is a stable extension.
-        if settings.optimum or self._known.has_stable is not False:
-            if (yield from maximise(self.oracle, self.solve, self.covering(()), *limits)):
+        if settings.optimum:
+            limits = settings.cores, settings.widest_core
+            optimum = maximise(self.oracle, self.solve, self.covering(()), *limits)
+            if (yield from within(optimum, self._loading)):
                 return self.members()
-            self._known.has_stable = False
             yield from self.solve(self.holding(start))
-        return (yield from self.grow(self.members()))
+        return (yield from self.grow(start))
 
     def extension_with(self, literal: int, known: list[int] | None) -> Steps[list[int] | None]:
         """An extension for which the literal holds. It is sought near a `known` one, if any."""
-        # Where there are stable extensions, no other range is maximal.
-        if self._known.has_stable is not False:
-            everything = self.covering(())
-            if (yield from self.solve([literal, *everything])):
-                return self.members()
-            if self._known.has_stable is None and literal not in self.oracle.core:
-                self._known.has_stable = False
-            # That no admissible set holds the query is often the shorter proof.
-            if self._known.has_stable is None and not (yield from self.solve([literal])):
-                return None
-            if self._known.has_stable is None:
-                self._known.has_stable = yield from self.solve(everything)
-            if self._known.has_stable:
-                return None
         near = [] if known is None else self.covering(outside_range(self._graph, known))
         selector, found = self.oracle.fresh(), None
         while found is None and (yield from self._solve_near([selector, literal], near)):
@@ -115,9 +96,9 @@ class RangeSearch(Search):
         return members
 
     def _ask_for_more(self, members: list[int], selector: int) -> list[int] | None:
-        """Assumptions for a larger range, unless this one is whole."""
+        """Assumptions for a larger range, unless that would be more than any can hold."""
         undecided = outside_range(self._graph, members)
-        if not undecided:
+        if len(undecided) <= (self._known.has_stable is False):
             return None
         self.oracle.add([-selector, *self.reach(undecided)])
         return [selector, *self.covering(undecided)]
@@ -140,8 +121,10 @@ class RangeSearch(Search):
             # Candidates now start full, so that each takes few calls to grow.
             self.oracle.prefer(list(self.held))
         if self._settings.cuts and self._semantics.defends:
-            cuts = self._cuts.clauses(candidate, better)
-            self._monitor.count("cuts", self.oracle.add_all(cuts))
+            cuts = self._cuts.clauses(candidate, better, self.oracle.fresh)
+            self._monitor.count("clauses of cuts", self.oracle.add_all(cuts))
+            if self._refuted >= self._settings.few_candidates:
+                self.oracle.prefer(self._cuts.leanings())
 
     def _begin(self) -> None:
         self.oracle.prefer(self.covering(()))

@@ -6,13 +6,10 @@ question carry a selector.
 
 from __future__ import annotations
 
-from semistable._model.choices import encode_choices
-from semistable._model.clauses import encode, encode_merged
-from semistable._model.rows import HOLDS_DEFENDED, condensed
+from semistable._model.clauses import Formula
 from semistable._native import outside_range
-from semistable._parts.part import Part, layers
+from semistable._parts.part import Part
 from semistable._sat.oracle import Oracle
-from semistable._semantics.definition import RANGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,28 +20,12 @@ if TYPE_CHECKING:
 
 
 class Search:
-    def __init__(self, part: Part, tabulated: bool) -> None:
-        graph = part.graph
-        self.choices = part.known.choices if tabulated else None
-        self._bars: set[int] = set()
-        if self.choices is None or (table := part.kept(layers)) is None:
-            rows = condensed(part.semantics.rows)
-            if part.semantics.defends and part.semantics.maximises is not None:
-                # A best set holds all that it defends. Without this row, it grows one by one.
-                rows += (HOLDS_DEFENDED,)
-            # A call on a large graph is slow, so each should cover as much as it can.
-            greedy = part.semantics.maximises == RANGE and not (part.dense or part.fits)
-            if part.settings.merging:
-                self._bars.update(barred := part.known.labelling.barred())
-                formula = encode_merged(graph, rows, barred, part.semantics.strength, greedy)
-            else:
-                formula = encode(graph, rows)
-        else:
-            formula = encode_choices(graph.size, table.kernel, self.choices, table.known)
+    def __init__(self, part: Part, formula: Formula) -> None:
         self.oracle = Oracle(formula, part.settings, part.monitor)
         self.held = formula.held
         self._formula = formula
-        self._graph = graph
+        self._graph = part.graph
+        self._bars: set[int] = set()
         self._covered = () if part.semantics.total else formula.covered
         self._known = part.known
         self._semantics = part.semantics
@@ -55,6 +36,10 @@ class Search:
     def settle(self, demand: Demand) -> Steps[None]:
         found = yield from self.solve(self.demanding(demand))
         self._known.conclude(demand, self.members() if found else None)
+
+    def stable(self, demand: Demand) -> Steps[bool]:
+        """Whether a stable extension meets it. If the core is empty, there is none at all."""
+        return self.solve([*self.demanding(demand), *self.covering(())])
 
     def further(self, selector: int, undecided: list[int]) -> Steps[list[int] | None]:
         """An extension with another range than this one, and than those given before."""

@@ -1,0 +1,35 @@
+// Writes swaps as clauses: a semi-stable extension covers a swap's gain or breaks a condition.
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "search/swaps.hpp"
+
+namespace semistable {
+
+using Clause = std::vector<int>;
+
+class SwapCuts {
+ public:
+  // The literals of S_i and of U_i.
+  SwapCuts(const Graph& graph, std::vector<int> held, std::vector<int> covered)
+      : graph_(graph), held_(std::move(held)), covered_(std::move(covered)) {}
+
+  const Graph& graph() const { return graph_; }
+  // `fresh` gives variables. Each stands for "none of these keepers", in later cuts too.
+  std::vector<Clause> clauses(const Arguments& worse, const Arguments& better,
+                              const std::function<int()>& fresh);
+  // Of each variable in the bold swaps so far, the literal that breaks more of their conditions.
+  std::vector<int> leanings() const;
+
+ private:
+  void vote_against(const Swap& swap);
+
+  const Graph& graph_;
+  const std::vector<int> held_, covered_;
+  std::map<Arguments, int> none_of_;
+  std::map<int, int> votes_;  // By variable: for it, less against it.
+};
+
+}  // namespace semistable
