@@ -20,6 +20,7 @@ SMALL_BUDGETS = {
     "few_candidates": 1,
     "clauses_per_slice": 7,
     "listing_lead": 0,
+    "stable_lead": 1,
     "loading_work": 0,
     "loading_per_attack": 0,
     "patience": 0,

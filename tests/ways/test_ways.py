@@ -73,9 +73,10 @@ def test_the_optimum_is_a_largest_range(framework):
         *((c, False) for c in ("SST", "PR", "ST", "STG")),
     ],
 )
-@given(nonempty() | layered() | twinned(), st.booleans(), st.sampled_from([0, 1, 8]))
-def test_the_clauses(code, tabulated, framework, near, cores):
+@given(nonempty() | layered() | twinned(), st.booleans(), st.sampled_from([0, 1, 8]), st.booleans())
+def test_the_clauses(code, tabulated, framework, near, cores, hasty):
     part = part_of(framework, code, first_conflicts=1, cores=cores, most_options=10**6)
+    part.loading = -1 if hasty else part.loading
     if tabulated:
         part.known.choices = finish(table_for(part).complete())
         assume(all(part.known.choices))

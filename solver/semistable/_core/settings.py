@@ -45,6 +45,7 @@ class Settings:
     loading_per_attack = 1500
     patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
 
+    stable_lead = 50 * MILLISECOND  # Before a stable search is asked whether it seems futile.
     shallow = 14  # A depth-first search is charged more for its work below this depth.
     stall = MILLISECOND  # Local search is charged once more for each of these without a record.
 

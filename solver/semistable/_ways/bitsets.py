@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from semistable._core.turns import Steps
     from semistable._parts.knowledge import Demand
 
+_FUTILE_CHARGE = 400
+
 
 def by_stable_search(part: Part, demand: Demand) -> Steps[None]:
     """A stable extension is a best solution under every semantics, and the quickest to find."""
@@ -25,7 +27,7 @@ def by_stable_search(part: Part, demand: Demand) -> Steps[None]:
             break
         barred, member = known.restrictions(asked)
         lister = Lister(part.graph, "stable", [], barred, member, part.settings.processor)
-        found = yield from _first(lister, part, "stable search")
+        found = yield from _first(lister, part, "stable search", may_fade=asked is None)
         if found is not None:
             known.add(found)
             known.has_stable = True
@@ -59,10 +61,34 @@ def _applies(part: Part, demand: Demand) -> bool:
     return part.fits and part.settings.listing and (demand is None or len(demand[0]) == 1)
 
 
-def _first(lister: Lister, part: Part, phase: str) -> Steps[list[int] | None]:
+def _seems_futile(part: Part) -> bool:
+    """Where no stable extension exists, the presolve must search the same sets all over again."""
+    goes_on = part.semantics.defends and not part.semantics.total
+    return goes_on and part.crowded and part.kept(_is_one_way)
+
+
+def _is_one_way(part: Part) -> bool:
+    """Mutual attacks are under half as common as by chance.
+
+    A random graph of that kind has less than one stable extension on average.
+    """
+    graph = part.graph
+    mutual = sum(
+        len(set(graph.targets(one)).intersection(graph.attackers(one)) - {one})
+        for one in range(graph.size)
+    )
+    return 2 * mutual * graph.size**2 < graph.attack_count**2
+
+
+def _first(
+    lister: Lister, part: Part, phase: str, may_fade: bool = False
+) -> Steps[list[int] | None]:
+    lead = part.settings.stable_lead
     while not lister.done:
         work = advance(lister, part.settings.kernel_slice, part.monitor, phase)
         for members in lister.take():
             return members
-        yield charged(work, lister.depth, part.settings.shallow)
+        lead -= work
+        charge = _FUTILE_CHARGE if may_fade and lead < 0 and _seems_futile(part) else 1
+        yield charge * charged(work, lister.depth, part.settings.shallow)
     return None

@@ -11,8 +11,6 @@ if TYPE_CHECKING:
     from semistable._core.turns import Steps
     from semistable._parts.knowledge import Demand
 
-_MOST_CHARGE = 40
-
 
 def by_walking(part: Part, demand: Demand) -> Steps[None]:
     known, settings = part.known, part.settings
@@ -31,4 +29,4 @@ def by_walking(part: Part, demand: Demand) -> Steps[None]:
             known.has_stable = True
         stalled = stalled + work if walker.record == record else 0
         record = walker.record
-        yield work * min(1 + stalled // settings.stall, _MOST_CHARGE)
+        yield work * (1 + stalled // settings.stall)

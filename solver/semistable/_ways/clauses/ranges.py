@@ -96,9 +96,9 @@ class RangeSearch(Search):
         return members
 
     def _ask_for_more(self, members: list[int], selector: int) -> list[int] | None:
-        """Assumptions for a larger range, unless that would be more than any can hold."""
+        """Assumptions for a larger range, unless it is known that there is none."""
         undecided = outside_range(self._graph, members)
-        if len(undecided) <= (self._known.has_stable is False):
+        if not undecided or (len(undecided) == 1 and self._known.has_stable is False):
             return None
         self.oracle.add([-selector, *self.reach(undecided)])
         return [selector, *self.covering(undecided)]
@@ -122,7 +122,7 @@ class RangeSearch(Search):
             self.oracle.prefer(list(self.held))
         if self._settings.cuts and self._semantics.defends:
             cuts = self._cuts.clauses(candidate, better, self.oracle.fresh)
-            self._monitor.count("clauses of cuts", self.oracle.add_all(cuts))
+            self._monitor.count("cuts", self.oracle.add_all(cuts))
             if self._refuted >= self._settings.few_candidates:
                 self.oracle.prefer(self._cuts.leanings())
 
