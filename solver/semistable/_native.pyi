@@ -147,6 +147,9 @@ class Prober(_Search):
         processor: Processor,
         /,
     ) -> None: ...
+    @property
+    def latest(self) -> list[int]:
+        """The conflict-free set that the last successful probe ended with."""
     def take_trees(self) -> bytes:
         """A proof of the bars since the last call. The first call starts the recording."""
 

@@ -1,12 +1,14 @@
+import random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from semistable._native import Labelling, Prober, single_component
 from semistable._ways.presolve import probe
-from support.brute_force import admissible_sets
+from support.brute_force import admissible_sets, stable
 from support.engines import PROCESSORS, finish, graph_of, part_of, spread
-from support.frameworks import frameworks
+from support.frameworks import frameworks, mutual
 
 
 def credulous(size, attacks):
@@ -47,3 +49,33 @@ def test_a_window_refutes_what_propagation_cannot():
     )
     finish(probe(part))
     assert {0, 1, 2} <= set(part.known.labelling.barred())
+
+
+@pytest.mark.parametrize("window", [None, 4])
+@given(frameworks() | mutual())
+def test_a_probe_keeps_only_stable_extensions(window, framework):
+    part = part_of(framework, kernel_slice=1, window=window or 256)
+    part.crowded, part.widest = True, 0 if window else part.widest
+    finish(probe(part))
+    assert all(frozenset(members) in stable(*framework) for members in part.known.examples)
+
+
+def test_a_probe_that_succeeds_leads_to_a_stable_extension():
+    part = part_of((8, [(i, j) for i in range(8) for j in range(8) if i != j]))
+    finish(probe(part))
+    assert len(part.known.examples[0]) == 1
+    assert part.known.has_stable
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_looking_ahead_bars_the_same_with_fewer_nodes(seed):
+    # Large enough for careful openings. While it records a proof, the search does not look ahead.
+    rng, size = random.Random(seed), 220
+    pairs = [(i, j) for i in range(size) for j in range(i) if rng.random() < 0.2]
+    framework = size, [pair[:: rng.choice([1, -1])] for pair in pairs]
+    ahead, plain = part_of(framework), part_of(framework)
+    finish(probe(ahead))
+    finish(probe(plain, record=len))
+    assert ahead.known.labelling.barred() == plain.known.labelling.barred()
+    nodes = [part.monitor.counts["nodes in probing"] for part in (ahead, plain)]
+    assert 4 * size < nodes[0] < nodes[1]

@@ -1,5 +1,6 @@
 """Each way to an answer on its own. In a race, the quickest would hide the others' faults."""
 
+import random
 from functools import lru_cache
 from itertools import count, islice
 
@@ -18,10 +19,12 @@ from semistable._parts.part import layers
 from semistable._presolve.table import Table
 from semistable._sat.optimum import maximise
 from semistable._sat.oracle import Oracle
+from semistable._scheduler import for_clauses
 from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, searching
 from semistable._ways.layered.sweep import sweep
 from semistable._ways.layered.tree import is_tree, search_tree
+from semistable._ways.presolve import by_presolve
 from semistable._ways.walk import by_walking
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import PROCESSORS, finish, graph_of, part_of, spread
@@ -118,6 +121,40 @@ def test_the_bitset_searches(code, framework):
         finish((by_defence if defends else by_stable_search)(part, demand))
         if defends or code == "ST" or (has_stable and code != "PR") or part.known.settles(demand):
             check_knowledge(part, demand, framework)
+
+
+def random_graph(size, chance, mutual):
+    rng, attacks = random.Random(1), []
+    for pair in [(i, j) for i in range(size) for j in range(i) if rng.random() < chance]:
+        attacks += [pair, pair[::-1]] if rng.random() < mutual else [pair[:: rng.choice([1, -1])]]
+    return size, attacks
+
+
+@pytest.mark.parametrize(
+    ("code", "mutual", "fades"), [("SST", 0, True), ("SST", 0.06, False), ("ST", 0, False)]
+)
+def test_a_stable_search_fades_only_where_it_seems_futile(code, mutual, fades):
+    part = part_of(random_graph(400, 0.2, mutual), code, stable_lead=0)
+    charge = next(by_stable_search(part, None))
+    assert (charge > 100 * part.monitor.counts["work in stable search"]) == fades
+
+
+def test_clauses_get_most_turns_unless_the_bitsets_are_crowded():
+    thin, crowded = (part_of(random_graph(size, 16 / size, 0)) for size in (1000, 300))
+    assert thin.compact
+    assert for_clauses(crowded)[1] < 1 < for_clauses(thin)[1]
+
+
+@pytest.mark.parametrize("loaded", [False, True])
+def test_a_small_reduction_does_not_cost_a_part_its_solver(loaded):
+    # Probing bars the odd cycle 0, 1, 2, whose arguments attack a path of rivals.
+    rivals = [pair for i in range(3, 40) for pair in ((i, i + 1), (i + 1, i))]
+    part = part_of((41, [(0, 1), (1, 2), (2, 0), (0, 3), *rivals]), tables=False)
+    if loaded:
+        searching(part)
+    finish(by_presolve(part, None))
+    assert part.known.labelling.bar_count >= 3
+    assert part.gives_way != loaded
 
 
 @given(nonempty() | mutual())

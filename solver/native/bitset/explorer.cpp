@@ -18,7 +18,7 @@ class Search : public Explorer {
   void start(Goal goal, const std::vector<Role>& roles, int member) override {
     Node<kVectors>& root = path_[0].node;
     root.members = root.candidates = root.uncovered = root.hopeless = root.examined = Set{};
-    wanted_ = leaving_ = guide_ = Set{};
+    wanted_ = leaving_ = guide_ = members_ = Set{};
     crew_.reset();
     barren_ = Barren();
     for (int i = 0; i < matrix_.size; ++i) {
@@ -175,6 +175,7 @@ class Search : public Explorer {
   // The members are admissible, so none of them needs a probe of its own.
   SEMISTABLE_INLINE void probe_next(const Node<kVectors>& node, Work& budget) {
     wanted_ -= node.members;
+    if (node.members.any()) members_.assign(node.members);
     tree_.clear();
     const Node<kVectors>& root = path_[0].node;
     const Set undecided = wanted_ & root.candidates;

@@ -52,7 +52,7 @@ class Explorer {
   virtual bool advance(Work& budget) = 0;
   virtual bool exhausted() const = 0;
 
-  // Of the set reported last.
+  // Of the set reported last. For Goal::credulous, the members of the last successful probe.
   virtual Arguments members() const = 0;
   virtual Arguments uncovered() const = 0;
   // For Goal::credulous: false once no admissible set can hold it.

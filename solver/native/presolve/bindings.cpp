@@ -109,6 +109,7 @@ void bind_presolve(nb::module_& module) {
   bind_labelling(module);
   bind_kernel<Prober>(module, "Prober")
       .def_prop_ro("depth", &Prober::depth)
+      .def_prop_ro("latest", &Prober::latest)
       .def("take_trees",
            [](Prober& prober) {
              const std::string text = prober.take_trees();

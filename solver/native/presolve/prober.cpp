@@ -34,6 +34,8 @@ void Prober::advance(Work& budget) {
     budget -= granted - left;
     allowance_ -= granted - left;
     bar_failures();
+    latest_ = explorer_->members();
+    for (Argument& member : latest_) member = scope_[member];
     if (explorer_->exhausted() || allowance_ <= 0) explorer_.reset();
   }
 }

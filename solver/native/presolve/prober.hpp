@@ -31,6 +31,8 @@ class Prober {
   bool done() const { return !explorer_ && next_ == components_.items.size(); }
   int depth() const { return explorer_ ? explorer_->depth() : 0; }
   std::int64_t nodes() const { return nodes_; }
+  // The conflict-free set that the last successful probe ended with.
+  const Arguments& latest() const { return latest_; }
   // The steps of a proof for the bars since the last call. The first call starts the recording.
   std::string take_trees();
 
@@ -48,7 +50,7 @@ class Prober {
   std::vector<bool> waiting_;  // Not yet probed.
   std::size_t next_ = 0;       // Into the components' items.
   int component_ = 0;
-  Arguments scope_, positions_;
+  Arguments scope_, positions_, latest_;
   std::unique_ptr<Explorer> explorer_;
   Work allowance_ = 0;  // What the scope may still take.
   std::int64_t nodes_ = 0;

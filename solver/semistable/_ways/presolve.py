@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from semistable._core.turns import advance, charged
-from semistable._native import Prober, single_component
+from semistable._native import Labelling, Prober, outside_range, single_component
 from semistable._parts.part import Part, components, layers
 from semistable._presolve.reduction import reduce
 from semistable._presolve.table import Table, TableOverflowError
@@ -42,13 +42,25 @@ def probe(
     prober = Prober(labelling, part.kept(components), limits, query, settings.processor)
     if record is not None:
         prober.take_trees()
+    latest: list[int] = []
     while not prober.done:
         before = labelling.bar_count
         work = advance(prober, settings.kernel_slice, part.monitor, "probing")
         if record is not None:
             record(prober.take_trees())
         part.monitor.count("barred by probing", labelling.bar_count - before)
+        if part.crowded and not part.known.examples and latest != (latest := prober.latest):
+            _keep_if_stable(part, latest)
         yield charged(work, prober.depth, settings.shallow)
+
+
+def _keep_if_stable(part: Part, members: list[int]) -> None:
+    """On a crowded graph, an admissible set and what it defends often cover everything."""
+    labelling = Labelling(part.graph)
+    labelling.assume(members)
+    labelling.propagate()
+    if not outside_range(part.graph, members := labelling.members()):
+        part.known.add(members)
 
 
 def _presolve(part: Part) -> Steps[None]:
