@@ -13,7 +13,7 @@ from semistable._presolve.table import Table
 from semistable._semantics import semantics_of
 from support.brute_force import EXTENSIONS, admissible_sets, conflict_free_sets, preferred
 from support.engines import finish, graph_of
-from support.frameworks import layered, nonempty, twinned
+from support.frameworks import formulas, layered, nonempty, twinned
 
 
 def true_of(model, literals):
@@ -41,7 +41,7 @@ def merged(framework, code, barred=(), range_first=False):
 
 
 @pytest.mark.parametrize("code", ["SST", "PR", "CO", "ST", "STG"])
-@given(nonempty() | twinned(), st.booleans(), st.data())
+@given(nonempty() | twinned() | formulas(), st.booleans(), st.data())
 def test_merging_adds_no_solution_and_loses_no_extension(code, framework, range_first, data):
     size, attacks = framework
     solutions = (conflict_free_sets if code == "STG" else admissible_sets)(*framework)
@@ -65,8 +65,9 @@ def test_merging_adds_no_solution_and_loses_no_extension(code, framework, range_
         ([(i, (i + 1) % 1000) for i in range(1000)], 3),
         ([(i, j) for i in range(40) for j in range(40) if i % 2 != j % 2], 4),
         ([(0, 1), (1, 0), (2, 3), (3, 2), (0, 4), (2, 4), (4, 4)], 3),
+        ([(0, 1), (1, 0), (2, 3), (3, 2), (0, 4), (2, 4), (4, 5), (1, 5)], 4),
     ],
-    ids=["odd ring", "even ring", "twins", "clause"],
+    ids=["odd ring", "even ring", "twins", "clause", "gates"],
 )
 def test_merging_leaves_few_variables_and_clauses(attacks, variables):
     loops = [i for i, j in attacks if i == j]

@@ -53,11 +53,21 @@ Arguments twins(const Graph& graph) {
   return twins;
 }
 
-bool defends_itself(const Graph& graph, Argument i) {
-  const Span attackers = graph.attackers(i);
-  return std::all_of(attackers.begin(), attackers.end(), [&](Argument attacker) {
-    return attacker != i && graph.attacks(i, attacker);
-  });
+// Those whose attackers all get an attack in return, or are such arguments themselves.
+Arguments always_in_range(const Graph& graph) {
+  const auto one_way = [&](Argument j, Argument i) { return j == i || !graph.attacks(i, j); };
+  Arguments found;
+  std::vector<int> doubtful(graph.size());
+  for (Argument i = 0; i < graph.size(); ++i) {
+    for (Argument j : graph.attackers(i)) doubtful[i] += one_way(j, i);
+    if (doubtful[i] == 0) found.push_back(i);
+  }
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    const Argument j = found[next];
+    for (Argument i : graph.targets(j))
+      if (one_way(j, i) && --doubtful[i] == 0) found.push_back(i);
+  }
+  return found;
 }
 
 }  // namespace
@@ -88,12 +98,15 @@ Merger::Merger(const Graph& graph, const Arguments& barred, Strength strength,
     const bool lone = attackers.size() == 1;
     classes.merge(held(i), lone ? attacked(attackers[0]) : held(twin[i]));
     classes.merge(covered(i), covered(lone ? attackers[0] : twin[i]));
-    if (strength == Strength::stable ||
-        (strength == Strength::preferred && defends_itself(graph, i))) {
-      classes.merge(covered(i), truth);
-      classes.merge(attacked(i), -held(i));
-    }
   }
+  const auto cover = [&](Argument i) {
+    classes.merge(covered(i), truth);
+    classes.merge(attacked(i), -held(i));
+  };
+  if (strength == Strength::preferred)
+    for (Argument i : always_in_range(graph)) cover(i);
+  if (strength == Strength::stable)
+    for (Argument i = 0; i < size; ++i) cover(i);
 
   // A class takes the sign of its first variable, since CaDiCaL tries one sign first.
   std::vector<int> numbers(truth + 1);

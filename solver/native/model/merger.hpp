@@ -6,8 +6,8 @@
 // - Arguments with the same attackers are attacked together.
 // - In a complete extension they are also members together, and an argument with one attacker is
 //   a member exactly if that is attacked.
-// - A preferred extension could take in an argument that defends itself, unless it attacks it.
-//   So that argument is in the range.
+// - An argument is in the range of a preferred extension if each attacker is, or is attacked by
+//   it. Unless it attacks itself, it could otherwise join. It is then attacked or a member.
 #pragma once
 
 #include "graph/graph.hpp"
