@@ -210,8 +210,8 @@ class SwapCuts:
     def __init__(self, graph: Graph, held: Sequence[int], covered: Sequence[int], /) -> None: ...
     def clauses(
         self, worse: Sequence[int], better: Sequence[int], fresh: Callable[[], int], /
-    ) -> list[list[int]]:
-        """`fresh` gives variables, which later cuts use too."""
+    ) -> tuple[list[list[int]], list[list[int]]]:
+        """Definitions of variables from `fresh`, which later cuts use too, and the cuts."""
     def leanings(self) -> list[int]:
         """The literals that break most conditions of the swaps so far."""
 

@@ -17,21 +17,19 @@ def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
     graph, covered = graph_of(*framework), variables(U, size)
     ranges, extensions = admissible_sets(*framework), semi_stable(*framework)
 
-    def satisfies(members, clauses):
+    def satisfied(members, definitions, cuts):
         true = {i + 1 for i in members} | {covered[i] for i in ranges[members]}
-        # A new variable is true unless one of its own clauses forbids that.
-        own = [clause for clause in clauses if clause[0] < -3 * size]
-        true |= {-new for new, _ in own} - {-new for new, keeper in own if -keeper in true}
-        return [any((abs(one) in true) == (one > 0) for one in clause) for clause in clauses]
+        # A new variable is true unless one of its definitions forbids that.
+        false = {-new for new, keeper in definitions if -keeper in true}
+        true |= {-new for new, _ in definitions} - false
+        return [any((abs(one) in true) == (one > 0) for one in cut) for cut in cuts]
 
     pairs = ((one, other) for one in reversed(ranges) for other in ranges)
     for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 60):
         cuts = SwapCuts(graph, variables(S, size), covered)
         clauses = cuts.clauses(sorted(worse), sorted(better), count(3 * size + 1).__next__)
-        met = satisfies(worse, clauses)
-        assert not all(met)
-        assert met == [clause[0] < 0 for clause in clauses]
-        assert all(all(satisfies(members, clauses)) for members in extensions)
+        assert set(satisfied(worse, *clauses)) == {False}
+        assert all(all(satisfied(members, *clauses)) for members in extensions)
 
 
 @given(frameworks() | layered())
@@ -70,6 +68,6 @@ def test_a_cut_lets_any_keeper_stand_in_for_another():
         attacks += [(keeper + 1, marks + 1), (marks, marks), (marks + 1, marks + 1)]
     graph = graph_of(12, attacks)
     cuts = SwapCuts(graph, variables(S, 12), variables(U, 12))
-    *_, one, other, cut = cuts.clauses([1, 4, 7], [0, 4, 7], count(37).__next__)
+    (*_, one, other), (*_, cut) = cuts.clauses([1, 4, 7], [0, 4, 7], count(37).__next__)
     assert (one, other, cut) == ([-37, -5], [-37, -7], [variables(U, 12)[2], 37])
     assert cuts.leanings() == [-5, -7]

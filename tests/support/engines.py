@@ -18,6 +18,7 @@ SMALL_BUDGETS = {
     "first_conflicts": 1,
     "bundle": 2,
     "few_candidates": 1,
+    "many_candidates": 1,
     "clauses_per_slice": 7,
     "listing_lead": 0,
     "stable_lead": 1,

@@ -22,13 +22,14 @@ from semistable._sat.oracle import Oracle
 from semistable._scheduler import for_clauses
 from semistable._ways.bitsets import by_defence, by_stable_search
 from semistable._ways.clauses import by_clauses, searching
+from semistable._ways.clauses.cutter import Cutter
 from semistable._ways.layered.sweep import sweep
 from semistable._ways.layered.tree import is_tree, search_tree
 from semistable._ways.presolve import by_presolve
 from semistable._ways.walk import by_walking
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import PROCESSORS, finish, graph_of, part_of, spread
-from support.frameworks import layered, mutual, nonempty, tournaments, trees, twinned
+from support.frameworks import formulas, layered, mutual, nonempty, tournaments, trees, twinned
 
 
 def demands(size):
@@ -86,6 +87,27 @@ def test_the_clauses(code, tabulated, framework, near, cores, hasty):
     for demand in [None] * near + demands(framework[0]) + [None]:
         finish(by_clauses(part, demand))
         check_knowledge(part, demand, framework)
+
+
+@given(formulas() | tournaments(), st.sampled_from([1, 2]))
+def test_the_clauses_go_on_when_cuts_are_withdrawn(framework, many):
+    part = part_of(framework, few_candidates=1, many_candidates=many)
+    for demand in demands(framework[0]):
+        finish(by_clauses(part, demand))
+        check_knowledge(part, demand, framework)
+
+
+@pytest.mark.parametrize(("many", "withdrawn"), [(1, True), (2, False)])
+def test_cuts_are_withdrawn_if_many_candidates_give_only_long_ones(many, withdrawn):
+    # Only 0 covers 2, and it needs both 4 and 6, whose rivals cover 9. A cut names all three.
+    rivals = [pair for i in (0, 4, 6) for pair in ((i, i + 1), (i + 1, i))]
+    attacks = [(0, 2), (3, 0), (8, 0), (4, 3), (6, 8), (5, 9), (7, 9)]
+    loops = [(i, i) for i in (2, 3, 8, 9)]
+    part = part_of((10, rivals + attacks + loops), many_candidates=many)
+    formula = encode(part.graph, PUBLISHED)
+    cutter = Cutter(part, formula, Oracle(formula, part.settings, part.monitor))
+    cutter.cut([1, 4, 6], [0, 4, 6], 1)
+    assert (not cutter.assumptions) == withdrawn
 
 
 @pytest.mark.parametrize("code", ["SST", "PR", "ST"])

@@ -11,7 +11,9 @@ namespace semistable {
 class Sieve {
  public:
   explicit Sieve(const Merger& merger)
-      : merger_(merger), signs_(merger.truth() + 1), recent_(merger.truth()) {}
+      : merger_(merger),
+        signs_(merger.truth() + 1),
+        recent_(std::min(merger.truth(), kMostSlots)) {}
 
   // False if the clause always holds, or if it is remembered. Forgetting one costs only a repeat.
   bool passes(std::vector<int>& clause) {
@@ -25,6 +27,8 @@ class Sieve {
   }
 
  private:
+  static constexpr int kMostSlots = 1 << 16;
+
   bool rewrite(std::vector<int>& clause) {
     bool holds = false;
     std::size_t kept = 0;

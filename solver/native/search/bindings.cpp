@@ -34,8 +34,8 @@ void construct_cuts(SwapCuts* cuts, const Graph& graph, std::vector<int> held,
   new (cuts) SwapCuts(graph, std::move(held), std::move(covered));
 }
 
-std::vector<Clause> cut_clauses(SwapCuts& cuts, const Arguments& worse, const Arguments& better,
-                                const std::function<int()>& fresh) {
+DefinitionsAndCuts cut_clauses(SwapCuts& cuts, const Arguments& worse, const Arguments& better,
+                               const std::function<int()>& fresh) {
   const int size = cuts.graph().size();
   return cuts.clauses(checked(worse, size), checked(better, size), fresh);
 }

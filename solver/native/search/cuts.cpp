@@ -27,15 +27,15 @@ std::vector<Arguments> essential(std::vector<Arguments> lists) {
 
 }  // namespace
 
-std::vector<Clause> SwapCuts::clauses(const Arguments& worse, const Arguments& better,
-                                      const std::function<int()>& fresh) {
-  std::vector<Clause> clauses;
+DefinitionsAndCuts SwapCuts::clauses(const Arguments& worse, const Arguments& better,
+                                     const std::function<int()>& fresh) {
+  std::vector<Clause> definitions, cuts;
   const auto none_of = [&](const Arguments& keepers) {
     if (keepers.size() == 1) return -held_[keepers[0]];
     int& variable = none_of_[keepers];
     if (variable == 0) {
       variable = fresh();
-      for (Argument keeper : keepers) clauses.push_back({-variable, -held_[keeper]});
+      for (Argument keeper : keepers) definitions.push_back({-variable, -held_[keeper]});
     }
     return variable;
   };
@@ -46,9 +46,9 @@ std::vector<Clause> SwapCuts::clauses(const Arguments& worse, const Arguments& b
       Clause cut{covered_[swap.gain]};
       for (Argument blocker : swap.blockers) cut.push_back(held_[blocker]);
       for (const Arguments& keepers : swap.keepers) cut.push_back(none_of(keepers));
-      clauses.push_back(std::move(cut));
+      cuts.push_back(std::move(cut));
     }
-  return clauses;
+  return {std::move(definitions), std::move(cuts)};
 }
 
 std::vector<int> SwapCuts::leanings() const {

@@ -9,6 +9,7 @@
 namespace semistable {
 
 using Clause = std::vector<int>;
+using DefinitionsAndCuts = std::pair<std::vector<Clause>, std::vector<Clause>>;
 
 class SwapCuts {
  public:
@@ -18,8 +19,8 @@ class SwapCuts {
 
   const Graph& graph() const { return graph_; }
   // `fresh` gives variables. Each stands for "none of these keepers", in later cuts too.
-  std::vector<Clause> clauses(const Arguments& worse, const Arguments& better,
-                              const std::function<int()>& fresh);
+  DefinitionsAndCuts clauses(const Arguments& worse, const Arguments& better,
+                             const std::function<int()>& fresh);
   // Of each variable in the bold swaps so far, the literal that breaks more of their conditions.
   std::vector<int> leanings() const;
 

@@ -76,10 +76,8 @@ def _presolve(part: Part) -> Steps[None]:
         barred = known.labelling.barred()
         reduction = reduce(graph, part.semantics, settings, part.monitor, barred)
         # CaDiCaL knows the bars, and would lose more by starting anew than a small step gains.
-        if reduction is not None and not (
-            is_loaded(part) and 4 * reduction.largest > 3 * graph.size
-        ):
-            known.reduction = reduction
+        small = reduction is not None and 4 * reduction.largest > 3 * graph.size
+        known.reduction = None if small and is_loaded(part) else reduction
     # A large sparse part hardly ever has few preferred extensions.
     few = part.dense or graph.size <= settings.window
     if tables and few and known.reduction is None and not part.tiny:

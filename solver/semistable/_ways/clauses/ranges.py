@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from semistable._core.turns import within
 from semistable._model.clauses import Formula
-from semistable._native import SwapCuts, outside_range
+from semistable._native import outside_range
 from semistable._parts.part import Part
 from semistable._sat.optimum import maximise
+from semistable._ways.clauses.cutter import Cutter
 from semistable._ways.clauses.search import Search
 
 TYPE_CHECKING = False
@@ -25,7 +26,7 @@ class RangeSearch(Search):
     def __init__(self, part: Part, formula: Formula) -> None:
         super().__init__(part, formula)
         self._loading = part.loading
-        self._cuts = SwapCuts(part.graph, formula.held, formula.covered)
+        self._cutter = Cutter(part, formula, self.oracle)
         self._refuted = 0
 
     def settle(self, demand: Demand) -> Steps[None]:
@@ -65,7 +66,9 @@ class RangeSearch(Search):
         """An extension for which the literal holds. It is sought near a `known` one, if any."""
         near = [] if known is None else self.covering(outside_range(self._graph, known))
         selector, found = self.oracle.fresh(), None
-        while found is None and (yield from self._solve_near([selector, literal], near)):
+        while found is None and (
+            yield from self._solve_near([selector, literal, *self._cutter.assumptions], near)
+        ):
             found = yield from self._promote(self.members(), literal, selector)
         self.oracle.add([-selector])
         return found
@@ -120,11 +123,7 @@ class RangeSearch(Search):
         if self._refuted == self._settings.few_candidates:
             # Candidates now start full, so that each takes few calls to grow.
             self.oracle.prefer(list(self.held))
-        if self._settings.cuts and self._semantics.defends:
-            cuts = self._cuts.clauses(candidate, better, self.oracle.fresh)
-            self._monitor.count("cuts", self.oracle.add_all(cuts))
-            if self._refuted >= self._settings.few_candidates:
-                self.oracle.prefer(self._cuts.leanings())
+        self._cutter.cut(candidate, better, self._refuted)
 
     def _begin(self) -> None:
         self.oracle.prefer(self.covering(()))
