@@ -56,7 +56,9 @@ def for_clauses(part: Part) -> Pace:
         return 0, 4
     if part.kept(layers) is not None:
         return 4 * loading, 0.25
-    return (loading, 0.1) if part.crowded else (loading // 4, 4)
+    # Threads multiply the kernels' work in a second, so this keeps CaDiCaL's share of the time.
+    threads = part.settings.threads
+    return (loading, 0.1 / threads) if part.crowded else (loading // 4, 4)
 
 
 # The ways of one lane run one after another.

@@ -61,7 +61,7 @@ def _applies(part: Part, demand: Demand) -> bool:
     return part.fits and part.settings.listing and (demand is None or len(demand[0]) == 1)
 
 
-def _seems_futile(part: Part) -> bool:
+def seems_futile(part: Part) -> bool:
     """Where no stable extension exists, the presolve must search the same sets all over again."""
     goes_on = part.semantics.defends and not part.semantics.total
     return goes_on and part.crowded and part.kept(_is_one_way)
@@ -89,6 +89,6 @@ def _first(
         for members in lister.take():
             return members
         lead -= work
-        charge = _FUTILE_CHARGE if may_fade and lead < 0 and _seems_futile(part) else 1
+        charge = _FUTILE_CHARGE if may_fade and lead < 0 and seems_futile(part) else 1
         yield charge * charged(work, lister.depth, part.settings.shallow)
     return None

@@ -5,11 +5,14 @@ from __future__ import annotations
 from semistable._core.turns import advance
 from semistable._native import Labelling, Walker
 from semistable._parts.part import Part
+from semistable._ways.bitsets import seems_futile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from semistable._core.turns import Steps
     from semistable._parts.knowledge import Demand
+
+_FUTILE_CHARGE = 40
 
 
 def by_walking(part: Part, demand: Demand) -> Steps[None]:
@@ -29,4 +32,5 @@ def by_walking(part: Part, demand: Demand) -> Steps[None]:
             known.has_stable = True
         stalled = stalled + work if walker.record == record else 0
         record = walker.record
-        yield work * (1 + stalled // settings.stall)
+        futile = stalled > settings.stable_lead // 5 and seems_futile(part)
+        yield work * (1 + stalled // settings.stall) * (_FUTILE_CHARGE if futile else 1)
