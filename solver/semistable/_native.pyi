@@ -213,7 +213,7 @@ class SwapCuts:
     ) -> tuple[list[list[int]], list[list[int]]]:
         """Definitions of variables from `fresh`, which later cuts use too, and the cuts."""
     def leanings(self) -> list[int]:
-        """The literals that break most conditions of the swaps so far."""
+        """Literals that break many conditions of the swaps so far. They vary from call to call."""
 
 def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
     """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""

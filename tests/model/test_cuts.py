@@ -71,3 +71,24 @@ def test_a_cut_lets_any_keeper_stand_in_for_another():
     (*_, one, other), (*_, cut) = cuts.clauses([1, 4, 7], [0, 4, 7], count(37).__next__)
     assert (one, other, cut) == ([-37, -5], [-37, -7], [variables(U, 12)[2], 37])
     assert cuts.leanings() == [-5, -7]
+
+
+def test_leanings_vary_only_while_the_votes_are_close():
+    # 0 needs the keeper 4, and 6 needs its rival 5. Those two share a variable.
+    attacks = [(4, 5), (5, 4), (4, 10), (10, 10), (5, 11), (11, 11)]
+    for gainer, keeper in ((0, 4), (6, 5)):
+        rival, gain, threat = range(gainer + 1, gainer + 4)
+        attacks += [(gainer, rival), (rival, gainer), (gainer, gain), (gain, gain)]
+        attacks += [(threat, gainer), (threat, threat), (keeper, threat)]
+    held = [*variables(S, 12)]
+    held[5] = -held[4]
+    cuts, fresh = SwapCuts(graph_of(12, attacks), held, variables(U, 12)), count(37).__next__
+
+    def seen_after(worse, better):
+        cuts.clauses(worse, better, fresh)
+        return {literal for _ in range(50) for literal in cuts.leanings()}
+
+    assert seen_after([1, 4, 7], [0, 4, 7]) == {held[5]}
+    assert seen_after([1, 5, 7], [1, 5, 6]) == {held[4], held[5]}
+    seen_after([1, 5, 7], [1, 5, 6])
+    assert seen_after([1, 5, 7], [1, 5, 6]) == {held[4]}

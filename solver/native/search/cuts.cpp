@@ -1,7 +1,6 @@
 #include "search/cuts.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace semistable {
 namespace {
@@ -51,18 +50,13 @@ DefinitionsAndCuts SwapCuts::clauses(const Arguments& worse, const Arguments& be
   return {std::move(definitions), std::move(cuts)};
 }
 
-std::vector<int> SwapCuts::leanings() const {
-  std::vector<int> literals;
-  for (auto [variable, votes] : votes_)
-    if (votes != 0) literals.push_back(votes > 0 ? variable : -variable);
-  return literals;
-}
-
 void SwapCuts::vote_against(const Swap& swap) {
-  const auto vote = [this](int literal) { votes_[std::abs(literal)] += literal > 0 ? 1 : -1; };
-  for (Argument blocker : swap.blockers) vote(held_[blocker]);
-  for (const Arguments& keepers : swap.keepers)
-    for (Argument keeper : keepers) vote(-held_[keeper]);
+  for (Argument blocker : swap.blockers) leanings_.vote_for({held_[blocker]});
+  for (const Arguments& keepers : swap.keepers) {
+    std::vector<int> absent;
+    for (Argument keeper : keepers) absent.push_back(-held_[keeper]);
+    leanings_.vote_for(absent);
+  }
 }
 
 }  // namespace semistable

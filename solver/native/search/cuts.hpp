@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 
+#include "search/leanings.hpp"
 #include "search/swaps.hpp"
 
 namespace semistable {
@@ -21,8 +22,8 @@ class SwapCuts {
   // `fresh` gives variables. Each stands for "none of these keepers", in later cuts too.
   DefinitionsAndCuts clauses(const Arguments& worse, const Arguments& better,
                              const std::function<int()>& fresh);
-  // Of each variable in the bold swaps so far, the literal that breaks more of their conditions.
-  std::vector<int> leanings() const;
+  // Literals that break many conditions of the bold swaps so far. They vary from call to call.
+  std::vector<int> leanings() { return leanings_.climb(); }
 
  private:
   void vote_against(const Swap& swap);
@@ -30,7 +31,7 @@ class SwapCuts {
   const Graph& graph_;
   const std::vector<int> held_, covered_;
   std::map<Arguments, int> none_of_;
-  std::map<int, int> votes_;  // By variable: for it, less against it.
+  Leanings leanings_;
 };
 
 }  // namespace semistable
