@@ -37,7 +37,7 @@ class Settings:
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
     bundle = 50  # From this many on, the assumptions of a hard call become one.
-    few_candidates = 8  # Refuted before CaDiCaL is told which members to prefer.
+    few_candidates = 8  # Refuted near a known extension, before leanings take over.
     many_candidates = 512  # Refuted before cuts are withdrawn, if all are long.
     clauses_per_slice = 50_000
     # The presolve's time alone in EE and CE, where splits pay most.

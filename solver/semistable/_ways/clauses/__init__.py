@@ -18,10 +18,13 @@ _ROWS, _STABLE_ROWS, _TABLE = range(3)
 
 def by_clauses(part: Part, demand: Demand) -> Steps[None]:
     """Never ends without settling the demand. It starts again when a better formula applies."""
+    # After the cost of loading, a little solving is worth its time, however small the share.
+    free = 0 if is_loaded(part) else part.loading // 2
     while True:
         basis = _basis(part)
         for work in _settle(part, _on(part, basis), demand):
-            yield work
+            yield max(work - free, 0)
+            free = max(free - work, 0)
             if basis != _basis(part):
                 break
         if part.known.settles(demand):

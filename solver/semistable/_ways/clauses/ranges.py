@@ -63,13 +63,16 @@ class RangeSearch(Search):
         return (yield from self.grow(start))
 
     def extension_with(self, literal: int, known: list[int] | None) -> Steps[list[int] | None]:
-        """An extension for which the literal holds. It is sought near a `known` one, if any."""
+        """An extension for which the literal holds. It is first sought near a `known` one."""
         near = [] if known is None else self.covering(outside_range(self._graph, known))
         selector, found = self.oracle.fresh(), None
+        patience = self._refuted + self._settings.few_candidates
         while found is None and (
             yield from self._solve_near([selector, literal, *self._cutter.assumptions], near)
         ):
             found = yield from self._promote(self.members(), literal, selector)
+            if self._refuted >= patience:
+                near = []
         self.oracle.add([-selector])
         return found
 
@@ -120,9 +123,6 @@ class RangeSearch(Search):
     def _refute(self, candidate: list[int], better: list[int]) -> None:
         self._monitor.count("candidates refuted")
         self._refuted += 1
-        if self._refuted == self._settings.few_candidates:
-            # Candidates now start full, so that each takes few calls to grow.
-            self.oracle.prefer(list(self.held))
         self._cutter.cut(candidate, better, self._refuted)
 
     def _begin(self) -> None:

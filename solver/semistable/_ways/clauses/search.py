@@ -6,6 +6,8 @@ question carry a selector.
 
 from __future__ import annotations
 
+from itertools import filterfalse
+
 from semistable._model.clauses import Formula
 from semistable._native import outside_range
 from semistable._parts.part import Part
@@ -27,6 +29,7 @@ class Search:
         self._graph = part.graph
         self._bars: set[int] = set()
         self._covered = () if part.semantics.total else formula.covered
+        self._all_covered = list(dict.fromkeys(self._covered))
         self._known = part.known
         self._semantics = part.semantics
         self._settings = part.settings
@@ -73,10 +76,7 @@ class Search:
 
     def covering(self, undecided: Iterable[int]) -> list[int]:
         """Assumptions for a range that holds all but `undecided`."""
-        literals = list(self._covered)
-        for argument in undecided:
-            literals[argument] = 0
-        return list(filter(None, dict.fromkeys(literals)))
+        return list(filterfalse(set(self.reach(undecided)).__contains__, self._all_covered))
 
     def demanding(self, demand: Demand) -> list[int]:
         """Assumptions for a solution that meets the demand."""
