@@ -18,13 +18,17 @@ _ROWS, _STABLE_ROWS, _TABLE = range(3)
 
 def by_clauses(part: Part, demand: Demand) -> Steps[None]:
     """Never ends without settling the demand. It starts again when a better formula applies."""
-    # After the cost of loading, a little solving is worth its time, however small the share.
-    free = 0 if is_loaded(part) else part.loading // 2
+    # After the cost of loading, a little solving at once is worth it, however small the share.
+    credit, owed = 0 if is_loaded(part) else 3 * part.loading // 4, 0
     while True:
         basis = _basis(part)
         for work in _settle(part, _on(part, basis), demand):
-            yield max(work - free, 0)
-            free = max(free - work, 0)
+            owed += work
+            if owed < credit:
+                yield 0
+            else:
+                yield owed
+                credit = owed = 0
             if basis != _basis(part):
                 break
         if part.known.settles(demand):
