@@ -14,7 +14,7 @@ constexpr double kNoise = 0.4;
 void Leanings::vote_for(const std::vector<int>& literals) {
   const auto [entry, fresh] = numbers_.emplace(literals, terms_.size());
   if (fresh) {
-    Term& term = terms_.emplace_back(Term{literals});
+    Term& term = terms_.emplace_back();
     for (int literal : literals) {
       Variable& variable = variables_.emplace(std::abs(literal), Variable{literal}).first->second;
       variable.terms.emplace_back(entry->second, literal);

@@ -21,7 +21,6 @@ class Leanings {
 
  private:
   struct Term {
-    std::vector<int> literals;
     int votes = 0;
     int lacking = 0;  // Literals that are false.
   };

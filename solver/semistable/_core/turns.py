@@ -65,6 +65,18 @@ def within(steps: Steps[Result], budget: int) -> Steps[Result | None]:
     return None
 
 
+def on_credit(steps: Steps[None], credit: int) -> Steps[None]:
+    """They keep the turn for that much work, and are then charged for all of it."""
+    owed = 0
+    for work in steps:
+        owed += work
+        if owed >= credit:
+            yield owed
+            break
+        yield 0
+    yield from steps
+
+
 def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
     """Give a native kernel one slice."""
     monitor.enter(phase)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.turns import within
+from semistable._core.turns import on_credit, within
 from semistable._parts.part import Part
 from semistable._semantics.definition import MEMBERS, RANGE
 
@@ -17,18 +17,18 @@ _ROWS, _STABLE_ROWS, _TABLE = range(3)
 
 
 def by_clauses(part: Part, demand: Demand) -> Steps[None]:
-    """Never ends without settling the demand. It starts again when a better formula applies."""
+    """Never ends without settling the demand."""
     # After the cost of loading, a little solving at once is worth it, however small the share.
-    credit, owed = 0 if is_loaded(part) else 3 * part.loading // 4, 0
+    credit = 0 if is_loaded(part) else 3 * part.loading // 4
+    yield from on_credit(_until_settled(part, demand), credit)
+
+
+def _until_settled(part: Part, demand: Demand) -> Steps[None]:
+    """Starts again whenever a better formula applies."""
     while True:
         basis = _basis(part)
         for work in _settle(part, _on(part, basis), demand):
-            owed += work
-            if owed < credit:
-                yield 0
-            else:
-                yield owed
-                credit = owed = 0
+            yield work
             if basis != _basis(part):
                 break
         if part.known.settles(demand):
