@@ -10,7 +10,7 @@ sys.path.insert(0, SPECPATH)
 from licences import gather
 from sat_modules import sat_modules
 
-OPTIONAL = ["dask", "distributed", "networkx", "numpy", "semistable._batch.worker"]
+OPTIONAL = ["dask", "distributed", "networkx", "numpy", "semistable._tools.batch.worker"]
 # What the standard library imports only on paths that we never take. Without OpenSSL,
 # hashlib uses Python's own SHA-256.
 UNUSED = """

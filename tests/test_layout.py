@@ -6,20 +6,31 @@ from semistable._core.tasks import SEMANTICS
 from support import ROOT
 
 PACKAGE = ROOT / "solver" / "semistable"
-LAYERS = ["_native", "_core", "_formats", "_model", "_semantics", "_sat", "_checker", "_presolve"]
-LAYERS += ["_parts", "_ways", "_scheduler", "_enumeration", "_paper", "_engine"]
-LAYERS += ["_prover", "_solver", "_verify", "_drawing", "_export", "_batch", "_cli"]
+# Each imports only from those before it.
+LAYERS = """
+    _native _core _formats _model _proofs.checker
+    _search.policy _search.presolve _search.components _search.strategies _search.scheduler
+    _search.enumeration _search.paper _search.engine
+    _proofs _solver ipafair _tools _cli
+""".split()  # noqa: SIM905
+
+
+def place(module):
+    """Of the most specific layer that holds the module."""
+    holders = [layer for layer in LAYERS if f"{module}.".startswith(f"{layer}.")]
+    return LAYERS.index(max(holders, key=len)) if holders else None
 
 
 def test_no_layer_imports_from_a_later_one():
     upward = set()
     for path in PACKAGE.rglob("*.py"):
-        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text())) if own in LAYERS else ():
+        own = place(".".join(path.relative_to(PACKAGE).with_suffix("").parts))
+        for node in ast.walk(ast.parse(path.read_text())) if own is not None else ():
             if isinstance(node, ast.ImportFrom) and node.module.startswith("semistable."):
-                other = node.module.split(".")[1]
-                if LAYERS.index(other) > LAYERS.index(own):
-                    upward.add((path.name, other))
+                for alias in node.names:
+                    other = f"{node.module.removeprefix('semistable.')}.{alias.name}"
+                    if place(other) > own:
+                        upward.add((path.name, other))
     assert not upward
 
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from benchmarking.families import grid
 from benchmarking.suites import write_graph
-from semistable._batch.runner import own_command
 from semistable._core.errors import SemistableError
+from semistable._tools.batch.runner import own_command
 
 _TASK = "SE-SST"
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import semistable
 from benchmarking import families, iccma, shapes, suites
-from semistable._batch.files import content_hash, find_frameworks, read_query
 from semistable._core.errors import InputError
+from semistable._tools.batch.files import content_hash, find_frameworks, read_query
 
 _UNKNOWN = ("", "-", None)
 _EXPECTED_COLUMNS = {"DC-SST": "DC", "DS-SST": "DS", "CE-SST": "CE", "EE-SST": "CE"}

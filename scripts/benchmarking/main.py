@@ -18,12 +18,12 @@ from benchmarking.results import Results
 from benchmarking.runs import Job, Run, measure
 from benchmarking.solvers import Solver
 from benchmarking.suites import SUITES
-from semistable._batch.journal import Journal
-from semistable._batch.pool import run_all
-from semistable._batch.runner import Runner
 from semistable._core.errors import SemistableError, UsageError, excerpt, printable
 from semistable._core.settings import TECHNIQUES, usable_cores
 from semistable._core.tasks import QUERY_TASKS, check_provable, check_task
+from semistable._tools.batch.journal import Journal
+from semistable._tools.batch.pool import run_all
+from semistable._tools.batch.runner import Runner
 
 _DEFAULT_OUT = Path(__file__).parents[2] / "dist" / "benchmark"
 _PLOT = "cactus.svg"

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from benchmarking import solvers
 from benchmarking.instances import Instance
-from semistable._batch.pool import run_all
-from semistable._batch.runner import MEGABYTE, Runner
 from semistable._core.errors import printable
+from semistable._tools.batch.pool import run_all
+from semistable._tools.batch.runner import MEGABYTE, Runner
 
 _STEP_SECONDS = 60.0
 _START_SECONDS = 0.1

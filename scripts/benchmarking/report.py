@@ -10,8 +10,8 @@ from pathlib import Path
 from benchmarking.results import Results
 from benchmarking.runs import Run
 from benchmarking.solvers import OURS
-from semistable._batch.runner import MEGABYTE
 from semistable._core.errors import printable
+from semistable._tools.batch.runner import MEGABYTE
 
 Rows = Iterable[Sequence[str]]
 

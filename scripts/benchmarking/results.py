@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from benchmarking.instances import Instance
 from benchmarking.runs import Run
 from benchmarking.solvers import OURS, Solver
-from semistable._batch.scores import Score, score
 from semistable._core.errors import excerpt
+from semistable._tools.batch.scores import Score, score
 
 
 class Results:

@@ -12,8 +12,8 @@ from typing import IO, NamedTuple
 from benchmarking.answers import count_extensions, read_verdict
 from benchmarking.instances import Instance
 from benchmarking.solvers import Solver
-from semistable._batch.runner import MEGABYTE, Runner
 from semistable._core.tasks import QUERY_TASKS
+from semistable._tools.batch.runner import MEGABYTE, Runner
 
 
 class Job(NamedTuple):

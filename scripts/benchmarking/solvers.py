@@ -12,9 +12,9 @@ from importlib.metadata import version
 from pathlib import Path
 
 import semistable
-from semistable._batch.files import content_hash
-from semistable._batch.runner import Runner
 from semistable._core.errors import UsageError, excerpt
+from semistable._tools.batch.files import content_hash
+from semistable._tools.batch.runner import Runner
 
 OURS = "semistable"
 

@@ -15,7 +15,6 @@ __version__ = "0.1.0"
 # Importing `typing` costs half a Python start, so modules on the start-up path define this.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from semistable._batch.batch import batch
     from semistable._core.errors import (
         InputError,
         OutputError,
@@ -25,11 +24,12 @@ if TYPE_CHECKING:
         UsageError,
     )
     from semistable._core.framework import Framework
-    from semistable._drawing.draw import draw
-    from semistable._export.export import export
     from semistable._formats.reader import read
+    from semistable._proofs.verify import verify
     from semistable._solver import Solver, Verdict
-    from semistable._verify import verify
+    from semistable._tools.batch.batch import batch
+    from semistable._tools.drawing.draw import draw
+    from semistable._tools.export.export import export
 
 __all__ = [
     "Framework",
@@ -53,11 +53,11 @@ _HOMES = {
     "Framework": "_core.framework",
     "Solver": "_solver",
     "Verdict": "_solver",
-    "batch": "_batch.batch",
-    "draw": "_drawing.draw",
-    "export": "_export.export",
+    "batch": "_tools.batch.batch",
+    "draw": "_tools.drawing.draw",
+    "export": "_tools.export.export",
     "read": "_formats.reader",
-    "verify": "_verify",
+    "verify": "_proofs.verify",
 } | {name: "_core.errors" for name in __all__ if name.endswith("Error")}
 
 if not TYPE_CHECKING:
@@ -65,7 +65,7 @@ if not TYPE_CHECKING:
     def _load(home, name):
         return getattr(__import__(f"{__name__}.{home}", fromlist=[name]), name)
 
-    _notebook.painter = lambda framework: _load("_drawing.draw", "notebook_svg")(framework)
+    _notebook.painter = lambda framework: _load("_tools.drawing.draw", "notebook_svg")(framework)
 
     def __getattr__(name):
         if name not in _HOMES:

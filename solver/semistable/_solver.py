@@ -12,12 +12,12 @@ from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
-from semistable._engine.methods import check_method, engine_for
-from semistable._semantics import semantics_of
+from semistable._model.semantics import semantics_of
+from semistable._search.engine.methods import check_method, engine_for
 
 if TYPE_CHECKING:
-    from semistable._engine.methods import AnyEngine
     from semistable._formats.output import Destination
+    from semistable._search.engine.methods import AnyEngine
 
 _Answer = TypeVar("_Answer")
 
@@ -133,7 +133,7 @@ class Solver(Generic[Name]):
         def question(engine: AnyEngine) -> list[int] | None:
             if proof is None:
                 return engine.extension() if query is None else engine.witness(*query)
-            from semistable._prover import prove
+            from semistable._proofs.prover import prove
 
             graph = self._framework._graph
             return prove(

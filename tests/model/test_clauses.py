@@ -7,10 +7,10 @@ from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import encode, encode_merged
-from semistable._model.rows import PUBLISHED, S_PLUS, S, U, condensed, variables
+from semistable._model.constraints import PUBLISHED, S_PLUS, S, U, condensed, variables
+from semistable._model.semantics import semantics_of
 from semistable._native import strong_components
-from semistable._presolve.table import Table
-from semistable._semantics import semantics_of
+from semistable._search.presolve.table import Table
 from support.brute_force import EXTENSIONS, admissible_sets, conflict_free_sets, preferred
 from support.engines import finish, graph_of
 from support.frameworks import formulas, layered, nonempty, twinned

@@ -3,8 +3,8 @@ from itertools import count, islice
 from hypothesis import given
 
 from semistable._model.clauses import encode
+from semistable._model.constraints import PUBLISHED, S_PLUS, S, U, variables
 from semistable._model.cuts import defence_cut
-from semistable._model.rows import PUBLISHED, S_PLUS, S, U, variables
 from semistable._native import SwapCuts
 from support.brute_force import admissible_sets, preferred, semi_stable
 from support.engines import graph_of, solver_for

@@ -8,9 +8,9 @@ from semistable import Framework, Solver
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
 from semistable._core.turns import race
+from semistable._model.semantics import semantics_of
 from semistable._native import Processor
-from semistable._parts.part import Part
-from semistable._semantics import semantics_of
+from semistable._search.components.component import Part
 
 # Every way gets a turn after each step of another, and tables and batches overflow early.
 SMALL_BUDGETS = {

@@ -6,8 +6,8 @@
 
 #include <vector>
 
+#include "core/graph.hpp"
 #include "formats/room.hpp"
-#include "graph/graph.hpp"
 
 namespace semistable {
 

@@ -1,4 +1,4 @@
-#include "graph/bindings.hpp"
+#include "core/bindings.hpp"
 
 #include "formats/names.hpp"
 #include "formats/scanner.hpp"

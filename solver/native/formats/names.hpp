@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/graph.hpp"
 #include "formats/bytes.hpp"
-#include "graph/graph.hpp"
 
 namespace semistable {
 

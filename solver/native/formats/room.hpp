@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "graph/pages.hpp"
+#include "core/pages.hpp"
 
 namespace semistable {
 

@@ -13,10 +13,10 @@
 #include <utility>
 #include <vector>
 
+#include "core/graph.hpp"
 #include "formats/attacks.hpp"
 #include "formats/bytes.hpp"
 #include "formats/names.hpp"
-#include "graph/graph.hpp"
 
 namespace semistable {
 

@@ -1,9 +1,9 @@
-#include "graph/bindings.hpp"
+#include "core/bindings.hpp"
 
 #include <nanobind/stl/tuple.h>
 
+#include "model/clause_filter.hpp"
 #include "model/instances.hpp"
-#include "model/sieve.hpp"
 
 namespace semistable {
 namespace {

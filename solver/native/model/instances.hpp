@@ -1,7 +1,7 @@
 // Writes out one clause pattern for every argument, attack or conflict of a graph.
 #pragma once
 
-#include "graph/graph.hpp"
+#include "core/graph.hpp"
 
 namespace semistable {
 

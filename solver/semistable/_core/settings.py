@@ -1,6 +1,6 @@
 """Every technique that can be switched off, and every budget. None of them changes an answer.
 
-Work is counted in units of about a nanosecond, but never measured: see native/graph/work.hpp.
+Work is counted in units of about a nanosecond, but never measured: see native/core/work.hpp.
 """
 
 import os

@@ -1,7 +1,7 @@
 """The program of a tabulated part: one 0-1 variable per choice, in place of rows per attack.
 
 Each block takes exactly one choice, which must be an option in its context. The models are then
-the preferred extensions (native/presolve/tabulator.hpp), and those hold all semi-stable ones.
+the preferred extensions, as tabulator.hpp explains, and those hold all semi-stable ones.
 """
 
 from __future__ import annotations

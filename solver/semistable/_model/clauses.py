@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from itertools import chain, combinations
 
-from semistable._model.rows import KINDS, S_PLUS, Row, S, U, variables
+from semistable._model.constraints import KINDS, S_PLUS, Row, S, U, variables
 from semistable._native import Graph, Instances, Merger, Sieve, true_among
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
-    from semistable._model.rows import Term
+    from semistable._model.constraints import Term
 
 
 class Formula:

@@ -11,7 +11,7 @@ from semistable._cli.options import Options
 from semistable._core.errors import UsageError
 
 if TYPE_CHECKING:
-    from semistable._batch.scores import Score
+    from semistable._tools.batch.scores import Score
 
 HELP = """\
 usage: semistable batch PATH... -p TASK[,TASK...] -o RESULTS.jsonl [options]
@@ -36,7 +36,7 @@ _BAR_WIDTH = 30
 def run(words: list[str]) -> int:
     # A runner starts its supervisor this way, since the binary can only start itself.
     if words == ["--supervise"]:
-        from semistable._batch.supervisor import serve
+        from semistable._tools.batch.supervisor import serve
 
         serve()
         return 0
@@ -52,7 +52,7 @@ def run(words: list[str]) -> int:
 
 
 def _solve(options: Options) -> dict[str, Score]:
-    from semistable._batch.batch import ICCMA_TIMEOUT, batch
+    from semistable._tools.batch.batch import ICCMA_TIMEOUT, batch
 
     process.unwind_on_sigterm()
     on_terminal = os.isatty(2)

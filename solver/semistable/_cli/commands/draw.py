@@ -4,9 +4,9 @@ from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
-from semistable._drawing.draw import SUFFIXES, draw_monitored
 from semistable._formats.output import suffix_of
 from semistable._formats.reader import read_monitored
+from semistable._tools.drawing.draw import SUFFIXES, draw_monitored
 
 HELP = """\
 usage: semistable draw -f FILE -o OUT [--statuses] [-a ARGUMENT [--depth N]] [options]

@@ -4,8 +4,8 @@ from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
-from semistable._export.export import check_request, export
 from semistable._formats.reader import read_monitored
+from semistable._tools.export.export import check_request, export
 
 HELP = """\
 usage: semistable export -f FILE -o OUT [-fo FORMAT]

@@ -12,19 +12,19 @@ from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings, usable_threads
 from semistable._core.tasks import QUERY_TASKS, check_provable, split_task
-from semistable._engine.methods import METHODS, check_method, engine_for
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES, Style
+from semistable._model.semantics import semantics_of
 from semistable._native import Printer
-from semistable._semantics import semantics_of
+from semistable._search.engine.methods import METHODS, check_method, engine_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from semistable._engine.methods import AnyEngine
-    from semistable._enumeration.product import Batch
+    from semistable._search.engine.methods import AnyEngine
+    from semistable._search.enumeration.product import Batch
 
     Query = tuple[int, bool] | None
 
@@ -108,7 +108,7 @@ def run(words: list[str]) -> int:
         elif proof is None:
             ending = _answer(query, *_find(engine, query, style), style, printer)
         else:
-            from semistable._prover import prove
+            from semistable._proofs.prover import prove
 
             witness = prove(engine, framework._graph, semantics, query, proof, monitor, settings)
             ending = _answer(query, witness is not None, witness, style, printer)

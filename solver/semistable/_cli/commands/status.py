@@ -6,10 +6,10 @@ from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
-from semistable._engine.methods import METHODS, check_method
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
-from semistable._semantics import semantics_of
+from semistable._model.semantics import semantics_of
+from semistable._search.engine.methods import METHODS, check_method
 from semistable._solver import Solver
 
 HELP = """\

@@ -9,7 +9,7 @@ from semistable._core.tasks import check_provable
 from semistable._formats.reader import read_monitored
 from semistable._formats.source import read_text
 from semistable._formats.spelling import Spelling
-from semistable._verify import verify_monitored
+from semistable._proofs.verify import verify_monitored
 
 HELP = """\
 usage: semistable verify -p TASK -f FILE [-a ARGUMENT] [options] ANSWER

@@ -1,0 +1,22 @@
+// Linear-time questions about a set of arguments.
+#pragma once
+
+#include "core/graph.hpp"
+
+namespace semistable {
+
+// The attacks among `arguments`, each numbered by its place among them.
+Graph subgraph(const Graph& graph, const Arguments& arguments);
+
+// All that follow return their arguments in ascending order.
+
+// The argument, and those from which a path of attacks leads to it.
+Arguments ancestors(const Graph& graph, Argument argument);
+// Those that attack one of the arguments.
+Arguments attackers_of(const Graph& graph, const Arguments& arguments);
+// Those that are neither members nor attacked by one.
+Arguments outside_range(const Graph& graph, const Arguments& members);
+// The largest admissible subset of a conflict-free set.
+Arguments largest_admissible(const Graph& graph, const Arguments& members);
+
+}  // namespace semistable

@@ -1,0 +1,127 @@
+#include "model/substitution.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+#include <unordered_map>
+
+namespace semistable {
+namespace {
+
+// Union-find over literals. The highest variable of a class leads it.
+class Classes {
+ public:
+  explicit Classes(int variables) : parents_(variables + 1) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
+
+  int leader(int literal) {
+    while (parent(literal) != literal) {
+      const int grandparent = parent(parent(literal));
+      link(literal, grandparent);
+      literal = grandparent;
+    }
+    return literal;
+  }
+
+  // A literal is not merged with its negation: the rows themselves then have no solution.
+  void merge(int one, int other) {
+    one = leader(one), other = leader(other);
+    if (std::abs(one) < std::abs(other)) link(one, other);
+    if (std::abs(other) < std::abs(one)) link(other, one);
+  }
+
+ private:
+  int parent(int literal) const { return literal > 0 ? parents_[literal] : -parents_[-literal]; }
+  void link(int literal, int to) { parents_[std::abs(literal)] = literal > 0 ? to : -to; }
+
+  std::vector<int> parents_;
+};
+
+// For each argument, one with the same attackers. That is itself for the first of them.
+Arguments twins(const Graph& graph) {
+  Arguments twins(graph.size());
+  std::unordered_map<std::size_t, Argument> by_hash(graph.size());
+  for (Argument i = 0; i < graph.size(); ++i) {
+    const Span own = graph.attackers(i);
+    std::size_t hash = 0;
+    for (Argument attacker : own) hash = hash * 1'000'003 + attacker + 1;
+    const Argument first = own.size() > 1 ? by_hash.emplace(hash, i).first->second : i;
+    const Span other = graph.attackers(first);
+    twins[i] = std::equal(own.begin(), own.end(), other.begin(), other.end()) ? first : i;
+  }
+  return twins;
+}
+
+// Those whose attackers all get an attack in return, or are such arguments themselves.
+Arguments always_in_range(const Graph& graph) {
+  const auto one_way = [&](Argument j, Argument i) { return j == i || !graph.attacks(i, j); };
+  Arguments found;
+  std::vector<int> doubtful(graph.size());
+  for (Argument i = 0; i < graph.size(); ++i) {
+    for (Argument j : graph.attackers(i)) doubtful[i] += one_way(j, i);
+    if (doubtful[i] == 0) found.push_back(i);
+  }
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    const Argument j = found[next];
+    for (Argument i : graph.targets(j))
+      if (one_way(j, i) && --doubtful[i] == 0) found.push_back(i);
+  }
+  return found;
+}
+
+}  // namespace
+
+Merger::Merger(const Graph& graph, const Arguments& barred, Strength strength,
+               const std::vector<int>& order) {
+  const int size = graph.size(), truth = 3 * size + 1;
+  const auto held = [](Argument i) { return i + 1; };
+  const auto attacked = [size](Argument i) { return size + i + 1; };
+  const auto covered = [size](Argument i) { return 2 * size + i + 1; };
+  Classes classes(truth);
+
+  std::vector<char> possible(size, true);
+  for (Argument i : barred) {
+    possible[i] = false;
+    classes.merge(held(i), -truth);
+    classes.merge(covered(i), attacked(i));
+  }
+  const Arguments twin = twins(graph);
+  for (Argument i = 0; i < size; ++i) {
+    const Span attackers = graph.attackers(i);
+    int count = 0, only = -truth;
+    for (Argument j : attackers)
+      if (possible[j]) ++count, only = held(j);
+    classes.merge(attacked(i), count <= 1 ? only : attacked(twin[i]));
+    if (strength == Strength::conflict_free) continue;
+
+    const bool lone = attackers.size() == 1;
+    classes.merge(held(i), lone ? attacked(attackers[0]) : held(twin[i]));
+    classes.merge(covered(i), covered(lone ? attackers[0] : twin[i]));
+  }
+  const auto cover = [&](Argument i) {
+    classes.merge(covered(i), truth);
+    classes.merge(attacked(i), -held(i));
+  };
+  if (strength == Strength::preferred)
+    for (Argument i : always_in_range(graph)) cover(i);
+  if (strength == Strength::stable)
+    for (Argument i = 0; i < size; ++i) cover(i);
+
+  // A class takes the sign of its first variable, since CaDiCaL tries one sign first.
+  std::vector<int> numbers(truth + 1);
+  for (int kind : order)
+    for (Argument i = 0; i < size; ++i) {
+      const int leader = classes.leader(kind * size + i + 1);
+      int& number = numbers[std::abs(leader)];
+      if (number == 0 && std::abs(leader) != truth) number = leader > 0 ? ++truth_ : -++truth_;
+    }
+  numbers[truth] = ++truth_;
+  literals_.resize(truth);
+  for (int variable = 1; variable < truth; ++variable) {
+    const int leader = classes.leader(variable);
+    literals_[variable] = leader > 0 ? numbers[leader] : -numbers[-leader];
+  }
+}
+
+}  // namespace semistable

@@ -1,0 +1,292 @@
+#include "search/bitset/explorer.hpp"
+
+#include <stdexcept>
+
+#include "search/bitset/thread_pool.hpp"
+
+namespace semistable {
+namespace {
+
+template <int kVectors>
+class Search : public Explorer {
+ public:
+  using Set = Bits<kVectors>;
+
+  Search(const Graph& graph, Span scope, const Arguments& positions, Processor processor)
+      : matrix_(graph, scope, positions), processor_(processor), path_(1) {}
+
+  void start(Goal goal, const std::vector<Role>& roles, int member) override {
+    Node<kVectors>& root = path_[0].node;
+    root.members = root.candidates = root.uncovered = root.hopeless = root.examined = Set{};
+    wanted_ = leaving_ = guide_ = members_ = Set{};
+    crew_.reset();
+    barren_ = Barren();
+    for (int i = 0; i < matrix_.size; ++i) {
+      if (roles[i].candidate && !matrix_.self_attackers.has(i)) root.candidates.add(i);
+      if (roles[i].uncovered) root.uncovered.add(i);
+      if (roles[i].wanted) wanted_.add(i);
+    }
+    root.threats = goal == Goal::stable ? root.uncovered : Set{};
+    matrix_.let_cover_themselves(goal == Goal::stable);
+    matrix_.looks_ahead = !on_failure && goal != Goal::stable;
+    root.count_coverers(matrix_);
+    eligible_ = root.candidates;
+    goal_ = goal;
+    preferred_.clear();
+    dropped_.clear();
+    depth_ = member < 0 || eligible_.has(member) ? 0 : -1;
+    if (member >= 0) leaving_ = root.join(matrix_, member);
+  }
+
+  bool advance(Work& budget) override {
+    if (processor_.threads == 1) return advance_alone(budget);
+    while (depth_ >= 0 && budget > 0) {
+      if (!crew_ && is_worth_a_crew()) call_crew();
+      if (crew_) {
+        advance_crew(budget);
+        continue;
+      }
+      const Work granted = std::min(budget, processor_.lead + 1);
+      Work left = granted;
+      const bool found = advance_alone(left);
+      budget -= granted - left;
+      barren_.work += granted - left;
+      if (found) return true;
+    }
+    return false;
+  }
+  bool exhausted() const override { return depth_ < 0; }
+  Arguments members() const override { return listed(members_); }
+  Arguments uncovered() const override { return listed(uncovered_); }
+  bool possible(int position) const override { return path_[0].node.candidates.has(position); }
+  int depth() const override { return depth_; }
+  std::int64_t nodes() const override { return nodes_; }
+
+  std::vector<Arguments> explored() const override {
+    std::vector<Arguments> sets;
+    for (auto [depth, candidate] : dropped_) {
+      Arguments& set = sets.emplace_back(1, candidate);
+      for (int above = 0; above < depth; ++above) set.push_back(path_[above].branch);
+    }
+    return sets;
+  }
+
+ protected:
+  virtual bool advance_alone(Work& budget) { return search(budget); }
+  virtual Work work_as(std::size_t hand, Work granted) { return crew_->work_as(hand, granted); }
+
+  SEMISTABLE_INLINE bool search(Work& shared_budget) {
+    Work budget = shared_budget;
+    bool found = false;
+    while (depth_ >= 0 && budget > 0 && !found) {
+      ++nodes_;
+      Node<kVectors>& node = path_[depth_].node;
+      if (!node.propagate(matrix_, leaving_, budget)) {
+        backtrack();
+        if (on_failure) record_dead_end();
+      } else if (node.threats.any()) {
+        const Set guided = guide_ & node.candidates;
+        branch(guided.any() ? guided.first() : best_answer(matrix_, node, budget));
+      } else {
+        guide_ = Set{};
+        barren_ = {depth_, 0};
+        found = go_on_from(node, budget);
+      }
+    }
+    shared_budget = budget;
+    return found;
+  }
+
+  std::unique_ptr<Crew<kVectors>> crew_;
+
+ private:
+  // Below this level, no node without threats has been met, for so much work.
+  struct Barren {
+    int level = 0;
+    Work work = 0;
+  };
+
+  bool is_worth_a_crew() const {
+    return barren_.work >= processor_.lead && depth_ > barren_.level + 1 && !guide_.any();
+  }
+
+  void call_crew() {
+    typename Crew<kVectors>::Path below(&path_[barren_.level + 1], &path_[depth_] + 1);
+    crew_ =
+        std::make_unique<Crew<kVectors>>(matrix_, processor_.threads, std::move(below), leaving_);
+  }
+
+  void advance_crew(Work& budget) {
+    // Starting threads takes time, so slices get longer once the search has proved to be long.
+    constexpr std::int64_t kNodesPerStep = 10'000, kLongest = 16;
+    const Work granted = budget * std::min(1 + nodes_ / kNodesPerStep, kLongest);
+    budget -= crew_->run([this, granted](std::size_t hand) { return work_as(hand, granted); });
+    nodes_ += crew_->take_nodes();
+    if (!crew_->done()) return;
+    depth_ = barren_.level + 1;
+    if (crew_->members()) {
+      guide_ = *crew_->members();
+      leaving_ = Set{};
+      forget_dropped_below();
+    } else {
+      backtrack();
+    }
+    crew_.reset();
+  }
+
+  SEMISTABLE_INLINE void branch(int candidate) {
+    if (on_failure) tree_.push_back(candidate + 1);
+    leaving_ = descend(matrix_, path_, depth_, candidate);
+  }
+
+  void record_dead_end() {
+    tree_.push_back(0);
+    if (depth_ == 0) on_failure(tree_);
+  }
+
+  SEMISTABLE_INLINE void backtrack() {
+    if (--depth_ < 0) return;
+    if (depth_ <= barren_.level) barren_ = {depth_, 0};
+    leaving_ = only<kVectors>(path_[depth_].branch);
+    if (goal_ != Goal::stable) return;
+    forget_dropped_below();
+    dropped_.emplace_back(depth_, path_[depth_].branch);
+  }
+
+  SEMISTABLE_INLINE void forget_dropped_below() {
+    while (!dropped_.empty() && dropped_.back().first > depth_) dropped_.pop_back();
+  }
+
+  // The members are admissible. True if they are to be reported.
+  SEMISTABLE_INLINE bool go_on_from(Node<kVectors>& node, Work& budget) {
+    if (goal_ == Goal::preferred) return enlarge(node, budget);
+    if (goal_ != Goal::credulous) return report(node);
+    probe_next(node, budget);
+    return false;
+  }
+
+  SEMISTABLE_INLINE bool report(const Node<kVectors>& node) {
+    members_.assign(node.members);
+    uncovered_.assign(node.uncovered);
+    backtrack();
+    return true;
+  }
+
+  // The members are admissible, so none of them needs a probe of its own.
+  SEMISTABLE_INLINE void probe_next(const Node<kVectors>& node, Work& budget) {
+    wanted_ -= node.members;
+    if (node.members.any()) members_.assign(node.members);
+    tree_.clear();
+    const Node<kVectors>& root = path_[0].node;
+    const Set undecided = wanted_ & root.candidates;
+    depth_ = undecided.any() ? 0 : -1;
+    barren_ = Barren();
+    if (depth_ == 0) branch(opening(root, undecided, budget));
+  }
+
+  // The members are admissible. A candidate joins before it is dropped, so a set is met after all
+  // of its supersets: it is maximal unless it lies in one that was reported.
+  SEMISTABLE_INLINE bool enlarge(Node<kVectors>& node, Work& budget) {
+    const Set defended = defended_by(node, budget);
+    if ((defended - node.candidates).any() || is_reported(node.members | node.candidates, budget)) {
+      backtrack();
+    } else if (defended.any()) {
+      for (auto rest = defended.walk(); rest;) leaving_ |= node.join(matrix_, rest.next());
+    } else if (node.candidates.any()) {
+      branch(opening(node, node.candidates, budget));
+    } else {
+      preferred_.push_back(node.members);
+      return report(node);
+    }
+    return false;
+  }
+
+  // Care pays only where the last opening led to a long search.
+  SEMISTABLE_INLINE int opening(const Node<kVectors>& node, const Set& among, Work& budget) {
+    const bool hard = nodes_ - std::exchange(opened_at_, nodes_) > 4 * matrix_.size;
+    return hard ? careful_opening(matrix_, node, among, budget)
+                : best_opening(matrix_, node, among, budget);
+  }
+
+  // A maximal set holds all that it defends.
+  SEMISTABLE_INLINE Set defended_by(const Node<kVectors>& node, Work& budget) const {
+    Set defended{};
+    for (auto rest = (eligible_ & node.uncovered).walk(); rest; budget -= 2 * kVectors) {
+      const int argument = rest.next();
+      if (!(matrix_.covered_by[argument] & node.uncovered).any()) defended.add(argument);
+    }
+    return defended;
+  }
+
+  SEMISTABLE_INLINE bool is_reported(const Set& arguments, Work& budget) const {
+    budget -= kVectors * preferred_.size();
+    for (const Set& reported : preferred_)
+      if (!(arguments - reported).any()) return true;
+    return false;
+  }
+
+  static Arguments listed(const Set& set) {
+    Arguments positions;
+    positions.reserve(set.count());
+    for (auto rest = set.walk(); rest;) positions.push_back(rest.next());
+    return positions;
+  }
+
+  Matrix<kVectors> matrix_;
+  const Processor processor_;
+  std::vector<Level<kVectors>> path_;
+  Barren barren_;
+  std::vector<std::uint16_t> tree_;
+  Set guide_;  // Members that the crew has found below the current node.
+  int depth_ = -1;
+  Set leaving_;  // Still to be propagated at the current node.
+  Goal goal_ = Goal::credulous;
+  Set eligible_;  // The candidates at the start.
+  Set wanted_;    // Still to be probed.
+  Set members_, uncovered_;
+  std::vector<Set> preferred_;
+  std::vector<std::pair<int, int>> dropped_;  // Depth and candidate of each finished branch.
+  std::int64_t nodes_ = 0, opened_at_ = 0;
+};
+
+#ifdef __x86_64__
+#define SEMISTABLE_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
+// The same search, compiled once more for processors since 2013. ARM64 always has vectors.
+template <int kVectors>
+class Avx2Search : public Search<kVectors> {
+ public:
+  using Search<kVectors>::Search;
+
+  SEMISTABLE_AVX2 bool advance_alone(Work& budget) override { return this->search(budget); }
+  SEMISTABLE_AVX2 Work work_as(std::size_t hand, Work granted) override {
+    return this->crew_->work_as(hand, granted);
+  }
+};
+#endif
+
+template <int kVectors>
+std::unique_ptr<Explorer> of_width(const Graph& graph, Span scope, const Arguments& positions,
+                                   Processor processor) {
+#ifdef __x86_64__
+  if (processor.vectors && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"))
+    return std::make_unique<Avx2Search<kVectors>>(graph, scope, positions, processor);
+#endif
+  return std::make_unique<Search<kVectors>>(graph, scope, positions, processor);
+}
+
+}  // namespace
+
+std::unique_ptr<Explorer> Explorer::create(const Graph& graph, Span scope,
+                                           const Arguments& positions, Processor processor) {
+  if (scope.size() <= 256) return of_width<1>(graph, scope, positions, processor);
+  if (scope.size() <= 512) return of_width<2>(graph, scope, positions, processor);
+  if (scope.size() <= 1024) return of_width<4>(graph, scope, positions, processor);
+  if (scope.size() <= 2048) return of_width<8>(graph, scope, positions, processor);
+  if (scope.size() <= 4096) return of_width<16>(graph, scope, positions, processor);
+  if (scope.size() <= kWidest) return of_width<32>(graph, scope, positions, processor);
+  throw std::length_error("too many arguments for bitsets");
+}
+
+}  // namespace semistable

@@ -1,0 +1,11 @@
+// An order in which branching makes a sparse graph fall apart.
+#pragma once
+
+#include "core/graph.hpp"
+
+namespace semistable {
+
+// The reverse of a minimum-degree elimination, which puts separators before what they separate.
+Arguments separators_first(const Graph& graph);
+
+}  // namespace semistable

@@ -1,0 +1,32 @@
+// Lists sets of a whole graph on bitsets: see Goal for which.
+#pragma once
+
+#include <utility>
+
+#include "search/bitset/explorer.hpp"
+
+namespace semistable {
+
+class Lister {
+ public:
+  // Every set holds `member`, unless that is -1, and none holds any of `barred`. Those `outside`
+  // count as absent: they need no cover, and their attacks no answer.
+  Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& barred,
+         Argument member, Processor processor);
+
+  // Works on, until `room` sets wait to be taken.
+  void advance(Work& budget);
+  std::vector<Arguments> take() { return std::exchange(found_, {}); }
+  bool done() const { return explorer_->exhausted(); }
+  std::int64_t nodes() const { return explorer_->nodes(); }
+  int depth() const { return explorer_->depth(); }
+  std::vector<Arguments> explored() const { return explorer_->explored(); }
+
+  std::size_t room = 1;
+
+ private:
+  std::unique_ptr<Explorer> explorer_;
+  std::vector<Arguments> found_;
+};
+
+}  // namespace semistable

@@ -1,0 +1,187 @@
+#include "search/strategies/local_search.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace semistable {
+namespace {
+
+constexpr int kOneBlindStepIn = 500;
+constexpr int kMostCompared = 24;
+
+}  // namespace
+
+Walker::Walker(const Graph& graph, const Arguments& barred, Argument member)
+    : graph_(graph),
+      pinned_(member),
+      barred_(graph.size()),
+      member_(graph.size()),
+      states_(graph.size()),
+      record_(graph.size()) {
+  for (Argument argument : barred) barred_[argument] = true;
+  if (member < 0) return;
+  stuck_ = barred_[member];
+  for (Span others : {graph.attackers(member), graph.targets(member)})
+    for (Argument other : others) barred_[other] = true;
+}
+
+void Walker::advance(Work& budget) {
+  if (!done() && !std::exchange(started_, true)) start();
+  while (!done() && work_ < budget) {
+    step();
+    record_ = std::min<int>(record_, uncovered_.size());
+  }
+  budget -= std::exchange(work_, 0);
+}
+
+Arguments Walker::members() const {
+  Arguments members;
+  for (Argument argument = 0; argument < graph_.size(); ++argument)
+    if (member_[argument]) members.push_back(argument);
+  return members;
+}
+
+// Greedily, but an argument whose attackers are all attacked goes first, as along a chain.
+void Walker::start() {
+  std::vector<int> standing(graph_.size());
+  for (Argument argument = 0; argument < graph_.size(); ++argument) {
+    states_[argument].place = argument;
+    uncovered_.push_back(argument);
+    standing[argument] = graph_.attackers(argument).size();
+  }
+  Arguments waiting(uncovered_.rbegin(), uncovered_.rend());
+  if (pinned_ >= 0) waiting.push_back(pinned_);
+  while (!waiting.empty()) {
+    const Argument argument = waiting.back();
+    waiting.pop_back();
+    if (barred_[argument] || states_[argument].coverers > 0) continue;
+    bool free = true;
+    each_rival(argument, [&](Argument) { free = false; });
+    if (!free) continue;
+    join(argument);
+    for (Argument loser : graph_.targets(argument))
+      if (states_[loser].coverers == 1)
+        for (Argument target : graph_.targets(loser))
+          if (--standing[target] == 0) waiting.push_back(target);
+  }
+  work_ += 3 * graph_.attack_count() + 20 * graph_.size();
+}
+
+void Walker::step() {
+  ++steps_;
+  work_ += 40;
+  const Argument wanted = uncovered_[random(uncovered_.size())];
+  ++states_[wanted].weight;
+  const Span attackers = graph_.attackers(wanted);
+  const int count = attackers.size() + 1, first = random(count);
+  const bool blind = random(kOneBlindStepIn) == 0;
+  Argument best = -1;
+  auto best_gain = std::numeric_limits<std::int64_t>::min();
+  for (int i = 0, compared = 0; i < count && compared < kMostCompared; ++i, ++work_) {
+    const int place = first + i - (first + i < count ? 0 : count);
+    const Argument candidate = place < attackers.size() ? attackers[place] : wanted;
+    if (barred_[candidate]) continue;
+    if (best < 0) best = candidate;
+    if (blind) break;
+    if (states_[candidate].left == steps_ - 1) continue;  // That would undo the last step.
+    ++compared;
+    const std::int64_t own = gain(candidate);
+    if (own > best_gain) best = candidate, best_gain = own;
+  }
+  stuck_ = best < 0;
+  if (stuck_) return;
+  rivals_.clear();
+  each_rival(best, [&](Argument rival) { rivals_.push_back(rival); });
+  for (Argument rival : rivals_) leave(rival);
+  join(best);
+  if (steps_ % (2 * std::int64_t{graph_.size()}) == 0) halve_weights();
+}
+
+// Old troubles would otherwise outweigh the new.
+void Walker::halve_weights() {
+  for (State& state : states_) state.stake = 0;
+  for (State& state : states_) {
+    state.weight = (state.weight + 1) / 2;
+    if (state.coverers == 1) states_[state.which].stake += state.weight;
+  }
+}
+
+// The weight that would come into the range, less what would leave it.
+std::int64_t Walker::gain(Argument candidate) {
+  std::int64_t total = 0;
+  each_rival(candidate, [&](Argument rival) { total -= states_[rival].stake; });
+  const auto count = [&](Argument argument) {
+    const State& state = states_[argument];
+    const bool lost = state.coverers == 1 && states_[state.which].mark == marks_;
+    total += state.coverers == 0 || lost ? state.weight : 0;
+  };
+  count(candidate);
+  for (Argument target : graph_.targets(candidate)) count(target);
+  work_ += 3 * graph_.targets(candidate).size();
+  return total;
+}
+
+// Visits and marks each member that is in conflict with the argument.
+template <class Visit>
+void Walker::each_rival(Argument argument, Visit visit) {
+  ++marks_;
+  const auto meet = [&](Argument other) {
+    if (member_[other] && std::exchange(states_[other].mark, marks_) != marks_) visit(other);
+  };
+  const State& state = states_[argument];
+  if (state.coverers == 1) meet(state.which);
+  if (state.coverers > 1)
+    for (Argument attacker : graph_.attackers(argument)) meet(attacker);
+  for (Argument target : graph_.targets(argument)) meet(target);
+  work_ += 20 + 2 * graph_.targets(argument).size();
+  if (state.coverers > 1) work_ += 2 * graph_.attackers(argument).size();
+}
+
+void Walker::join(Argument argument) {
+  member_[argument] = true;
+  cover(argument, argument);
+  for (Argument target : graph_.targets(argument)) cover(target, argument);
+}
+
+void Walker::leave(Argument member) {
+  member_[member] = false;
+  states_[member].left = steps_;
+  uncover(member, member);
+  for (Argument target : graph_.targets(member)) uncover(target, member);
+}
+
+void Walker::cover(Argument argument, Argument member) {
+  State& state = states_[argument];
+  if (state.coverers == 0) {
+    uncovered_[state.place] = uncovered_.back();
+    states_[uncovered_.back()].place = state.place;
+    uncovered_.pop_back();
+    states_[member].stake += state.weight;
+  } else if (state.coverers == 1) {
+    states_[state.which].stake -= state.weight;
+  }
+  ++state.coverers;
+  state.which ^= member;
+  work_ += 8;
+}
+
+void Walker::uncover(Argument argument, Argument member) {
+  State& state = states_[argument];
+  state.which ^= member;
+  if (--state.coverers == 0) {
+    state.place = uncovered_.size();
+    uncovered_.push_back(argument);
+    states_[member].stake -= state.weight;
+  } else if (state.coverers == 1) {
+    states_[state.which].stake += state.weight;
+  }
+  work_ += 8;
+}
+
+std::uint32_t Walker::random(std::uint32_t bound) {
+  seed_ = seed_ * 6364136223846793005u + 1442695040888963407u;
+  return (seed_ >> 32) * bound >> 32;
+}
+
+}  // namespace semistable

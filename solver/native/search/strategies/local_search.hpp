@@ -1,0 +1,62 @@
+// Looks for a stable extension by local search, on the graph's own lists. It can only say yes.
+//
+// The members are always conflict-free. Each step takes an argument outside their range, and lets
+// it or one of its attackers join in place of the members in its way: the one that uncovers least.
+// The random numbers are the same in every run.
+#pragma once
+
+#include "core/graph.hpp"
+#include "core/work.hpp"
+
+namespace semistable {
+
+class Walker {
+ public:
+  // The set holds `member`, unless that is -1, and none of `barred`.
+  Walker(const Graph& graph, const Arguments& barred, Argument member);
+
+  void advance(Work& budget);
+  // A set was found, or some argument has nothing that could cover it.
+  bool done() const { return stuck_ || (started_ && uncovered_.empty()); }
+  bool found() const { return done() && !stuck_; }
+  Arguments members() const;
+  std::int64_t nodes() const { return steps_; }
+  // The fewest arguments that a set has left outside its range so far.
+  int record() const { return record_; }
+
+ private:
+  struct State {
+    int coverers = 0;        // Members among itself and its attackers.
+    Argument which = 0;      // Their numbers in exclusive or: the coverer, if there is only one.
+    int place = 0;           // In `uncovered_`.
+    int weight = 1;          // Grows while it is hard to cover.
+    std::int64_t stake = 0;  // Of a member: the weight of all that it alone covers.
+    std::int64_t left = -1;  // The step at which it last was a member.
+    std::int64_t mark = 0;
+  };
+
+  void start();
+  void step();
+  void halve_weights();
+  std::int64_t gain(Argument candidate);
+  void join(Argument argument);
+  void leave(Argument member);
+  void cover(Argument argument, Argument member);
+  void uncover(Argument argument, Argument member);
+  template <class Visit>
+  void each_rival(Argument argument, Visit visit);
+  std::uint32_t random(std::uint32_t bound);
+
+  const Graph& graph_;
+  const Argument pinned_;
+  std::vector<char> barred_, member_;
+  std::vector<State> states_;
+  Arguments uncovered_, rivals_;
+  bool started_ = false, stuck_ = false;
+  int record_;
+  std::int64_t steps_ = 0, marks_ = 0;
+  std::uint64_t seed_ = 0;
+  Work work_ = 0;  // Not yet charged.
+};
+
+}  // namespace semistable

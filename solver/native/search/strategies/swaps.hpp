@@ -1,0 +1,25 @@
+// Finds the few members of a better admissible set that account for one gain in its range.
+//
+// Let any admissible set E take the newcomers in place of their targets. If E holds one of each
+// list of `keepers` and none of the `blockers`, the result is admissible, loses nothing of E's
+// range, and covers the gain: whatever the newcomers need or an evicted target attacked is covered
+// by a newcomer or by a keeper.
+#pragma once
+
+#include "core/graph.hpp"
+
+namespace semistable {
+
+struct Swap {
+  Argument gain;
+  Arguments newcomers, blockers;
+  std::vector<Arguments> keepers;  // Both sets hold the first of each list.
+};
+
+// One for each gain that an earlier swap has not touched. The worse set meets all their conditions.
+// A timid swap keeps what both sets hold, and evicts only members of the worse set. A `bold` one
+// evicts whatever it can make up for, and keeps only what would cost it a blocker.
+std::vector<Swap> swaps(const Graph& graph, const Arguments& worse, const Arguments& better,
+                        bool bold);
+
+}  // namespace semistable

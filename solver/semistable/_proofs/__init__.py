@@ -1,0 +1,1 @@
+"""Whether an answer is right: the checker, the prover, and `verify`."""

@@ -1,0 +1,167 @@
+"""Looks for sets that prove a list of a semantics' solutions wrong or incomplete.
+
+This is the second opinion on the solver, so it uses a bare SAT encoding and no presolve or kernel.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import chain
+
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._core.turns import race
+from semistable._model.clauses import encode
+from semistable._model.constraints import ALL_IN_RANGE, HOLDS_DEFENDED, U, condensed, variables
+from semistable._model.sat.oracle import Oracle
+from semistable._model.semantics.definition import MEMBERS, RANGE, Semantics
+from semistable._native import Graph
+from semistable._proofs.checker.definition import Definition, Members, Undecided
+
+# How many extensions one SAT call rules out, and from how many a longer list's split is chosen.
+_BLOCKED_AT_ONCE = 128
+_SAMPLE = 32
+
+
+class Rivals:
+    def __init__(
+        self, graph: Graph, semantics: Semantics, listed: Iterable[Members], monitor: Monitor
+    ) -> None:
+        self._graph = graph
+        self._semantics = semantics
+        self._monitor = monitor
+        self._definition = Definition(graph)
+        self._ranges: dict[Undecided, list[Members]] = {}
+        for members in listed:
+            monitor.tick("checking ranges")
+            self._ranges.setdefault(self._definition.undecided(members), []).append(members)
+        self._search = self._searching(set().union(*self._ranges))
+
+    def better(self) -> tuple[Members, Members, int] | None:
+        """A listed set, a better one, and an argument that only the latter holds or covers.
+
+        Whether a set can be bettered depends on its range alone.
+        """
+        for undecided, (members, *_) in self._ranges.items():
+            if (better := self._search.better(members, undecided)) is not None:
+                gains = set(undecided).difference(self._definition.undecided(better))
+                held = gains.intersection(better) if self._semantics.maximises == MEMBERS else gains
+                return members, better, min(held)
+        return None
+
+    def missing(self) -> Members | None:
+        """An extension that is not listed, given that all listed sets are extensions."""
+        for undecided, listed in self._ranges.items():
+            if (extension := self._search.unlisted(undecided, listed)) is not None:
+                return extension
+        if () in self._ranges and self._semantics.stable_decides:
+            return None
+        search = self._searching(set(range(self._graph.size)))
+        extension, better = None, search.beyond(self._ranges)
+        while better is not None:
+            extension, better = better, search.better(better, self._definition.undecided(better))
+        return extension
+
+    def ideal(self) -> Members:
+        """The largest admissible set that no admissible set attacks. It lies in a maximal one."""
+        search = self._searching(set(range(self._graph.size)))
+        members: Members = ()
+        while (better := search.better(members, self._definition.undecided(members))) is not None:
+            members = better
+        while (rival := search.holding(self._definition.attackers(members))) is not None:
+            attackers = set(rival)
+            spared = (i for i in members if attackers.isdisjoint(self._graph.attackers(i)))
+            members = self._definition.largest_admissible(spared)
+        return members
+
+    def _searching(self, optional: set[int]) -> "_Search":
+        optional = set() if self._semantics.total else optional
+        return _Search(self._graph, self._semantics, optional, self._monitor)
+
+
+class _Search:
+    """Searches the solutions whose range holds all arguments but those in `optional`.
+
+    Where they are admissible, it takes only complete ones: every admissible set lies within one.
+    """
+
+    def __init__(
+        self, graph: Graph, semantics: Semantics, optional: set[int], monitor: Monitor
+    ) -> None:
+        self._size = graph.size
+        self._maximises = semantics.maximises
+        self._monitor = monitor
+        self._optional = optional
+        self._covered = variables(U, graph.size)
+        rows = [row for row in semantics.rows if row not in (ALL_IN_RANGE, HOLDS_DEFENDED)]
+        formula = encode(graph, condensed((*rows, *[HOLDS_DEFENDED] * semantics.defends)))
+        # As clauses, since a solver decides assumptions again after every fact that it learns.
+        units = ([u] for i, u in enumerate(self._covered) if i not in optional)
+        formula.clauses = chain(units, formula.clauses)
+        self._oracle = Oracle(formula, Settings(), monitor)
+
+    def better(self, members: Members, undecided: Undecided) -> Members | None:
+        """A set with strictly more of what is maximised."""
+        if not undecided or self._maximises is None:
+            return None
+        kept = self._covering(undecided) if self._maximises == RANGE else [i + 1 for i in members]
+        return self._find(kept, [self._reaching(undecided)])
+
+    def holding(self, arguments: Iterable[int]) -> Members | None:
+        """A set that holds one of them."""
+        return self._find([], [[i + 1 for i in sorted(arguments)]])
+
+    def unlisted(self, undecided: Undecided, listed: list[Members]) -> Members | None:
+        """A further set with this range, which the `listed` extensions all have.
+
+        Many blocking clauses at once slow every step of the SAT solver. So the search is split on
+        members, into cases that each hold few of the listed extensions.
+        """
+        cases = [(self._exactly(undecided), listed)]
+        while cases:
+            literals, extensions = cases.pop()
+            if len(extensions) > _BLOCKED_AT_ONCE:
+                pivot = _pivot(extensions)
+                cases.append(([*literals, pivot + 1], [e for e in extensions if pivot in e]))
+                cases.append(([*literals, -pivot - 1], [e for e in extensions if pivot not in e]))
+                continue
+            # Sets with one range never hold one another.
+            blocking = ([-member - 1 for member in members] for members in extensions)
+            if (found := self._find(literals, blocking)) is not None:
+                return found
+        return None
+
+    def beyond(self, ranges: dict[Undecided, list[Members]]) -> Members | None:
+        """A set that no extension with one of these ranges equals or betters."""
+        if self._maximises == RANGE:
+            return self._find([], map(self._reaching, ranges))
+        if self._maximises == MEMBERS:
+            listed = map(set, chain.from_iterable(ranges.values()))
+            return self._find(
+                [], ([i + 1 for i in range(self._size) if i not in e] for e in listed)
+            )
+        return self._find([], ([-literal for literal in self._exactly(one)] for one in ranges))
+
+    def _exactly(self, undecided: Undecided) -> list[int]:
+        return self._covering(undecided) + [-literal for literal in self._reaching(undecided)]
+
+    def _covering(self, undecided: Undecided) -> list[int]:
+        return [self._covered[i] for i in sorted(self._optional.difference(undecided))]
+
+    def _reaching(self, undecided: Undecided) -> list[int]:
+        return [self._covered[i] for i in undecided]
+
+    def _find(self, literals: list[int], clauses: Iterable[list[int]]) -> Members | None:
+        """The members in a model of these literals and clauses, which hold for this call only."""
+        oracle = self._oracle
+        selector = oracle.fresh()
+        oracle.add_all([-selector, *clause] for clause in clauses)
+        found = race(self._monitor, (oracle.solve([selector, *literals]), 0, 1))
+        oracle.add([-selector])
+        return tuple(oracle.members()) if found else None
+
+
+def _pivot(extensions: list[Members]) -> int:
+    """An argument that about half of these different sets hold, and never all or none."""
+    sample = extensions[:: max(1, len(extensions) // _SAMPLE)]
+    holders = Counter(chain.from_iterable(sample))
+    return min(holders, key=lambda argument: abs(2 * holders[argument] - len(sample)))

@@ -1,0 +1,226 @@
+"""Writes the proof of an answer that the engine has found.
+
+The engine's reductions leave no trace, so the claim's formula is refuted anew, on the whole
+framework. Probing bars arguments, each with its tree of cases, and CaDiCaL does the rest with its
+lemmas. A model that CaDiCaL finds is no extension, and what is better gives a step against it.
+"""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import chain
+from typing import IO, TYPE_CHECKING
+
+from semistable._core.errors import OutputError, UsageError, excerpt, printable
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._core.tasks import check_provable
+from semistable._core.turns import NoAnswerError, race
+from semistable._formats.output import Destination, write
+from semistable._model.cuts import defence_of
+from semistable._model.sat.oracle import Oracle
+from semistable._model.semantics.definition import RANGE, UNOPPOSED, Semantics
+from semistable._native import Graph, attackers_of, largest_admissible, outside_range, swaps
+from semistable._proofs.checker.claims import Claim, Clauses, Query
+from semistable._proofs.checker.proofs import REFUTATION, VERSION, loaded, step, subject
+from semistable._search.components.component import Part
+from semistable._search.engine.engine import Engine
+from semistable._search.scheduler import for_clauses, settle
+from semistable._search.strategies.clauses import searching
+from semistable._search.strategies.clauses.ranges import RangeSearch
+from semistable._search.strategies.presolve import probe
+
+if TYPE_CHECKING:
+    from semistable._core.turns import Steps
+    from semistable._search.engine.methods import AnyEngine
+
+_CHUNK_BYTES = 1 << 20
+_WRONG = "the engine's answer cannot be proved"
+_EMPTY_CLAUSE = b"0\n"
+
+
+def prove(
+    engine: AnyEngine,
+    graph: Graph,
+    semantics: Semantics,
+    query: Query | None,
+    path: Destination,
+    monitor: Monitor,
+    settings: Settings,
+) -> list[int] | None:
+    """Return an extension that meets the query, if there is one, once the proof is written."""
+    task = f"{'SE' if query is None else 'DC' if query[1] else 'DS'}-{semantics.code}"
+    check_provable(task)
+    with _scratch(path) as (trees, lemmas):
+        witness = engine.extension() if query is None else engine.witness(*query)
+        claim = Claim(graph, semantics, query, witness)
+        prover = _Prover(claim, monitor, settings.on_one_thread(), trees, lemmas)
+        try:
+            prover.refute(engine)
+        finally:
+            prover.part.release()
+        opening = [VERSION, subject(task, graph, query and query[0])]
+        opening += [] if witness is None else [step(b"w", witness)]
+        ending = _until_refuted(lemmas) if prover.needs_lemmas else [_EMPTY_CLAUSE]
+        write(path, chain(opening, prover.steps, [REFUTATION], _chunks(trees), ending))
+    return witness
+
+
+class _Prover:
+    def __init__(
+        self,
+        claim: Claim,
+        monitor: Monitor,
+        settings: Settings,
+        trees: IO[bytes],
+        lemmas: IO[bytes],
+    ) -> None:
+        graph = claim.graph
+        self.part = Part(graph, [], settings.slow_reductions, claim.semantics, settings, monitor)
+        self.steps: list[bytes] = []
+        self.needs_lemmas = False
+        self._claim = claim
+        self._graph = graph
+        self._allowed: Clauses = []
+        self._trees = trees
+        self._lemmas = lemmas
+        self._checked = -1
+
+    def refute(self, engine: AnyEngine) -> None:
+        claim, part = self._claim, self.part
+        if claim.semantics.keeps == UNOPPOSED:
+            self._bound_ideal()
+        if next(claim.formula([]).clauses, None) == []:
+            return
+        part.known.labelling.propagate()
+        race(
+            part.monitor, (self._by_probing(), 0, 1), (self._by_clauses(engine), *for_clauses(part))
+        )
+
+    def _bound_ideal(self) -> None:
+        """A preferred extension, and admissible sets that attack it until the witness is left."""
+        graph, part, witness = self._graph, self.part, self._claim.witness or []
+        preferred = Engine(graph, part.semantics.without_keeping(), part.monitor, part.settings)
+        members = bound = preferred.extension() or []
+        rivals = Part(graph, [], part.stalls, part.semantics, part.settings, part.monitor)
+        while True:
+            self._claim.bound(bound)
+            self.steps.append(step(b"b", bound))
+            spared = set(members).intersection(bound + outside_range(graph, bound))
+            members = largest_admissible(graph, list(spared))
+            if len(members) == len(witness):
+                return rivals.release()
+            demand = tuple(attackers_of(graph, list(set(members).difference(witness)))), True
+            settle(rivals, demand)
+            bound = rivals.known.witness_for(demand) or []
+            assert bound, _WRONG
+
+    def _by_probing(self) -> Steps[None]:
+        query, labelling = self._claim.query, self.part.known.labelling
+        wanted = [query[0]] if query and query[1] and self._claim.witness is None else []
+        for centre in [*wanted, None]:
+            for work in probe(self.part, centre, self._trees.write):
+                # The checker's propagation bars whatever the labelling does.
+                if wanted and not labelling.unbarred(wanted):
+                    return
+                yield work
+        if not self._propagation_refutes():
+            raise NoAnswerError
+
+    def _by_clauses(self, engine: AnyEngine) -> Steps[None]:
+        claim, part, graph = self._claim, self.part, self._graph
+        if self._propagation_refutes():
+            return
+        formula = claim.formula(self._allowed)
+        oracle = Oracle(formula, part.settings, part.monitor, self._lemmas)
+        passed: set[int] = set()
+
+        def catch_up() -> None:
+            if part.known.labelling.bar_count > len(passed):
+                bars = set(part.known.labelling.barred()) - passed
+                oracle.add_all([-formula.held[argument]] for argument in sorted(bars))
+                passed.update(bars)
+
+        first = True
+        while (yield from oracle.solve([], catch_up)):
+            assert claim.query, _WRONG
+            assert claim.witness is None, _WRONG
+            candidate, known = oracle.members(), len(self._allowed)
+            if claim.semantics.maximises != RANGE:
+                yield from self._defend(candidate, claim.query[0])
+            elif first and not outside_range(graph, best := engine.extension() or []):
+                self._swap(best, [], list(range(graph.size)))
+            else:
+                yield from self._improve(candidate, claim.query)
+            assert len(self._allowed) > known, _WRONG
+            oracle.add_all(self._allowed[known:])
+            first = False
+        self.needs_lemmas = True
+
+    def _defend(self, candidate: list[int], query: int) -> Steps[None]:
+        search = searching(self.part, on_rows=True)
+        if (yield from search.solve(search.holding([query, *candidate]))):
+            defence = defence_of(self._graph, query, search.members())
+            self._allowed += self._claim.defence(defence)
+            self.steps.append(step(b"a", defence))
+
+    def _improve(self, candidate: list[int], query: Query) -> Steps[None]:
+        """Grow it while it meets the query, and then beyond. Both steps give swaps."""
+        search = searching(self.part, on_rows=True)
+        assert isinstance(search, RangeSearch)
+        for musts in (search.demanding(((query[0],), query[1])), []):
+            better = yield from search.grow(candidate, musts)
+            for bold in (False, True):
+                for gain, newcomers, keepers, _ in swaps(self._graph, candidate, better, bold):
+                    self._swap(newcomers, sorted({own[0] for own in keepers}), [gain])
+            candidate = better
+
+    def _swap(self, newcomers: list[int], kept: list[int], gains: list[int]) -> None:
+        self._allowed += self._claim.swap(newcomers, kept, gains)
+        self.steps.append(step(b"s", newcomers, kept, gains))
+
+    def _propagation_refutes(self) -> bool:
+        labelling = self.part.known.labelling
+        if self._checked == labelling.bar_count or self._allowed:
+            return False
+        self._checked = labelling.bar_count
+        formula = self._claim.formula([])
+        bars = ([-formula.held[argument]] for argument in labelling.barred())
+        formula.clauses = chain(bars, formula.clauses)
+        return loaded(self._graph, formula, self.part.monitor).refuted
+
+
+@contextmanager
+def _scratch(path: Destination) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
+    """Two nameless files beside the proof, so that a place that takes none fails at once."""
+    if not isinstance(path, str | os.PathLike):
+        raise UsageError(f"expected a path for the proof, not {excerpt(path)}")
+    try:
+        is_device = os.path.exists(path) and not os.path.isfile(path)
+        folder = None if is_device else os.path.dirname(os.path.realpath(path))
+        with ExitStack() as stack:
+            one, other = (stack.enter_context(tempfile.TemporaryFile(dir=folder)) for _ in "12")
+            yield one, other
+    except OSError as error:
+        if error.errno is None:  # The time limit.
+            raise
+        cause = f"{os.fsdecode(path)}: cannot be written: {error.strerror}"
+        raise OutputError(printable(cause)) from None
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    file.seek(0)
+    return iter(lambda: file.read(_CHUNK_BYTES), b"")
+
+
+def _until_refuted(lemmas: IO[bytes]) -> Iterator[bytes]:
+    """CaDiCaL does not report a failed write, but then its empty clause is missing."""
+    lemmas.seek(0)
+    for line in lemmas:
+        yield line
+        if line == _EMPTY_CLAUSE:
+            return
+    raise OSError(0, "CaDiCaL's lemmas were cut short; is the disk full?")

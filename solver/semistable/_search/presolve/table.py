@@ -1,0 +1,112 @@
+"""The preferred extensions of a part, as choices made block by block.
+
+tabulator.hpp says why these are all of them. Options are worked out when they are
+first asked for, and then kept.
+"""
+
+from __future__ import annotations
+
+from itertools import product
+
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._core.turns import advance, charged
+from semistable._native import Components, Graph, Tabulator
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from semistable._core.turns import Steps
+
+# A block, and one choice of each of its parents.
+Context = tuple[int, tuple[int, ...]]
+
+
+class TableOverflowError(Exception):
+    """There are too many choices for a table to pay."""
+
+
+class Table:
+    """Blocks come after their parents. Choices are numbers, and `undecided` maps them to masks.
+
+    A `total` table holds only the choices that leave nothing undecided.
+    """
+
+    def __init__(
+        self, graph: Graph, blocks: Components, total: bool, settings: Settings, monitor: Monitor
+    ) -> None:
+        self.total = total
+        self.kernel = Tabulator(graph, blocks, settings.processor)
+        self.parents = [self.kernel.parents(block) for block in range(len(blocks))]
+        self.undecided: list[int] = []
+        self.known: dict[Context, list[int]] = {}
+        self.most = settings.most_options + graph.attack_count // settings.attacks_per_choice
+        self._most_options = settings.most_options + 4 * (graph.attack_count // graph.size)
+        self._settings = settings
+        self._monitor = monitor
+        self._open: tuple[Context, bool] | None = None
+        self._stable = self.known if total else {}
+        self._some: dict[Context, list[int]] = {}
+
+    def options(self, context: Context) -> Steps[list[int]]:
+        return self._search(context, self.total, self.known)
+
+    def stable_options(self, context: Context) -> Steps[list[int]]:
+        """Those that leave nothing undecided, which are several times as quick to find."""
+        if context in self.known:
+            return [option for option in self.known[context] if not self.undecided[option]]
+        return (yield from self._search(context, True, self._stable))
+
+    def some_option(self, context: Context) -> Steps[int]:
+        """The table must not be total, so that there always is one."""
+        options = self.known.get(context) or (yield from self._search(context, False, self._some))
+        return options[0]
+
+    def _search(
+        self, context: Context, stable: bool, found: dict[Context, list[int]]
+    ) -> Steps[list[int]]:
+        kernel, settings, hasty = self.kernel, self._settings, found is self._some
+        while context not in found:
+            # Another question may have used the kernel during the pause.
+            if self._open != (context, stable):
+                self._open = context, stable
+                kernel.open(*context, stable)
+            work = advance(kernel, settings.kernel_slice, self._monitor, "tabulating")
+            options = kernel.options()
+            if not hasty and (len(options) > self._most_options or len(found) > self.most):
+                raise TableOverflowError
+            if kernel.done or (hasty and options):
+                fresh = kernel.undecided_from(len(self.undecided))
+                self.undecided += [int.from_bytes(mask, "little") for mask in fresh]
+                found[context] = options
+                self._monitor.count("choices tabulated", len(fresh))
+            yield charged(work, kernel.depth, settings.shallow) + settings.step_work
+        return found[context]
+
+    def complete(self) -> Steps[list[list[int]]]:
+        """Fill in every context, and return each block's choices.
+
+        Some choices of two parents may never occur together; such a context does no harm.
+        """
+        choices: list[list[int]] = []
+        for block, parents in enumerate(self.parents):
+            own: dict[int, None] = {}
+            for given in product(*(choices[parent] for parent in parents)):
+                own.update(dict.fromkeys((yield from self.options((block, given)))))
+            choices.append(list(own))
+        return choices
+
+    def members(self, choices: Iterable[int]) -> list[int]:
+        return [member for choice in choices for member in self.kernel.members(choice)]
+
+    def undominated(self, options: list[int]) -> list[int]:
+        """Those whose range is maximal among the options.
+
+        In a block that attacks no other, only these can be part of a semi-stable extension.
+        """
+        minimal: set[int] = set()
+        for mask in sorted({self.undecided[option] for option in options}, key=int.bit_count):
+            if mask not in map(mask.__or__, minimal):
+                minimal.add(mask)
+        return [option for option in options if self.undecided[option] in minimal]

@@ -1,0 +1,1 @@
+"""What is built on answers: explanations, pictures, exports and batch runs."""
