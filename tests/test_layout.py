@@ -9,8 +9,8 @@ PACKAGE = ROOT / "solver" / "semistable"
 # Each imports only from those before it.
 LAYERS = """
     _native _core _formats _model _proofs.checker
-    _search.policy _search.presolve _search.components _search.strategies _search.scheduler
-    _search.enumeration _search.paper _search.engine
+    _search.sat _search.presolve _search.components _search.policy _search.strategies
+    _search.scheduler _search.enumeration _search.paper _search.engine _search.dynamic _search.state
     _proofs _solver ipafair _tools _cli
 """.split()  # noqa: SIM905
 
@@ -32,6 +32,29 @@ def test_no_layer_imports_from_a_later_one():
                     if place(other) > own:
                         upward.add((path.name, other))
     assert not upward
+
+
+def imports_in(folder):
+    for path in (PACKAGE / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                yield from ((path.stem, node.module, alias.name) for alias in node.names)
+
+
+def test_the_sat_loops_see_no_graph():
+    kernels = {name for _, home, name in imports_in("_search/sat") if home.endswith("_native")}
+    assert kernels == {"SwapCuts"}
+
+
+def test_no_strategy_imports_another():
+    prefix = "semistable._search.strategies."
+    used = {
+        (own, home.removeprefix(prefix))
+        for own, home, _ in imports_in("_search/strategies")
+        if home.startswith(prefix) and not home.endswith(".strategy")
+    }
+    own_helpers = {("__init__", "layered.tree"), ("__init__", "layered.programming")}
+    assert used == own_helpers | {("clauses", "formulas")}
 
 
 def test_only_the_table_and_its_own_file_name_a_semantics():

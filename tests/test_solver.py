@@ -1,6 +1,9 @@
 """How a Solver behaves as an object, with either method."""
 
-import linecache
+import contextlib
+import dis
+import gc
+import inspect
 import os
 import signal
 import sys
@@ -23,7 +26,7 @@ from semistable import (
 )
 from semistable._core import monitor
 from semistable._core.settings import Settings
-from support.brute_force import semi_stable
+from support.brute_force import semi_stable, statuses_of
 from support.engines import SMALL_BUDGETS
 from support.frameworks import frameworks
 
@@ -38,13 +41,8 @@ EXTENSIONS = set(semi_stable(SIZE, ATTACKS))
 
 def in_small_steps(method, size=SIZE, attacks=ATTACKS, timeout=None):
     solver = Solver(Framework(range(size), attacks), method=method, timeout=timeout)
-    solver._settings = Settings(**SMALL_BUDGETS)
+    solver._state.settings = Settings(**SMALL_BUDGETS)
     return solver
-
-
-def statuses_of(size, extensions):
-    words = {0: "rejected", len(extensions): "skeptical"}
-    return {i: words.get(sum(i in e for e in extensions), "credulous") for i in range(size)}
 
 
 def assert_all_once(listed, expected=EXTENSIONS):
@@ -58,7 +56,7 @@ def test_any_hashable_names(method):
     solver = Solver(framework, method=method)
     assert set(solver.extensions()) == {frozenset(names[i] for i in e) for e in EXTENSIONS}
     assert None in solver.credulous(None).witness
-    statuses = statuses_of(SIZE, EXTENSIONS).values()
+    statuses = statuses_of(range(SIZE), EXTENSIONS).values()
     assert list(solver.statuses().items()) == list(zip(names, statuses, strict=True))
 
 
@@ -84,8 +82,8 @@ def test_any_order_of_questions(method, framework, small, chance):
     size, expected = framework[0], set(semi_stable(*framework))
     solver = in_small_steps(method, *framework)
     if not small:
-        solver._settings = Settings()
-    statuses = statuses_of(size, expected)
+        solver._state.settings = Settings()
+    statuses = statuses_of(range(size), expected)
     enumerations = [(solver.extensions(), []) for _ in range(2)]
     for question in chance.choices(range(6 if size else 4), k=10):
         if question == 0:
@@ -162,14 +160,14 @@ def test_a_time_limit_at_any_point_leaves_the_solver_usable(method, question, mo
             if question == "extensions":
                 assert_all_once(answer)
         except TimeLimitError:
-            solver._monitor.timeout = None
+            solver._timeout = None
             if question == "extensions":
                 with pytest.raises(UsageError, match="interrupted"):
                     next(answer)
         else:
             assert seconds > 1
-            solver._monitor.timeout = None
-        assert solver.statuses() == statuses_of(SIZE, EXTENSIONS)
+            solver._timeout = None
+        assert solver.statuses() == statuses_of(range(SIZE), EXTENSIONS)
         assert_all_once(solver.extensions())
 
 
@@ -184,21 +182,21 @@ def test_each_question_gets_the_whole_time_limit(monkeypatch):
     assert_all_once(listed)
 
 
-def interrupt_at(line):
-    """A trace function that plays Ctrl-C at the package's nth line."""
-    lines = count()
+def interrupt_at(moment):
+    """A trace function that plays Ctrl-C at the nth of the package's points that take signals.
+
+    Those are the start of a function, a backward jump, and the end of a call into C.
+    """
+    moments = count()
 
     def trace(frame, event, _):
-        # Python takes no signal on a bare return, and a caller's own next line is just as open.
-        if (
-            linecache.getline(frame.f_code.co_filename, frame.f_lineno).strip()
-            == "return extension"
-        ):
+        if "semistable." not in frame.f_globals["__name__"]:
             return None
-        # Python only reports an exception in a finaliser.
-        if "semistable." not in frame.f_globals["__name__"] or frame.f_code.co_name == "__del__":
-            return None
-        if event == "line" and next(lines) == line:
+        frame.f_trace_opcodes, frame.f_trace_lines = True, False
+        name = dis.opname[frame.f_code.co_code[frame.f_lasti]] if event == "opcode" else event
+        # A generator that is being closed is entered too, but takes no signal there.
+        starts = name == "call" and not frame.f_code.co_flags & inspect.CO_GENERATOR
+        if (starts or name in ("CALL", "JUMP_BACKWARD")) and next(moments) == moment:
             raise KeyboardInterrupt
         return trace
 
@@ -206,10 +204,29 @@ def interrupt_at(line):
 
 
 @either_method
+def test_ctrl_c_while_a_solver_starts_prints_nothing(method, monkeypatch):
+    ignored = []
+    monkeypatch.setattr(sys, "unraisablehook", ignored.append)
+    assert in_small_steps(method).count() == len(EXTENSIONS)
+    for moment in range(0, 900, 3):
+        solver, tracing = in_small_steps(method), sys.gettrace()
+        sys.settrace(interrupt_at(moment))
+        try:
+            with contextlib.suppress(KeyboardInterrupt):
+                solver.count()
+        finally:
+            sys.settrace(tracing)
+    assert solver.count() == len(EXTENSIONS)
+    del solver
+    gc.collect()
+    assert not ignored
+
+
+@either_method
 def test_an_interrupted_enumeration_never_passes_for_finished(method):
     assert_all_once(in_small_steps(method).extensions())
     refusals = 0
-    for line in (*range(40), *range(40, 20_000, 97)):
+    for line in (*range(40), *range(40, 20_000, 61)):
         solver, listed = in_small_steps(method), []
         extensions = solver.extensions()
         listed += islice(extensions, line % 3)

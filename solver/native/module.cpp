@@ -7,7 +7,9 @@ void bind_graph(nanobind::module_&);
 void bind_formats(nanobind::module_&);
 void bind_model(nanobind::module_&);
 void bind_presolve(nanobind::module_&);
-void bind_search(nanobind::module_&);
+void bind_strategies(nanobind::module_&);
+void bind_enumeration(nanobind::module_&);
+void bind_dynamic(nanobind::module_&);
 void bind_checker(nanobind::module_&);
 void bind_process(nanobind::module_&);
 }  // namespace semistable
@@ -19,7 +21,9 @@ NB_MODULE(_native, module) {
   semistable::bind_formats(module);
   semistable::bind_model(module);
   semistable::bind_presolve(module);
-  semistable::bind_search(module);
+  semistable::bind_strategies(module);
+  semistable::bind_enumeration(module);
+  semistable::bind_dynamic(module);
   semistable::bind_checker(module);
   semistable::bind_process(module);
 }

@@ -5,7 +5,7 @@
 ...     solver.extension()
 frozenset({'b'})
 
-The names in `__all__` are the whole public interface; every module is private.
+The names in `__all__` are the whole public interface, beside the module `ipafair`.
 """
 
 from semistable._core import notebook as _notebook
@@ -17,6 +17,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from semistable._core.errors import (
         InputError,
+        InterruptError,
         OutputError,
         SemistableError,
         TimeLimitError,
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Framework",
     "InputError",
+    "InterruptError",
     "OutputError",
     "SemistableError",
     "Solver",

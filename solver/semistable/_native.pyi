@@ -1,9 +1,9 @@
 """The C++ kernels of solver/native. Arguments are the integers 0 to size - 1."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Literal
+from typing import Any, Literal
 
-# graph/
+# core/
 
 class Graph:
     """An attack graph. Attack k goes from attackers[k] to targets[k]; repeats are dropped."""
@@ -20,8 +20,15 @@ class Graph:
 def subgraph(graph: Graph, arguments: Sequence[int], /) -> Graph:
     """The attacks among these, each numbered by its place among them."""
 
-def ancestors(graph: Graph, argument: int, /) -> list[int]:
-    """With the argument itself. Like the next three, in ascending order."""
+def symmetric_closure(graph: Graph, /) -> Graph:
+    """The same conflicts, each as a mutual attack. A self-attacker has no other."""
+
+def without_idle_attacks(graph: Graph, /) -> Graph:
+    """A self-attacker attacks nothing else."""
+
+def mutual_attacks(graph: Graph, /) -> int: ...
+def ancestors(graph: Graph, arguments: Sequence[int], /) -> list[int]:
+    """With the arguments themselves. Like the next three, in ascending order."""
 
 def attackers_of(graph: Graph, arguments: Sequence[int], /) -> list[int]: ...
 def outside_range(graph: Graph, members: Sequence[int], /) -> list[int]:
@@ -65,28 +72,39 @@ class Instances:
     def __init__(
         self, graph: Graph, scope: int, pattern: Sequence[tuple[int, int, bool, bool]], /
     ) -> None: ...
-    def take(self, sieve: Sieve | None, /) -> list[tuple[int, ...]]:
+    def take(self, filter: ClauseFilter | None, /) -> list[tuple[int, ...]]:
         """Some more of them; none once all are taken."""
 
-class Merger:
+class Substitution:
     """One variable for all that are equal or opposite in every extension of this strength."""
 
     def __init__(
-        self, graph: Graph, barred: Sequence[int], strength: int, order: Sequence[int], /
+        self, graph: Graph, excluded: Sequence[int], strength: int, order: Sequence[int], /
     ) -> None: ...
     def literals(self, kind: int, /) -> list[int]: ...
     @property
     def truth(self) -> int: ...
 
-class Sieve:
+class ClauseFilter:
     """Rewrites clauses over merged variables, and drops those that say nothing new."""
 
-    def __init__(self, merger: Merger, /) -> None: ...
+    def __init__(self, substitution: Substitution, /) -> None: ...
+
+class Guard:
+    """Owns an object of PySAT's, and calls functions on it so that they can raise MemoryError."""
+
+    def __init__(self, handle: object, release: object, further: tuple[object, ...], /) -> None: ...
+    def call(self, function: object, /, *arguments: object) -> Any: ...
+    def call_each(self, function: object, items: Iterable[object], /) -> int: ...
+
+def call_guarded(function: object, arguments: tuple[object, ...], /) -> Any: ...
+def require_memory(size: int, /) -> None:
+    """Raises MemoryError unless that many bytes can be had."""
 
 def true_among(literals: Iterable[int], model: list[int], /) -> list[int]:
     """The places of the literals that the model holds."""
 
-# presolve/
+# search/presolve/
 
 class Components:
     def __len__(self) -> int: ...
@@ -98,20 +116,20 @@ def strong_components(graph: Graph, /) -> Components:
 def single_component(graph: Graph, /) -> Components: ...
 
 class Labelling:
-    """What holds in every preferred extension. Self-attackers are barred from the start."""
+    """What holds in every preferred extension. Self-attackers are excluded from the start."""
 
     def __init__(self, graph: Graph, /) -> None: ...
-    def bar(self, arguments: Sequence[int], /) -> None: ...
+    def exclude(self, arguments: Sequence[int], /) -> None: ...
     def assume(self, members: Sequence[int], /) -> None: ...
     def propagate(self) -> None: ...
     def propagate_stable(self) -> bool:
         """Also what holds in every stable extension. False if there is none."""
     def fix_ideal(self) -> bool: ...
-    def unbarred(self, arguments: Sequence[int], /) -> list[int]: ...
-    def barred(self) -> list[int]: ...
+    def possible(self, arguments: Sequence[int], /) -> list[int]: ...
+    def excluded(self) -> list[int]: ...
     def members(self) -> list[int]: ...
     @property
-    def bar_count(self) -> int: ...
+    def exclusion_count(self) -> int: ...
     @property
     def member_count(self) -> int: ...
     def is_irreducible(self, apart: bool, /) -> bool: ...
@@ -120,7 +138,7 @@ class Labelling:
 class Processor:
     """What a search may use. `lead` is the work on a subtree after which other threads join."""
 
-    def __init__(self, vectors: bool, threads: int, lead: int, /) -> None: ...
+    def __init__(self, vectors: bool, threads: int, lead: int, longest: int, /) -> None: ...
 
 class _Kernel:
     def advance(self, budget: int, /) -> int:
@@ -136,7 +154,7 @@ class _Search(_Kernel):
         """The number of branches that are open."""
 
 class Prober(_Search):
-    """Bars arguments in the labelling. The limits are: widest component, window, its work."""
+    """Excludes arguments in the labelling. The limits are: widest component, window, its work."""
 
     def __init__(
         self,
@@ -151,38 +169,40 @@ class Prober(_Search):
     def latest(self) -> list[int]:
         """The conflict-free set that the last successful probe ended with."""
     def take_trees(self) -> bytes:
-        """A proof of the bars since the last call. The first call starts the recording."""
+        """A proof of the exclusions since the last call. The first call starts the recording."""
 
 class Tabulator(_Search):
-    """Lists a block's options, given a choice of each block that attacks it. Both are numbers."""
+    """Lists a SCC's options, given a choice of each SCC that attacks it. Both are numbers."""
 
-    def __init__(self, graph: Graph, blocks: Components, processor: Processor, /) -> None: ...
-    def block_of(self, argument: int, /) -> int: ...
-    def parents(self, block: int, /) -> list[int]: ...
-    def open(self, block: int, given: Sequence[int], stable: bool, /) -> None: ...
+    def __init__(
+        self, graph: Graph, sccs: Components, processor: Processor, cache_bytes: int, /
+    ) -> None: ...
+    def scc_of(self, argument: int, /) -> int: ...
+    def parents(self, scc: int, /) -> list[int]: ...
+    def open(self, scc: int, given: Sequence[int], stable: bool, /) -> None: ...
     @property
     def choice_count(self) -> int: ...
     def options(self) -> list[int]: ...
     def members(self, choice: int, /) -> list[int]: ...
     def undecided_from(self, choice: int, /) -> list[bytes]:
-        """For this choice and all later ones, a mask over the positions in its block."""
+        """For this choice and all later ones, a mask over the positions in its SCC."""
     def cover_classes(self) -> tuple[list[int], list[list[int]]]:
         """Each argument's class, and the choices that cover each class."""
 
-# search/
+# search/strategies/
 
 class Lister(_Search):
-    """Lists sets of the graph without those `outside`. It pauses at `room` sets."""
+    """Lists sets of the graph without those `outside`. It pauses at `capacity` sets."""
 
-    room: int
+    capacity: int
 
     def __init__(
         self,
         graph: Graph,
-        sets: Literal["admissible", "preferred", "stable"],
+        sets: Literal["admissible", "preferred", "stable", "stage"],
         outside: Sequence[int],
-        barred: Sequence[int],
-        member: int | None,
+        excluded: Sequence[int],
+        members: Sequence[int],
         processor: Processor,
         /,
     ) -> None: ...
@@ -190,41 +210,91 @@ class Lister(_Search):
     def explored(self) -> list[list[int]]:
         """The sets found so far are exactly those that hold one of these."""
 
-class Walker(_Kernel):
-    """Looks for a stable extension by local search. Self-attackers must be among the barred."""
+class LocalSearch(_Kernel):
+    """Looks for a stable extension by local search. Self-attackers must be among the excluded."""
 
-    def __init__(self, graph: Graph, barred: Sequence[int], member: int | None, /) -> None: ...
+    def __init__(
+        self,
+        graph: Graph,
+        excluded: Sequence[int],
+        members: Sequence[int],
+        hint: Sequence[int],
+        blind: int,
+        compared: int,
+        /,
+    ) -> None: ...
     @property
     def record(self) -> int:
         """The fewest arguments that it has left outside a range."""
     def take(self) -> list[list[int]]: ...
 
+class SwapRules:
+    def __init__(self, admissible: bool, most_keepers: int, /) -> None: ...
+
 def swaps(
-    graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, /
+    graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, rules: SwapRules, /
 ) -> list[tuple[int, list[int], list[list[int]], list[int]]]:
     """For admissible sets with nested ranges: a gain, its newcomers, keepers and blockers."""
 
 class SwapCuts:
     """Swaps as clauses, over the literals of S_i and U_i."""
 
-    def __init__(self, graph: Graph, held: Sequence[int], covered: Sequence[int], /) -> None: ...
+    def __init__(
+        self,
+        graph: Graph,
+        held: Sequence[int],
+        covered: Sequence[int],
+        rules: SwapRules,
+        noise: float,
+        /,
+    ) -> None: ...
     def clauses(
         self, worse: Sequence[int], better: Sequence[int], fresh: Callable[[], int], /
     ) -> tuple[list[list[int]], list[list[int]]]:
         """Definitions of variables from `fresh`, which later cuts use too, and the cuts."""
-    def leanings(self) -> list[int]:
+    def phase_hints(self) -> list[int]:
         """Literals that break many conditions of the swaps so far. They vary from call to call."""
 
-def cut_to_range(graph: Graph, undecided: Sequence[int], barred: Sequence[int], /) -> Graph:
-    """Without `undecided`, with `barred` as self-attackers, and in the order to branch in."""
+# search/enumeration/
 
-def parts_in_case(graph: Graph, case: int, /) -> list[tuple[Graph, int]] | None:
-    """Shapes and their numbers, if argument 0 is a member (0), absent (1) or unattacked (2).
+class ModelCounter(_Kernel):
+    """Variable v belongs to argument (v - 1) % size. No separator is wider than `widest`."""
 
-    None if the case has no stable extension.
-    """
+    def __init__(
+        self,
+        graph: Graph,
+        variables: int,
+        clauses: Sequence[Sequence[int]],
+        widest: int,
+        cache_bytes: int,
+        /,
+    ) -> None: ...
+    @property
+    def count(self) -> int: ...
 
-# checker/
+# search/dynamic/
+
+class ChangingGraph:
+    """A graph and its grounded labelling. changing_graph.hpp says what each method does."""
+
+    def __init__(self, graph: Graph, propagates: bool, /) -> None: ...
+    def add_argument(self) -> int: ...
+    def remove_argument(self, argument: int, /) -> None: ...
+    def add_attack(self, attacker: int, target: int, /) -> None: ...
+    def remove_attack(self, attacker: int, target: int, /) -> bool: ...
+    @property
+    def changes(self) -> int: ...
+    def label(self, argument: int, /) -> int:
+        """Undecided, in, out or absent, from 0."""
+    def attackers(self, argument: int, /) -> list[int]: ...
+    def take_touched(self) -> list[int]: ...
+    def region(
+        self, arguments: Sequence[int], directed: bool, most: int, /
+    ) -> tuple[Graph, list[int]] | None: ...
+    def subgraph(self, arguments: Sequence[int], /) -> Graph: ...
+    def is_admissible(self, members: Sequence[int], /) -> bool: ...
+
+# proofs/
 
 class Refutation:
     """Checks lemmas and trees against clauses. `add` and `feed` raise ValueError with a cause."""
@@ -244,7 +314,7 @@ class Refutation:
     @property
     def lines(self) -> int: ...
 
-# process/
+# cli/
 
 class Printer:
     """Writes extensions as text: names in the order of declaration, quoted where they must be."""
@@ -256,8 +326,12 @@ class Printer:
     ) -> list[bytes]:
         """`shared` with each tail, after `before`: whole extensions in pieces of `most` bytes."""
 
-def watch(seconds: float, timeout_message: str, memory_message: str, /) -> None:
-    """End the process on SIGINT, SIGTERM, a failed allocation, or after `seconds` (0: never)."""
+def watch(seconds: float, on_timeout: str, on_memory: str, on_processor_limit: str, /) -> None:
+    """End the process on a signal, a failed allocation, or after `seconds` (0: never)."""
 
+def guess_after(seconds: float, answers: Sequence[str], report: str, /) -> None:
+    """Where `watch` would give up, or at this much processor time, print one of two answers."""
+
+def guess(second: bool, /) -> None: ...
 def emit(text: bytes, last: bool, /) -> None:
     """Write to standard output without being cut by `watch`. `last` completes the answer."""

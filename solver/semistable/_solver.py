@@ -1,23 +1,28 @@
-"""The library's solver: questions by name, on an engine that works with integers."""
+"""The library's solver: questions by name, on engines that work with integers."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from _thread import RLock
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from semistable._core.errors import TimeLimitError, UsageError, excerpt
+from semistable._core.errors import InterruptError, TimeLimitError, UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
-from semistable._core.monitor import Monitor
+from semistable._core.monitor import Monitor, check_timeout
+from semistable._core.query import Query
 from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._model.semantics import semantics_of
-from semistable._search.engine.methods import check_method, engine_for
+from semistable._search.engine.methods import check_method
+from semistable._search.state import State
 
 if TYPE_CHECKING:
+    from decimal import Decimal
+    from fractions import Fraction
+
     from semistable._formats.output import Destination
-    from semistable._search.engine.methods import AnyEngine
 
 _Answer = TypeVar("_Answer")
 
@@ -27,7 +32,7 @@ class Verdict(Generic[Name]):
     """Whether an argument is accepted; the verdict itself is true or false accordingly.
 
     `witness` is an extension that holds a credulously accepted argument, or one that lacks an
-    argument which is not skeptically accepted. Otherwise it is None.
+    argument which is not skeptically accepted. Otherwise, or if none was wanted, it is None.
     """
 
     accepted: bool
@@ -38,14 +43,17 @@ class Verdict(Generic[Name]):
 
 
 class Solver(Generic[Name]):
-    """Answers any number of questions about one framework, and keeps what it has learned.
+    """Answers any number of questions about a framework, and keeps what it has learned.
 
-    `semantics` is one of "CO", "GR", "PR", "ST", "SST", "STG" and "ID".
+    `semantics` is a code such as "PR", or a name such as "preferred".
     `method` is "default", or "paper" for Algorithm 1 of Osorio, Díaz and Santoyo.
-    `timeout` is in seconds, for each question and for each step of `extensions`. Past it,
-    TimeLimitError is raised, and the solver stays usable. One solver serves one thread.
+    `timeout` is in seconds, for each question that brings none and each step of `extensions`. Past
+    it, TimeLimitError is raised, and the solver stays usable. Threads take turns with it.
     With more `threads`, hard searches use more cores; witnesses and their order may then vary.
-    Given a path as `proof`, a question of the main track writes a proof there, for `verify`.
+
+    With `holding` and `lacking`, a question is about those extensions alone that hold all of the
+    first and none of the second. Given a path as `proof`, a question of the main track writes a
+    proof there, for `verify`.
 
     >>> framework = Framework("abc", [("a", "b"), ("b", "a"), ("b", "c")])
     >>> with Solver(framework) as solver:
@@ -64,13 +72,14 @@ class Solver(Generic[Name]):
     ) -> None:
         if not isinstance(framework, Framework):
             raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
-        self._framework = framework
-        self._semantics = semantics_of(semantics)
-        self._method = check_method(method, self._semantics)
+        chosen, settings = semantics_of(semantics), Settings(threads=usable_threads(threads))
         self._monitor = Monitor(timeout)
-        self._settings = Settings(threads=usable_threads(threads))
-        self._engine: AnyEngine | None = None
-        self._closed = False
+        self._timeout = timeout
+        self._state = State(
+            framework, chosen, check_method(method, chosen), self._monitor, settings
+        )
+        self._turn = RLock()
+        self._busy = self._closed = False
         self._timed_apart = True
 
     @staticmethod
@@ -79,32 +88,85 @@ class Solver(Generic[Name]):
     ) -> Solver[Name]:
         """A solver for one step of a longer job, whose clock and time limit it shares."""
         solver = Solver(framework, semantics=semantics, method=method)
-        solver._monitor, solver._timed_apart = monitor, False
+        solver._monitor = solver._state.monitor = monitor
+        solver._timed_apart = False
         return solver
 
-    def extension(self, *, proof: Destination | None = None) -> frozenset[Name] | None:
-        """One extension (SE). None if there is none, which only the stable semantics allows."""
-        return self._find(None, proof)
+    @property
+    def framework(self) -> Framework[Name]:
+        """The framework as it now is."""
+        with self._turn:
+            return self._state.framework()
 
-    def extensions(self) -> Iterator[frozenset[Name]]:
+    def extension(
+        self,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        proof: Destination | None = None,
+        timeout: float | None = None,
+    ) -> frozenset[Name] | None:
+        """One extension (SE), or None if there is none."""
+        names = _conditions(holding, lacking, proof)
+        return self._ask(lambda state: _extension(state, state.query(*names), proof), timeout)
+
+    def extensions(
+        self,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        timeout: float | None = None,
+    ) -> Iterator[frozenset[Name]]:
         """Every extension once, each as soon as it is found (EE)."""
-        return _Extensions(self)
+        return _Extensions(self, _conditions(holding, lacking), timeout)
 
-    def count(self) -> int:
+    def count(
+        self,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        timeout: float | None = None,
+    ) -> int:
         """The number of extensions (CE)."""
-        return self._ask(lambda engine: engine.count())
+        names = _conditions(holding, lacking)
+        return self._ask(lambda state: state.engine().count(state.query(*names)), timeout)
 
-    def credulous(self, argument: Name, *, proof: Destination | None = None) -> Verdict[Name]:
-        """Whether some extension holds the argument (DC)."""
-        witness = self._find((self._framework._number(argument), True), proof)
-        return Verdict(witness is not None, witness)
+    def credulous(
+        self,
+        argument: Name,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        witness: bool = True,
+        proof: Destination | None = None,
+        timeout: float | None = None,
+    ) -> Verdict[Name]:
+        """Whether some extension holds the argument (DC). A `witness` can take far longer."""
+        held, lacked = _conditions(holding, lacking, proof)
+        return Verdict(*self._decide([argument, *held], lacked, witness, proof, timeout))
 
-    def skeptical(self, argument: Name, *, proof: Destination | None = None) -> Verdict[Name]:
-        """Whether every extension holds the argument (DS)."""
-        witness = self._find((self._framework._number(argument), False), proof)
-        return Verdict(witness is None, witness)
+    def skeptical(
+        self,
+        argument: Name,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        witness: bool = True,
+        proof: Destination | None = None,
+        timeout: float | None = None,
+    ) -> Verdict[Name]:
+        """Whether every extension holds the argument (DS). A `witness` can take far longer."""
+        held, lacked = _conditions(holding, lacking, proof)
+        refuted, members = self._decide(held, [argument, *lacked], witness, proof, timeout)
+        return Verdict(not refuted, members)
 
-    def statuses(self) -> dict[Name, str]:
+    def statuses(
+        self,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        timeout: float | None = None,
+    ) -> dict[Name, str]:
         """For each argument "skeptical" (in all extensions), "credulous" (in some) or "rejected".
 
         Where there is no extension, every argument is rejected.
@@ -112,14 +174,65 @@ class Solver(Generic[Name]):
         >>> Solver(Framework("abcd", [("a", "b"), ("b", "a"), ("c", "d")])).statuses()
         {'a': 'credulous', 'b': 'credulous', 'c': 'skeptical', 'd': 'rejected'}
         """
-        always, sometimes = self._ask(lambda engine: engine.acceptance()) or ([], [])
-        accepted = dict.fromkeys(sometimes, "credulous") | dict.fromkeys(always, "skeptical")
-        names = self._framework.arguments
-        return {name: accepted.get(argument, "rejected") for argument, name in enumerate(names)}
+        names = _conditions(holding, lacking)
+        return self._ask(lambda state: state.statuses(*names), timeout)
+
+    def best(
+        self,
+        weights: Mapping[Name, int | float | Fraction | Decimal] | None = None,
+        *,
+        holding: Iterable[Name] = (),
+        lacking: Iterable[Name] = (),
+        timeout: float | None = None,
+    ) -> frozenset[Name] | None:
+        """An extension of the greatest total weight, or None if there is none.
+
+        A missing weight is 0. Without `weights`, each argument counts 1.
+
+        >>> Solver(Framework("ab", [("a", "b"), ("b", "a")])).best({"a": 0.5, "b": 2})
+        frozenset({'b'})
+        """
+        from semistable._core.weights import whole_weights
+
+        names = _conditions(holding, lacking)
+
+        def question(state: State) -> frozenset[Name] | None:
+            framework, size = state.framework(), len(state.framework())
+            whole = (
+                [1] * size if weights is None else whole_weights(weights, size, framework._number)
+            )
+            return state.named(state.engine().best(whole, state.query(*names)))
+
+        return self._ask(question, timeout)
+
+    def add_argument(self, argument: Name) -> None:
+        """Adding one that is there does nothing."""
+        with self._turn:
+            self._idle().changing().add_argument(argument)
+
+    def remove_argument(self, argument: Name) -> None:
+        """Its attacks go with it."""
+        with self._turn:
+            self._idle().changing().remove_argument(argument)
+
+    def add_attack(self, attacker: Name, target: Name) -> None:
+        """Both must be arguments. Adding an attack that is there does nothing."""
+        with self._turn:
+            self._idle().changing().add_attack(attacker, target)
+
+    def remove_attack(self, attacker: Name, target: Name) -> None:
+        with self._turn:
+            self._idle().changing().remove_attack(attacker, target)
+
+    def interrupt(self) -> None:
+        """From any thread: end the running question, if there is one, with InterruptError."""
+        self._monitor.interrupted = True
 
     def close(self) -> None:
-        """Free the SAT solvers. Further questions raise UsageError."""
-        self._engine, self._closed = None, True
+        """Free the SAT solvers, after any running question. Further ones raise UsageError."""
+        with self._turn:
+            self._closed = True
+            self._state.forget()
 
     def __enter__(self) -> Self:
         return self
@@ -127,50 +240,86 @@ class Solver(Generic[Name]):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _find(
-        self, query: tuple[int, bool] | None, proof: Destination | None
-    ) -> frozenset[Name] | None:
-        def question(engine: AnyEngine) -> list[int] | None:
-            if proof is None:
-                return engine.extension() if query is None else engine.witness(*query)
-            from semistable._proofs.prover import prove
+    def _decide(
+        self,
+        holding: list[Any],
+        lacking: list[Any],
+        witness: bool,
+        proof: Destination | None,
+        timeout: float | None,
+    ) -> tuple[bool, frozenset[Name] | None]:
+        """Whether an extension fits, and one that does if it is wanted."""
 
-            graph = self._framework._graph
-            return prove(
-                engine, graph, self._semantics, query, proof, self._monitor, self._settings
-            )
+        def question(state: State) -> tuple[bool, frozenset[Name] | None]:
+            if proof is None and not state.exists(holding, lacking):
+                return False, None
+            if proof is None and not witness:
+                return True, None
+            members = _extension(state, state.query(holding, lacking), proof)
+            return members is not None, members if witness else None
 
-        members = self._ask(question)
-        return None if members is None else self._framework._named(members)
+        return self._ask(question, timeout)
 
-    def _check_open(self) -> None:
+    def _idle(self) -> State:
         if self._closed:
             raise UsageError("the solver is closed")
+        if self._busy:
+            raise UsageError("the solver was called from within one of its own questions")
+        return self._state
 
-    def _ask(self, question: Callable[[AnyEngine], _Answer]) -> _Answer:
-        self._check_open()
-        if self._timed_apart:
-            self._monitor.restart()
-        try:
-            if self._engine is None:
-                self._engine = engine_for(
-                    self._framework, self._semantics, self._method, self._monitor, self._settings
-                )
-            return question(self._engine)
-        except (TimeLimitError, UsageError):
-            raise
-        except BaseException:
-            # Ctrl-C or a lack of memory strikes anywhere, and may have lost a clause.
-            self._engine = None
-            raise
+    def _ask(self, question: Callable[[State], _Answer], timeout: float | None = None) -> _Answer:
+        limit = self._timeout if timeout is None else check_timeout(timeout)
+        with self._turn:
+            state = self._idle()
+            if self._timed_apart:
+                self._monitor.timeout, self._monitor.interrupted = limit, False
+                self._monitor.restart()
+            try:
+                self._busy = True
+                return question(state)
+            except (TimeLimitError, InterruptError, UsageError):
+                raise
+            except BaseException:
+                # Ctrl-C or a lack of memory strikes anywhere, and may have lost a clause.
+                state.forget()
+                raise
+            finally:
+                self._busy = False
+
+
+def _conditions(
+    holding: Iterable[Any], lacking: Iterable[Any], proof: Destination | None = None
+) -> tuple[list[Any], list[Any]]:
+    for what, names in (("holding", holding), ("lacking", lacking)):
+        if isinstance(names, str | bytes) or not isinstance(names, Iterable):
+            raise UsageError(f"{what} takes a set of names, such as {{{excerpt(names)}}}")
+    held, lacked = list(holding), list(lacking)
+    if proof is not None and (held or lacked):
+        raise UsageError("a proof takes no conditions")
+    return held, lacked
+
+
+def _extension(state: State, query: Query, proof: Destination | None) -> frozenset[Any] | None:
+    if proof is None:
+        return state.named(state.engine().extension(query))
+    from semistable._proofs.prover import prove
+
+    given = state.framework()._graph, state.semantics, query, proof, state.monitor, state.settings
+    return state.named(prove(state.engine(), *given))
 
 
 class _Extensions(Generic[Name]):
     """An iterator that, unlike a generator, does not pass for finished after an exception."""
 
-    def __init__(self, solver: Solver[Name]) -> None:
+    def __init__(
+        self, solver: Solver[Name], names: tuple[list[Any], list[Any]], timeout: float | None
+    ) -> None:
         self._solver = solver
-        self._engine, self._batches = solver._ask(lambda engine: (engine, engine.batches()))
+        self._timeout = timeout
+        with solver._turn:
+            self._batches = solver._ask(lambda s: s.engine().batches(s.query(*names)), timeout)
+            self._named = solver._state.framework()._named
+            self._changes, self._losses = solver._state.changes(), solver._state.losses
         self._shared: frozenset[Name] = frozenset()
         self._tails: list[list[int]] = []
         self._intact = True
@@ -180,20 +329,32 @@ class _Extensions(Generic[Name]):
         return self
 
     def __next__(self) -> frozenset[Name]:
+        try:
+            with self._solver._turn:
+                return self._step()
+        except (StopIteration, UsageError):
+            raise
+        except BaseException:
+            # Wherever it struck, an extension may be lost.
+            self._intact = False
+            raise
+
+    def _step(self) -> frozenset[Name]:
         if self._finished:
             raise StopIteration
-        solver, named = self._solver, self._solver._framework._named
-        solver._check_open()
-        if not self._intact or self._engine is not solver._engine:
+        state = self._solver._idle()
+        if self._changes != state.changes():
+            raise UsageError("the framework has changed; call extensions() again")
+        if not self._intact or self._losses != state.losses:
             raise UsageError("this enumeration was interrupted; call extensions() again")
-        # An exception anywhere below may lose an extension.
+        # Another thread must not go on between an exception and its handler above.
         self._intact = False
         while not self._tails:
-            batch = solver._ask(lambda _: next(self._batches, None))
+            batch = self._solver._ask(lambda _: next(self._batches, None), self._timeout)
             if batch is None:
                 self._finished = True
                 raise StopIteration
-            self._shared, self._tails = named(batch[0]), batch[1][::-1]
-        extension = self._shared | named(self._tails.pop())
+            self._shared, self._tails = self._named(batch[0]), batch[1][::-1]
+        extension = self._shared | self._named(self._tails.pop())
         self._intact = True
         return extension

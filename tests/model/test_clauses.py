@@ -6,13 +6,13 @@ from pysat.solvers import Solver
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._model.choices import encode_choices
-from semistable._model.clauses import encode, encode_merged
+from semistable._model.clauses import encode
 from semistable._model.constraints import PUBLISHED, S_PLUS, S, U, condensed, variables
-from semistable._model.semantics import semantics_of
 from semistable._native import strong_components
 from semistable._search.presolve.table import Table
+from semistable._search.strategies.formulas import formula_of
 from support.brute_force import EXTENSIONS, admissible_sets, conflict_free_sets, preferred
-from support.engines import finish, graph_of
+from support.engines import component_of, finish, graph_of
 from support.frameworks import formulas, layered, nonempty, twinned
 
 
@@ -20,11 +20,13 @@ def true_of(model, literals):
     return frozenset(i for i, literal in enumerate(literals) if literal in model)
 
 
-@pytest.mark.parametrize("rows", [PUBLISHED, condensed(PUBLISHED)], ids=["published", "compact"])
+@pytest.mark.parametrize(
+    "constraints", [PUBLISHED, condensed(PUBLISHED)], ids=["published", "compact"]
+)
 @given(nonempty())
-def test_the_models_are_the_admissible_sets_with_their_ranges(rows, framework):
+def test_the_models_are_the_admissible_sets_with_their_ranges(constraints, framework):
     size, _ = framework
-    with Solver(bootstrap_with=encode(graph_of(*framework), rows).clauses) as solver:
+    with Solver(bootstrap_with=encode(graph_of(*framework), constraints).clauses) as solver:
         models = [
             tuple(true_of(model, variables(kind, size)) for kind in (S, S_PLUS, U))
             for model in map(set, solver.enum_models())
@@ -34,20 +36,20 @@ def test_the_models_are_the_admissible_sets_with_their_ranges(rows, framework):
     assert set(models) == {(one, ranges[one] - one, ranges[one]) for one in ranges}
 
 
-def merged(framework, code, barred=(), range_first=False):
-    semantics = semantics_of(code)
-    rows = condensed(semantics.rows)
-    return encode_merged(graph_of(*framework), rows, barred, semantics.strength, range_first)
+def merged(framework, code, excluded=()):
+    component = component_of(framework, code)
+    component.known.labelling.exclude(excluded)
+    return formula_of(component, code == "ST")
 
 
-@pytest.mark.parametrize("code", ["SST", "PR", "CO", "ST", "STG"])
-@given(nonempty() | twinned() | formulas(), st.booleans(), st.data())
-def test_merging_adds_no_solution_and_loses_no_extension(code, framework, range_first, data):
+@pytest.mark.parametrize("code", ["SST", "PR", "CO", "ST", "STG", "AD"])
+@given(nonempty() | twinned() | formulas(), st.data())
+def test_merging_adds_no_solution_and_loses_no_extension(code, framework, data):
     size, attacks = framework
     solutions = (conflict_free_sets if code == "STG" else admissible_sets)(*framework)
     never = set(range(size)).difference(*solutions)
-    barred = [i for i in sorted(never) if data.draw(st.booleans())]
-    formula, found = merged(framework, code, barred, range_first), {}
+    excluded = [i for i in sorted(never) if data.draw(st.booleans())]
+    formula, found = merged(framework, code, excluded), {}
     with Solver(bootstrap_with=formula.clauses) as solver:
         for model in solver.enum_models():
             members = frozenset(formula.members(model))
@@ -81,7 +83,7 @@ def test_the_models_of_a_table_are_the_preferred_extensions(framework):
     size, _ = framework
     graph = graph_of(*framework)
     table = Table(graph, strong_components(graph), False, Settings(most_options=10**6), Monitor())
-    formula = encode_choices(size, table.kernel, finish(table.complete()), table.known)
+    formula = encode_choices(graph, table.kernel, finish(table.complete()), table.known)
     with Solver(bootstrap_with=formula.clauses) as solver:
         for members, covered in preferred(*framework).items():
             exactly = [i + 1 if i in members else -i - 1 for i in range(size)]

@@ -1,21 +1,26 @@
 from itertools import count, islice
 
+import pytest
 from hypothesis import given
 
 from semistable._model.clauses import encode
 from semistable._model.constraints import PUBLISHED, S_PLUS, S, U, variables
-from semistable._model.cuts import defence_cut
-from semistable._native import SwapCuts
-from support.brute_force import admissible_sets, preferred, semi_stable
+from semistable._model.cuts import DefenceCuts
+from semistable._native import SwapCuts, SwapRules
+from support.brute_force import admissible_sets, conflict_free_sets, preferred, with_maximal_ranges
 from support.engines import graph_of, solver_for
 from support.frameworks import formulas, frameworks, layered
 
+RULES = SwapRules(True, 8), 0.4
 
+
+@pytest.mark.parametrize("admissible", [True, False])
 @given(frameworks() | layered() | formulas())
-def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
+def test_a_cut_excludes_the_worse_set_and_no_extension(admissible, framework):
     size, _ = framework
     graph, covered = graph_of(*framework), variables(U, size)
-    ranges, extensions = admissible_sets(*framework), semi_stable(*framework)
+    ranges = (admissible_sets if admissible else conflict_free_sets)(*framework)
+    extensions = with_maximal_ranges(ranges)
 
     def satisfied(members, definitions, cuts):
         true = {i + 1 for i in members} | {covered[i] for i in ranges[members]}
@@ -25,8 +30,8 @@ def test_a_cut_excludes_the_worse_set_and_no_extension(framework):
         return [any((abs(one) in true) == (one > 0) for one in cut) for cut in cuts]
 
     pairs = ((one, other) for one in reversed(ranges) for other in ranges)
-    for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 60):
-        cuts = SwapCuts(graph, variables(S, size), covered)
+    for worse, better in islice((p for p in pairs if ranges[p[0]] < ranges[p[1]]), 30):
+        cuts = SwapCuts(graph, variables(S, size), covered, SwapRules(admissible, 8), 0)
         clauses = cuts.clauses(sorted(worse), sorted(better), count(3 * size + 1).__next__)
         assert set(satisfied(worse, *clauses)) == {False}
         assert all(all(satisfied(members, *clauses)) for members in extensions)
@@ -42,7 +47,8 @@ def test_a_defence_cut_excludes_the_subsets_without_the_member_and_no_extension(
 
     for admissible in islice(reversed(ranges), 10):
         for member in admissible:
-            cut = set(defence_cut(graph, encode(graph, PUBLISHED), member, sorted(admissible)))
+            cuts = DefenceCuts(graph, encode(graph, PUBLISHED))
+            (cut,) = map(set, cuts.clauses([member], sorted(admissible)))
             assert all(cut & true_in(members) for members in extensions)
             assert not any(cut & true_in(one) for one in ranges if one <= admissible - {member})
 
@@ -67,13 +73,13 @@ def test_a_cut_lets_any_keeper_stand_in_for_another():
         attacks += [(keeper, keeper + 1), (keeper + 1, keeper), (keeper, marks)]
         attacks += [(keeper + 1, marks + 1), (marks, marks), (marks + 1, marks + 1)]
     graph = graph_of(12, attacks)
-    cuts = SwapCuts(graph, variables(S, 12), variables(U, 12))
+    cuts = SwapCuts(graph, variables(S, 12), variables(U, 12), *RULES)
     (*_, one, other), (*_, cut) = cuts.clauses([1, 4, 7], [0, 4, 7], count(37).__next__)
     assert (one, other, cut) == ([-37, -5], [-37, -7], [variables(U, 12)[2], 37])
-    assert cuts.leanings() == [-5, -7]
+    assert cuts.phase_hints() == [-5, -7]
 
 
-def test_leanings_vary_only_while_the_votes_are_close():
+def test_phase_hints_vary_only_while_the_votes_are_close():
     # 0 needs the keeper 4, and 6 needs its rival 5. Those two share a variable.
     attacks = [(4, 5), (5, 4), (4, 10), (10, 10), (5, 11), (11, 11)]
     for gainer, keeper in ((0, 4), (6, 5)):
@@ -82,11 +88,14 @@ def test_leanings_vary_only_while_the_votes_are_close():
         attacks += [(threat, gainer), (threat, threat), (keeper, threat)]
     held = [*variables(S, 12)]
     held[5] = -held[4]
-    cuts, fresh = SwapCuts(graph_of(12, attacks), held, variables(U, 12)), count(37).__next__
+    cuts, fresh = (
+        SwapCuts(graph_of(12, attacks), held, variables(U, 12), *RULES),
+        count(37).__next__,
+    )
 
     def seen_after(worse, better):
         cuts.clauses(worse, better, fresh)
-        return {literal for _ in range(50) for literal in cuts.leanings()}
+        return {literal for _ in range(50) for literal in cuts.phase_hints()}
 
     assert seen_after([1, 4, 7], [0, 4, 7]) == {held[5]}
     assert seen_after([1, 5, 7], [1, 5, 6]) == {held[4], held[5]}

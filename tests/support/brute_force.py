@@ -70,13 +70,28 @@ def stage(size, attacks):
     return with_maximal_ranges(conflict_free_sets(size, attacks))
 
 
-def ideal(size, attacks):
-    ranges, common = (
-        admissible_sets(size, attacks),
-        frozenset.intersection(*preferred(size, attacks)),
-    )
-    members = max((members for members in ranges if members <= common), key=len)
-    return {members: ranges[members]}
+def within_all(extensions_of):
+    def extensions(size, attacks):
+        ranges = admissible_sets(size, attacks)
+        common = frozenset.intersection(*extensions_of(size, attacks))
+        members = max((members for members in ranges if members <= common), key=len)
+        return {members: ranges[members]}
+
+    return extensions
+
+
+def naive(size, attacks):
+    ranges = conflict_free_sets(size, attacks)
+    return {
+        members: covered
+        for members, covered in ranges.items()
+        if not any(members | {new} in ranges for new in set(range(size)) - members)
+    }
+
+
+def statuses_of(arguments, extensions):
+    words = {len(extensions): "skeptical", 0: "rejected"}
+    return {one: words.get(sum(one in e for e in extensions), "credulous") for one in arguments}
 
 
 EXTENSIONS = {
@@ -86,5 +101,9 @@ EXTENSIONS = {
     "ST": stable,
     "SST": semi_stable,
     "STG": stage,
-    "ID": ideal,
+    "ID": within_all(preferred),
+    "CF": conflict_free_sets,
+    "AD": admissible_sets,
+    "NA": naive,
+    "EG": within_all(semi_stable),
 }

@@ -7,50 +7,49 @@ from hypothesis import strategies as st
 from semistable import Framework, Solver
 from semistable._core.monitor import Monitor
 from semistable._core.settings import TECHNIQUES, Settings
-from semistable._core.turns import race
+from semistable._core.steps import finish as finish_monitored
 from semistable._model.semantics import semantics_of
 from semistable._native import Processor
-from semistable._search.components.component import Part
+from semistable._search.components.component import Component
+from support.brute_force import statuses_of
 
-# Every way gets a turn after each step of another, and tables and batches overflow early.
+# Every strategy gets a turn after each step of another, and tables and batches overflow early.
 SMALL_BUDGETS = {
     "kernel_slice": 1,
     "first_conflicts": 1,
-    "bundle": 2,
-    "few_candidates": 1,
+    "wide": 2,
+    "attempts": 2,
     "many_candidates": 1,
     "clauses_per_slice": 7,
-    "listing_lead": 0,
-    "stable_lead": 1,
     "loading_work": 0,
     "loading_per_attack": 0,
-    "patience": 0,
-    "tiny_part": 0,
+    "tiny": 0,
     "most_options": 2,
     "batch": 2,
     "cached_members": 6,
 }
 NO_TECHNIQUE = dict.fromkeys(TECHNIQUES, False)
 UNTABULATED = {"tables": False}
+LAYERED = {"tiny": 0, "high_degree": 0, "splitting": False, "ideal": False}
 
 VARIANTS = {
     "default": {},
     "turns": SMALL_BUDGETS,
-    "windows": UNTABULATED | {"widest_probe": 0, "widest_bitset": 0, "window": 4},
-    "layers": {"tiny_part": 0, "dense": 0, "splitting": False, "ideal": False},
-    "threads": {"threads": 3, "lone_work": 0, "tiny_part": 0, "dense": 0, "walking": False},
-    "untabulated": UNTABULATED,
-    "cases": UNTABULATED
-    | {"kernel_slice": 1, "step_work": 0, "listing": False, "counted_bytes": 999},
+    "windows": UNTABULATED | {"widest_sparse": 0, "widest_bitset": 0, "window": 4},
+    "layers": LAYERED,
+    "threads": {"threads": 3, "lone_work": 0, "tiny": 0, "high_degree": 0, "walking": False},
+    "cases": UNTABULATED | SMALL_BUDGETS | {"listing": False, "counted_bytes": 999},
     "clauses alone": NO_TECHNIQUE,
-    "totalizers": NO_TECHNIQUE | {"optimum": True, "cores": 1000},
-    **{f"only {name}": NO_TECHNIQUE | {name: True} for name in TECHNIQUES},
+    "cuts alone": NO_TECHNIQUE | {"cuts": True, "hints": True, "attempts": 1},
+    "totalizers": NO_TECHNIQUE | {"optimum": True, "attempts": 1000},
     **{f"without {name}": SMALL_BUDGETS | {name: False} for name in TECHNIQUES},
+    "without tree": LAYERED | {"tree": False},
+    "without sweep": LAYERED | {"sweep": False},
 }
 
 
 # With and without vectors, and with threads that join a search at once.
-PROCESSORS = st.builds(Processor, st.booleans(), st.sampled_from([1, 1, 3]), st.just(0))
+PROCESSORS = st.builds(Processor, st.booleans(), st.sampled_from([1, 1, 3]), st.just(0), st.just(4))
 
 
 def graph_of(size, attacks):
@@ -70,40 +69,49 @@ def spread(size, attacks, width):
 
 
 def finish(steps):
-    return race(Monitor(), (steps, 0, 1))
+    return finish_monitored(steps, Monitor())
 
 
-def part_of(framework, code="SST", **overrides):
+def component_of(framework, code="SST", **overrides):
     graph, semantics = graph_of(*framework), semantics_of(code)
-    return Part(graph, list(range(graph.size)), 0, semantics, Settings(**overrides), Monitor())
+    return Component(graph, semantics, Settings(**overrides), Monitor())
 
 
 def solver_for(size, attacks, overrides, code="SST"):
     solver = Solver(Framework(range(size), attacks), semantics=code)
-    solver._settings = Settings(**overrides)
+    solver._state.settings = Settings(**overrides)
     return solver
 
 
-def check_all_tasks(new_solver, size, expected, queries=None):
+def check_all_tasks(new_solver, size, expected, queries=None, **conditions):
     """Hold solvers from `new_solver` against the extensions: fresh ones, and one for everything."""
+    holding, lacking = (set(conditions.get(side, ())) for side in ("holding", "lacking"))
+    expected = {one for one in expected if holding <= one and lacking.isdisjoint(one)}
+    weights = {argument: (argument * 7 + len(expected)) % 11 - 3 for argument in range(size)}
+
+    def weight(members):
+        return sum(map(weights.get, members))
+
+    def assert_all_once(listed):
+        assert len(listed) == len(expected)
+        assert set(listed) == expected
+
     shared = new_solver()
-    half_done = shared.extensions()
+    half_done = shared.extensions(**conditions)
     listed = list(islice(half_done, 1))
     for solver in (new_solver, lambda: shared):
-        assert solver().extension() in (expected or [None])
-        assert solver().count() == len(expected)
-        assert sorted(map(sorted, solver().extensions())) == sorted(map(sorted, expected))
-        for argument, status in solver().statuses().items():
-            held = [argument in members for members in expected]
-            assert status == (
-                "rejected" if not any(held) else "skeptical" if all(held) else "credulous"
-            )
+        assert solver().extension(**conditions) in (expected or [None])
+        assert solver().count(**conditions) == len(expected)
+        assert solver().statuses(**conditions) == statuses_of(range(size), expected)
+        best = solver().best(weights, **conditions)
+        assert best in (expected or [None])
+        assert best is None or weight(best) == max(map(weight, expected))
         for query in range(size) if queries is None else queries:
-            holding = [members for members in expected if query in members]
-            lacking = [members for members in expected if query not in members]
-            credulous, skeptical = solver().credulous(query), solver().skeptical(query)
-            assert bool(credulous) == bool(holding)
-            assert credulous.witness in (holding or [None])
-            assert bool(skeptical) == (not lacking)
-            assert skeptical.witness in (lacking or [None])
-    assert sorted(map(sorted, [*listed, *half_done])) == sorted(map(sorted, expected))
+            held = {members for members in expected if query in members}
+            credulous = solver().credulous(query, **conditions)
+            assert bool(credulous) == bool(held)
+            assert credulous.witness in (held or [None])
+            skeptical = solver().skeptical(query, **conditions)
+            assert bool(skeptical) == (held == expected)
+            assert skeptical.witness in (expected - held or [None])
+    assert_all_once([*listed, *half_done])

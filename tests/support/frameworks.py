@@ -128,13 +128,13 @@ def tournaments(draw):
 def trees(draw):
     """Rivals or odd cycles on a tree, each attacking some of each child."""
     rng = draw(st.randoms(use_true_random=True))
-    blocks, attacks, size = [], set(), 0
+    sccs, attacks, size = [], set(), 0
     for _ in range(rng.randint(3, 7)):
         own = range(size, size := size + rng.choice([1, 2, 2, 3]))
         attacks |= {(i, own[(k + 1) % len(own)]) for k, i in enumerate(own)}
         attacks |= {(i, j) for i in own for j in own if rng.random() < (0.1 if i == j else 0.6)}
-        if blocks:
-            parent = rng.choice(blocks)
+        if sccs:
+            parent = rng.choice(sccs)
             attacks |= {(rng.choice(parent), rng.choice(own)) for _ in range(rng.randint(1, 2))}
-        blocks.append(own)
+        sccs.append(own)
     return size, sorted(attacks)

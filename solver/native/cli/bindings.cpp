@@ -1,5 +1,7 @@
 #include "core/bindings.hpp"
 
+#include <nanobind/stl/array.h>
+
 #include <cerrno>
 
 #include "cli/printer.hpp"
@@ -42,6 +44,8 @@ void bind_process(nb::module_& module) {
       .def("render_each", render_each);
 
   module.def("watch", watch);
+  module.def("guess_after", guess_after);
+  module.def("guess", guess);
   module.def("emit", [](const nb::bytes& text, bool last) {
     errno = emit({text.c_str(), text.size()}, last);
     if (errno == 0) return;

@@ -8,10 +8,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <chrono>
 #include <csignal>
+#include <ctime>
 #include <new>
 #include <thread>
 
@@ -28,7 +30,11 @@ enum class Output { idle, writing, answered, closed };
 std::atomic<Output> output{Output::idle};
 std::atomic<bool> stopping{false};
 sigset_t signals;
-std::string on_timeout, on_memory;
+std::string on_timeout, on_memory, on_processor_limit;
+// The two answers of which one is printed in place of giving up, and what --stats adds to them.
+std::array<std::string, 2> guesses;
+std::string on_guess;
+std::atomic<int> guessed{-1};
 
 // Takes a write that failed halfway off the end of a file, where it could pass for an extension.
 void take_back(int descriptor, off_t written) {
@@ -66,6 +72,11 @@ int write_all(int descriptor, std::string_view text) {
   }
   // Erases the progress line, which leaves the cursor at its start.
   if (isatty(STDERR_FILENO)) write_all(STDERR_FILENO, "\033[K");
+  if (status == kOutOfResources && guessed >= 0 &&
+      write_all(STDOUT_FILENO, guesses[guessed]) == 0) {
+    write_all(STDERR_FILENO, on_guess);
+    _exit(0);
+  }
   write_all(STDERR_FILENO, message);
   _exit(status);
 }
@@ -74,6 +85,7 @@ void* wait_for_signal(void*) {
   int number = 0;
   while (sigwait(&signals, &number) != 0) continue;
   if (number == SIGALRM) stop(kOutOfResources, on_timeout);
+  if (number == SIGXCPU || number == SIGPROF) stop(kOutOfResources, on_processor_limit);
   stop(128 + number, "");
 }
 
@@ -104,24 +116,27 @@ bool is_ignored(int number) {
   return sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
 }
 
-void start_timer(double seconds) {
+void start_timer(int clock, double seconds) {
   const auto microseconds = static_cast<long long>(std::clamp(seconds, 1e-6, kLongestTimer) * 1e6);
   itimerval timer{};
   timer.it_value.tv_sec = microseconds / 1'000'000;
   timer.it_value.tv_usec = std::max(1LL, microseconds % 1'000'000);
-  setitimer(ITIMER_REAL, &timer, nullptr);
+  setitimer(clock, &timer, nullptr);
 }
 
 }  // namespace
 
-void watch(double seconds, std::string timeout_message, std::string memory_message) {
+void watch(double seconds, std::string timeout_message, std::string memory_message,
+           std::string processor_message) {
+  on_processor_limit = std::move(processor_message);
   on_timeout = std::move(timeout_message);
   on_memory = std::move(memory_message);
   stop_on_failed_allocations();
 
   sigemptyset(&signals);
   sigaddset(&signals, SIGALRM);
-  for (int number : {SIGINT, SIGTERM})
+  sigaddset(&signals, SIGPROF);
+  for (int number : {SIGINT, SIGTERM, SIGXCPU})
     if (!is_ignored(number)) sigaddset(&signals, number);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 
@@ -132,8 +147,17 @@ void watch(double seconds, std::string timeout_message, std::string memory_messa
   if (pthread_create(&thread, &attributes, wait_for_signal, nullptr) != 0)
     stop(kOutOfResources, on_memory);
   pthread_attr_destroy(&attributes);
-  if (seconds > 0) start_timer(seconds);
+  if (seconds > 0) start_timer(ITIMER_REAL, seconds);
 }
+
+void guess_after(double seconds, std::array<std::string, 2> answers, std::string report) {
+  guesses = std::move(answers);
+  on_guess = std::move(report);
+  guessed = 0;
+  start_timer(ITIMER_PROF, seconds - static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
+}
+
+void guess(bool second) { guessed = second; }
 
 int emit(std::string_view text, bool last) {
   if (stopping || output.exchange(Output::writing) == Output::closed)

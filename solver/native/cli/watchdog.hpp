@@ -4,14 +4,22 @@
 // thread waits for the signals instead, and shares a lock with `emit` so as not to cut a write.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
 namespace semistable {
 
-// From now on SIGINT, SIGTERM, a failed allocation and the end of `seconds` (0: never) end the
-// process. The last two first write their message to standard error.
-void watch(double seconds, std::string timeout_message, std::string memory_message);
+// From now on SIGINT, SIGTERM, the end of `seconds` (0: never), a failed allocation and SIGXCPU end
+// the process. The last three first write their message to standard error.
+void watch(double seconds, std::string timeout_message, std::string memory_message,
+           std::string processor_message);
+
+// After `watch`: those three, and `seconds` of processor time since the process began, end it with
+// status 0 and one of the `answers` instead. The `report` goes to standard error.
+void guess_after(double seconds, std::array<std::string, 2> answers, std::string report);
+// Chooses between the answers.
+void guess(bool second);
 
 // Writes to standard output, and returns 0 or the errno. After the `last` piece the answer
 // stands, and nothing changes the exit status any more.

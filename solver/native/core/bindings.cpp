@@ -39,9 +39,10 @@ void bind_graph(nb::module_& module) {
   module.def("attackers_of", on_set<attackers_of>);
   module.def("outside_range", on_set<outside_range>);
   module.def("largest_admissible", on_set<largest_admissible>);
-  module.def("ancestors", [](const Graph& graph, Argument argument) {
-    return ancestors(graph, checked(argument, graph.size()));
-  });
+  module.def("ancestors", on_set<ancestors>);
+  module.def("symmetric_closure", symmetric_closure);
+  module.def("without_idle_attacks", without_idle_attacks);
+  module.def("mutual_attacks", mutual_attacks);
 }
 
 }  // namespace semistable

@@ -14,6 +14,12 @@ Arguments having(const Marks& marks, bool mark) {
   return arguments;
 }
 
+Marks self_attackers(const Graph& graph) {
+  Marks loops(graph.size());
+  for (Argument one = 0; one < graph.size(); ++one) loops[one] = graph.attacks(one, one);
+  return loops;
+}
+
 }  // namespace
 
 Graph subgraph(const Graph& graph, const Arguments& arguments) {
@@ -28,10 +34,41 @@ Graph subgraph(const Graph& graph, const Arguments& arguments) {
   return Graph(std::move(targets));
 }
 
-Arguments ancestors(const Graph& graph, Argument argument) {
+Graph symmetric_closure(const Graph& graph) {
+  const Marks loops = self_attackers(graph);
+  std::vector<Attack> attacks;
+  for (Argument one = 0; one < graph.size(); ++one)
+    for (Argument other : graph.targets(one))
+      if (one == other || !(loops[one] || loops[other]))
+        attacks.insert(attacks.end(), {{one, other}, {other, one}});
+  return Graph(graph.size(), std::move(attacks));
+}
+
+Graph without_idle_attacks(const Graph& graph) {
+  Lists targets;
+  targets.items.reserve(graph.attack_count());
+  for (Argument one = 0; one < graph.size(); ++one) {
+    const Span own = graph.attacks(one, one) ? Span{&one, &one + 1} : graph.targets(one);
+    targets.items.insert(targets.items.end(), own.begin(), own.end());
+    targets.close_list();
+  }
+  return Graph(std::move(targets));
+}
+
+std::size_t mutual_attacks(const Graph& graph) {
+  Arguments target_of(graph.size(), -1);
+  std::size_t count = 0;
+  for (Argument one = 0; one < graph.size(); ++one) {
+    for (Argument target : graph.targets(one)) target_of[target] = one;
+    for (Argument other : graph.attackers(one)) count += target_of[other] == one && other != one;
+  }
+  return count;
+}
+
+Arguments ancestors(const Graph& graph, const Arguments& arguments) {
   Marks seen(graph.size());
-  Arguments reached{argument};
-  seen[argument] = true;
+  Arguments reached = arguments;
+  for (Argument argument : arguments) seen[argument] = true;
   for (std::size_t i = 0; i < reached.size(); ++i)
     for (Argument attacker : graph.attackers(reached[i]))
       if (!std::exchange(seen[attacker], true)) reached.push_back(attacker);

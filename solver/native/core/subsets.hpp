@@ -8,10 +8,17 @@ namespace semistable {
 // The attacks among `arguments`, each numbered by its place among them.
 Graph subgraph(const Graph& graph, const Arguments& arguments);
 
+// The same conflicts, each as a mutual attack. A self-attacker has no other.
+Graph symmetric_closure(const Graph& graph);
+// A self-attacker attacks nothing else.
+Graph without_idle_attacks(const Graph& graph);
+// The attacks that are returned, self-attacks aside.
+std::size_t mutual_attacks(const Graph& graph);
+
 // All that follow return their arguments in ascending order.
 
-// The argument, and those from which a path of attacks leads to it.
-Arguments ancestors(const Graph& graph, Argument argument);
+// The arguments, and those from which a path of attacks leads to them.
+Arguments ancestors(const Graph& graph, const Arguments& arguments);
 // Those that attack one of the arguments.
 Arguments attackers_of(const Graph& graph, const Arguments& arguments);
 // Those that are neither members nor attacked by one.

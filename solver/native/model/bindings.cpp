@@ -3,6 +3,7 @@
 #include <nanobind/stl/tuple.h>
 
 #include "model/clause_filter.hpp"
+#include "model/guard.hpp"
 #include "model/instances.hpp"
 
 namespace semistable {
@@ -18,16 +19,17 @@ void construct(Instances* instances, const Graph& graph, int scope,
   new (instances) Instances(graph, static_cast<Scope>(checked(scope, 3)), std::move(pattern));
 }
 
-void construct_merger(Merger* merger, const Graph& graph, const Arguments& barred, int strength,
-                      const std::vector<int>& order) {
-  new (merger) Merger(graph, checked(barred, graph.size()),
-                      static_cast<Strength>(checked(strength, 4)), checked(order, 3));
+void construct_substitution(Substitution* substitution, const Graph& graph,
+                            const Arguments& excluded, int strength,
+                            const std::vector<int>& order) {
+  new (substitution) Substitution(graph, checked(excluded, graph.size()),
+                                  static_cast<Strength>(checked(strength, 5)), checked(order, 3));
 }
 
-std::vector<int> literals_of(const Merger& merger, int kind) {
-  std::vector<int> literals(merger.variables() / 3);
+std::vector<int> literals_of(const Substitution& substitution, int kind) {
+  std::vector<int> literals(substitution.variables() / 3);
   int variable = checked(kind, 3) * literals.size();
-  for (int& literal : literals) literal = merger[++variable];
+  for (int& literal : literals) literal = substitution[++variable];
   return literals;
 }
 
@@ -43,11 +45,11 @@ Arguments true_among(nb::iterable literals, const nb::list& model) {
   return places;
 }
 
-nb::list take(Instances& instances, Sieve* sieve) {
+nb::list take(Instances& instances, ClauseFilter* filter) {
   nb::list clauses;
   std::vector<int> clause;
   while (clauses.size() < kClausesAtOnce && instances.next(clause)) {
-    if (sieve && !sieve->passes(clause)) continue;
+    if (filter && !filter->passes(clause)) continue;
     const nb::object literals = nb::steal(PyTuple_New(clause.size()));
     if (!literals) throw nb::python_error();
     for (std::size_t k = 0; k < clause.size(); ++k)
@@ -62,13 +64,20 @@ nb::list take(Instances& instances, Sieve* sieve) {
 void bind_model(nb::module_& module) {
   nb::class_<Instances>(module, "Instances")
       .def("__init__", construct, nb::keep_alive<1, 2>())
-      .def("take", take, nb::arg("sieve").none());
-  nb::class_<Merger>(module, "Merger")
-      .def("__init__", construct_merger)
+      .def("take", take, nb::arg("filter").none());
+  nb::class_<Substitution>(module, "Substitution")
+      .def("__init__", construct_substitution)
       .def("literals", literals_of)
-      .def_prop_ro("truth", &Merger::truth);
-  nb::class_<Sieve>(module, "Sieve").def(nb::init<const Merger&>(), nb::keep_alive<1, 2>());
+      .def_prop_ro("truth", &Substitution::truth);
+  nb::class_<ClauseFilter>(module, "ClauseFilter")
+      .def(nb::init<const Substitution&>(), nb::keep_alive<1, 2>());
   module.def("true_among", true_among);
+  nb::class_<Guard>(module, "Guard")
+      .def(nb::init<nb::object, nb::object, nb::tuple>())
+      .def("call", &Guard::call)
+      .def("call_each", &Guard::call_each);
+  module.def("call_guarded", call_guarded);
+  module.def("require_memory", require_memory);
 }
 
 }  // namespace semistable

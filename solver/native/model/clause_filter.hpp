@@ -8,12 +8,12 @@
 
 namespace semistable {
 
-class Sieve {
+class ClauseFilter {
  public:
-  explicit Sieve(const Merger& merger)
-      : merger_(merger),
-        signs_(merger.truth() + 1),
-        recent_(std::min(merger.truth(), kMostSlots)) {}
+  explicit ClauseFilter(const Substitution& substitution)
+      : substitution_(substitution),
+        signs_(substitution.truth() + 1),
+        recent_(std::min(substitution.truth(), kMostSlots)) {}
 
   // False if the clause always holds, or if it is remembered. Forgetting one costs only a repeat.
   bool passes(std::vector<int>& clause) {
@@ -33,21 +33,21 @@ class Sieve {
     bool holds = false;
     std::size_t kept = 0;
     for (int old : clause) {
-      const int literal = merger_[old], sign = literal > 0 ? 1 : -1;
+      const int literal = substitution_[old], sign = literal > 0 ? 1 : -1;
       signed char& seen = signs_[std::abs(literal)];
-      holds |= literal == merger_.truth() || seen == -sign;
-      if (seen != 0 || std::abs(literal) == merger_.truth()) continue;
+      holds |= literal == substitution_.truth() || seen == -sign;
+      if (seen != 0 || std::abs(literal) == substitution_.truth()) continue;
       seen = sign;
       clause[kept++] = literal;
     }
     clause.resize(kept);
     for (int literal : clause) signs_[std::abs(literal)] = 0;
-    if (clause.empty()) clause.push_back(-merger_.truth());
+    if (clause.empty()) clause.push_back(-substitution_.truth());
     if (clause.size() == 2 && clause[0] > clause[1]) std::swap(clause[0], clause[1]);
     return !holds;
   }
 
-  const Merger& merger_;
+  const Substitution& substitution_;
   std::vector<signed char> signs_;  // Of the variables in the clause at hand.
   std::vector<std::vector<int>> recent_;
 };

@@ -24,7 +24,7 @@ class Classes {
     return literal;
   }
 
-  // A literal is not merged with its negation: the rows themselves then have no solution.
+  // A literal is not merged with its negation: the constraints themselves then have no solution.
   void merge(int one, int other) {
     one = leader(one), other = leader(other);
     if (std::abs(one) < std::abs(other)) link(one, other);
@@ -72,8 +72,8 @@ Arguments always_in_range(const Graph& graph) {
 
 }  // namespace
 
-Merger::Merger(const Graph& graph, const Arguments& barred, Strength strength,
-               const std::vector<int>& order) {
+Substitution::Substitution(const Graph& graph, const Arguments& excluded, Strength strength,
+                           const std::vector<int>& order) {
   const int size = graph.size(), truth = 3 * size + 1;
   const auto held = [](Argument i) { return i + 1; };
   const auto attacked = [size](Argument i) { return size + i + 1; };
@@ -81,7 +81,7 @@ Merger::Merger(const Graph& graph, const Arguments& barred, Strength strength,
   Classes classes(truth);
 
   std::vector<char> possible(size, true);
-  for (Argument i : barred) {
+  for (Argument i : excluded) {
     possible[i] = false;
     classes.merge(held(i), -truth);
     classes.merge(covered(i), attacked(i));
@@ -93,7 +93,7 @@ Merger::Merger(const Graph& graph, const Arguments& barred, Strength strength,
     for (Argument j : attackers)
       if (possible[j]) ++count, only = held(j);
     classes.merge(attacked(i), count <= 1 ? only : attacked(twin[i]));
-    if (strength == Strength::conflict_free) continue;
+    if (strength < Strength::complete) continue;
 
     const bool lone = attackers.size() == 1;
     classes.merge(held(i), lone ? attacked(attackers[0]) : held(twin[i]));

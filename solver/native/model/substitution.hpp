@@ -1,8 +1,9 @@
 // Gives one variable to all S_i, S⁺_i and U_i that are equal or opposite in every extension.
 //
-// The rows are still stated for every argument, so merging only adds these equalities to them:
-// - A barred argument is no member. It is in the range exactly if it is attacked.
-// - An argument with one unbarred attacker is attacked exactly if that is a member.
+// The constraints are still stated for every argument, so merging only adds these equalities to
+// them:
+// - A excluded argument is no member. It is in the range exactly if it is attacked.
+// - An argument with one possible attacker is attacked exactly if that is a member.
 // - Arguments with the same attackers are attacked together.
 // - In a complete extension they are also members together, and an argument with one attacker is
 //   a member exactly if that is attacked.
@@ -15,13 +16,13 @@
 namespace semistable {
 
 // What all extensions are known to be. Each implies those before it.
-enum class Strength { conflict_free, complete, preferred, stable };
+enum class Strength { conflict_free, admissible, complete, preferred, stable };
 
-class Merger {
+class Substitution {
  public:
   // The kinds, 0 to 2 for S, S⁺ and U, get their new numbers in this `order`. Others get none.
-  Merger(const Graph& graph, const Arguments& barred, Strength strength,
-         const std::vector<int>& order);
+  Substitution(const Graph& graph, const Arguments& excluded, Strength strength,
+               const std::vector<int>& order);
 
   // For a literal of the variable `kind * size + i + 1`, the one that stands for it.
   int operator[](int literal) const {

@@ -8,7 +8,7 @@ from semistable import __version__
 from semistable._core.errors import SemistableError, TimeLimitError, UsageError, excerpt, printable
 from semistable._core.tasks import TASKS
 
-COMMANDS = ("batch", "draw", "export", "status", "verify")
+COMMANDS = ("batch", "best", "draw", "explain", "export", "status", "verify")
 PROBES = {
     "--version": f"semistable v{__version__}",
     # Without json, since a harness runs every format that is listed.
@@ -17,7 +17,7 @@ PROBES = {
 }
 _GREETING = f"{PROBES['--version']}\nThe semistable developers"
 # After these options, a word is the user's own text, whatever it looks like.
-_BEFORE_TEXT = ("-a", "-f", "-o", "--proof", "--export")
+_BEFORE_TEXT = ("-a", "-f", "-o", "--proof", "--export", "--holding", "--lacking", "--weights")
 
 BAD_CALL = 2
 OUT_OF_RESOURCES = 3

@@ -11,6 +11,7 @@ from semistable._core.errors import UsageError, excerpt
 from semistable._core.tasks import (
     DEFAULT_SEMANTICS,
     QUERY_TASKS,
+    SEMANTICS,
     TASKS_IN_WORDS,
     check_semantics,
     check_task,
@@ -19,6 +20,16 @@ from semistable._core.tasks import (
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Collection
+
+
+# These may be given many times, with one argument's name each.
+CONDITIONS = ("--holding", "--lacking")
+CONDITIONS_HELP = """\
+  --holding ARGUMENT only the extensions that hold it; may be repeated
+  --lacking ARGUMENT only the extensions that lack it; may be repeated"""
+SEMANTICS_HELP = f"""\
+  --semantics CODE   a name such as preferred, or a code; the default is {DEFAULT_SEMANTICS}
+                     {", ".join(SEMANTICS)}"""
 
 
 class Options:
@@ -33,6 +44,7 @@ class Options:
     ) -> None:
         self.operands: list[str] = []
         self._values: dict[str, str] = {}
+        self._conditions: dict[str, list[str]] = {name: [] for name in CONDITIONS}
         remaining = iter(words)
         for word in remaining:
             name, equals, attached = word.partition("=") if word[:2] == "--" else (word, "", "")
@@ -44,6 +56,8 @@ class Options:
                 self.operands += remaining
             elif takes_operands and (word == "-" or not word.startswith("-")):
                 self.operands.append(word)
+            elif name in CONDITIONS:
+                raise UsageError(f"this command takes no conditions, such as {name}")
             else:
                 known = ", ".join([*valued, *switches, "--help"])
                 raise UsageError(f"unexpected {excerpt(word)}; the options are {known}")
@@ -72,10 +86,11 @@ class Options:
     def name(self, option: str) -> str | None:
         """An argument's name, which is UTF-8 in any locale."""
         value = self.get(option)
-        try:
-            return value and os.fsencode(value).decode()
-        except UnicodeError:
-            return value
+        return value and _utf8(value)
+
+    def conditions(self) -> tuple[list[str], list[str]]:
+        """The names to hold, and those to lack."""
+        return self._conditions["--holding"], self._conditions["--lacking"]
 
     def choice(self, name: str, choices: Collection[str]) -> str | None:
         value = self.get(name)
@@ -105,5 +120,14 @@ class Options:
     def _set(self, name: str, value: str | None) -> None:
         if value is None:
             raise UsageError(f"{name} needs a value")
-        if self._values.setdefault(name, value) != value:
+        if name in CONDITIONS:
+            self._conditions[name].append(_utf8(value))
+        elif self._values.setdefault(name, value) != value:
             raise UsageError(f"{name} is given twice")
+
+
+def _utf8(word: str) -> str:
+    try:
+        return os.fsencode(word).decode()
+    except UnicodeError:
+        return word

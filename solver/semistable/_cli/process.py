@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from semistable import _native
+from semistable._core.errors import TimeLimitError
 
 # A pipe takes a write of this size whole or not at all, so a stop leaves no half extension.
 ATOMIC_BYTES = 4096
+_OUT_OF_PROCESSOR_TIME = "no answer within the limit of processor time"
 
 
 def watch(timeout: float | None) -> None:
@@ -17,23 +19,34 @@ def watch(timeout: float | None) -> None:
         timeout or 0,
         f"semistable: no answer within {timeout or 0:g} s\n",
         "semistable: out of memory\n",
+        f"semistable: {_OUT_OF_PROCESSOR_TIME}\n",
     )
 
 
 def unwind_on_sigterm() -> None:
-    """Let SIGTERM raise like Ctrl-C, for commands that must clean up after themselves."""
+    """Let SIGTERM and SIGXCPU raise like Ctrl-C, for commands that must clean up."""
     import signal
 
     def terminate(number: int, _: object) -> None:
         raise SystemExit(128 + number)
 
-    if signal.getsignal(signal.SIGTERM) != signal.SIG_IGN:
-        signal.signal(signal.SIGTERM, terminate)
+    def run_out(number: int, _: object) -> None:
+        signal.signal(number, signal.SIG_IGN)  # It comes again every second.
+        raise TimeLimitError(_OUT_OF_PROCESSOR_TIME)
+
+    for number, handler in ((signal.SIGTERM, terminate), (signal.SIGXCPU, run_out)):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, handler)
 
 
 def answer(text: str) -> None:
     """Write the last, or only, piece of the output: UTF-8 in any locale."""
     _native.emit(text.encode(errors="backslashreplace"), True)
+
+
+def statistics(rows: list[tuple[str, str]]) -> str:
+    """The lines of --stats."""
+    return "".join(f"{name:<36}{value:>16}\n" for name, value in rows)
 
 
 class Stream:

@@ -37,6 +37,10 @@ class TimeLimitError(SemistableError, TimeoutError):
     """The time limit ran out before the answer was known."""
 
 
+class InterruptError(SemistableError):
+    """`Solver.interrupt` has ended the question."""
+
+
 def printable(text: str) -> str:
     """Escape whatever could break the line or steer a terminal."""
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

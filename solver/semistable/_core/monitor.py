@@ -4,20 +4,25 @@ from __future__ import annotations
 
 from time import monotonic
 
-from semistable._core.errors import TimeLimitError, UsageError, excerpt
+from semistable._core.errors import InterruptError, TimeLimitError, UsageError, excerpt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
 
+def check_timeout(timeout: float | None) -> float | None:
+    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
+        raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
+    return timeout
+
+
 class Monitor:
     """Long work calls `tick` or `check` before each slice. No decision depends on these times."""
 
     def __init__(self, timeout: float | None = None) -> None:
-        if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
-            raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
-        self.timeout = timeout
+        self.timeout = check_timeout(timeout)
+        self.interrupted = False  # Any thread may set this.
         self.phase = "starting"
         self.seconds: dict[str, float] = {}
         self.counts: dict[str, int] = {}
@@ -42,6 +47,8 @@ class Monitor:
     def check(self) -> None:
         if self.on_tick is not None:
             self.on_tick()
+        if self.interrupted:
+            raise InterruptError("the question was interrupted")
         if self.timeout is not None and monotonic() - self._started > self.timeout:
             raise TimeLimitError(f"no answer within {self.timeout:g} s")
 

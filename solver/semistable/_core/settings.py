@@ -12,7 +12,7 @@ MILLISECOND = 1_000_000
 
 
 class Settings:
-    """Tests and the benchmark override these by keyword."""
+    """Tests and the benchmark override these by keyword. Shares of turns are in policy.py."""
 
     propagation = True
     probing = True
@@ -20,60 +20,61 @@ class Settings:
     splitting = True
     ancestors = True
     tables = True
-    listing = True  # Stable extensions, and all those of one range, on bitsets.
-    walking = True
+    tree = True  # The search over a tree of SCCs.
+    sweep = True  # Dynamic programming over SCCs.
+    listing = True  # Searches of a whole component on bitsets.
+    walking = True  # Local search.
     counting = True
-    merging = True  # Of equal variables.
+    merging = True  # Equivalent-literal substitution.
     optimum = True
     cuts = True
+    hints = True  # Phase hints against swaps.
     vectors = True
 
     threads = 1
     lone_work = MILLISECOND // 2  # On one subtree, before other threads join.
+    thread_slices = 16  # The most that threads work on at a stretch.
 
-    # Turns.
+    # Slices.
     kernel_slice = MILLISECOND
     step_work = 5000  # Of one step in Python.
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
-    bundle = 50  # From this many on, the assumptions of a hard call become one.
-    few_candidates = 8  # Refuted near a known extension, before leanings take over.
-    many_candidates = 512  # Refuted before cuts are withdrawn, if all are long.
     clauses_per_slice = 50_000
-    # The presolve's time alone in EE and CE, where splits pay most.
-    listing_lead = 30 * MILLISECOND
     loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
     loading_per_attack = 1500
-    patience = 20 * MILLISECOND  # How long the lister may find nothing before CaDiCaL helps.
 
-    stable_lead = 50 * MILLISECOND  # Before a stable search is asked whether it seems futile.
-    shallow = 14  # A depth-first search is charged more for its work below this depth.
-    stall = MILLISECOND  # Local search is charged once more for each of these without a record.
-
-    # Sizes.
-    tiny_part = 16  # Tabulated at once.
-    widest_probe = 1024
-    widest_bitset = 8192  # The most that the kernels take.
+    # Sizes of components.
+    tiny = 16  # Tabulated at once.
     window = 256
-    window_work = MILLISECOND // 4
-    dense = 6  # Attacks per argument, from which bitsets tend to beat clause learning.
-    most_options = 256  # Of a block in one context, besides four per attack on an argument.
-    attacks_per_choice = 16  # A table must stay well below the rows that it replaces.
-    layer_attempts = 8  # Candidates that a sweep tries before the whole table is made.
-    layer_cases = 4000  # Ways to meet a demand that a sweep refutes one by one.
-    ideal_rounds = 8
-    slow_reductions = 4  # In a row, each removing under a tenth; then a part is left as it is.
-    cores = 8  # Past these two, the optimum of (5) is given up for a maximal range.
-    widest_core = 32
+    widest_sparse = 1024  # For bitsets, if they are larger than the lists of attackers.
+    widest_bitset = 8192  # The most that the kernels take.
+    high_degree = 6  # Attacks per argument, from which bitsets tend to beat clause learning.
+    deepest_reduction = 8  # After so many in a row, a component is left as it is.
+
+    # Where a technique gives up.
+    attempts = 8  # Of whatever is only worth a few: rounds, cores, candidates or keepers.
+    many_candidates = 512  # Refuted before cuts are withdrawn, if all are long.
+    wide = 48  # Literals in a core or among assumptions, or arguments in a separator.
+    most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
+    layer_cases = 4000  # Partial extensions that dynamic programming refutes one by one.
+
+    # Randomness.
+    hint_noise = 0.4
+    blind_steps = 500  # One step of local search in so many takes any candidate.
+    compared = 24  # The most candidates that one of its steps compares.
+
+    # Memory.
     batch = 512  # Extensions that travel together.
-    counted_bytes = 1 << 30  # Of parts whose count is remembered.
-    cached_members = 1_000_000  # Of a part's extensions, kept for the next round of a product.
+    cached_members = 1_000_000  # Of a component's extensions, for the next round of a product.
+    table_bytes = 4 << 20  # Of the bitsets of the latest SCCs.
+    counted_bytes = 1 << 30  # Of formulas whose count is remembered.
 
     def __init__(self, **overrides: int) -> None:
         for name, value in overrides.items():
             assert hasattr(self, name), name
             setattr(self, name, value)
-        self.processor = Processor(self.vectors, self.threads, self.lone_work)
+        self.processor = Processor(self.vectors, self.threads, self.lone_work, self.thread_slices)
 
     def on_one_thread(self) -> "Settings":
         overrides = {name: value for name, value in vars(self).items() if name != "processor"}

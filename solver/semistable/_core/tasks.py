@@ -2,7 +2,7 @@
 
 from semistable._core.errors import UsageError, excerpt
 
-# Each semantics' code and name. Its file in _semantics/ has that name.
+# Each semantics' code and name. Its file in _model/semantics/ has that name.
 SEMANTICS = {
     "CO": "complete",
     "GR": "grounded",
@@ -11,6 +11,10 @@ SEMANTICS = {
     "SST": "semi-stable",
     "STG": "stage",
     "ID": "ideal",
+    "CF": "conflict-free",
+    "AD": "admissible",
+    "NA": "naive",
+    "EG": "eager",
 }
 DEFAULT_SEMANTICS = "SST"
 
@@ -30,6 +34,8 @@ MAIN_TRACK = (
     "SE-ST",
     "SE-ID",
 )
+# From this year on, an admissible set that holds or attacks the query is a witness in these tasks.
+ADMISSIBLE_SINCE, ADMISSIBLE_WITNESSES = "2025", ("DC-CO", "DS-PR")
 TASKS_IN_WORDS = (
     f"one of {', '.join(PROBLEMS)}, a dash, and one of {', '.join(SEMANTICS)}, such as SE-SST"
 )
@@ -53,9 +59,15 @@ def split_task(task: str) -> tuple[str, str]:
     return problem, code
 
 
-def check_semantics(code: str) -> str:
-    """The code in capitals."""
-    if not isinstance(code, str) or code.upper() not in SEMANTICS:
-        known = ", ".join(SEMANTICS)
-        raise UsageError(f"unknown semantics {excerpt(code)}; the semantics are {known}")
-    return code.upper()
+def check_semantics(given: str) -> str:
+    """The code in capitals, for a code or a name in any spelling of its gaps."""
+    plain = _letters(given) if isinstance(given, str) else None
+    for code, name in SEMANTICS.items():
+        if plain is not None and (given.upper() == code or plain == _letters(name)):
+            return code
+    known = ", ".join(SEMANTICS)
+    raise UsageError(f"unknown semantics {excerpt(given)}; the semantics are {known}")
+
+
+def _letters(name: str) -> str:
+    return "".join(letter for letter in name.lower() if letter not in "-_ ")

@@ -1,5 +1,7 @@
 """The three ICCMA output styles."""
 
+from semistable._core.errors import UsageError, excerpt
+
 
 class Style:
     """How one year's competition writes an extension, and a list of them."""
@@ -20,6 +22,14 @@ STYLES = {
     "2023": Style(("w ", " ", "\n"), ("", "", ""), witnesses=True),
 }
 STYLES |= {"2021": STYLES["2019"], "2025": STYLES["2023"]}
+
+
+def check_style(year: object) -> str:
+    if str(year) not in STYLES:
+        raise UsageError(
+            f"unknown style {excerpt(year)}; the styles are {', '.join(sorted(STYLES))}"
+        )
+    return str(year)
 
 
 def default_style(format: str | None) -> str:

@@ -1,6 +1,6 @@
-"""The program of a tabulated part: one 0-1 variable per choice, in place of rows per attack.
+"""The program of a tabulated component: a 0-1 variable per choice, and nothing per attack.
 
-Each block takes exactly one choice, which must be an option in its context. The models are then
+Each SCC takes exactly one choice, which must be an option in its context. The models are then
 the preferred extensions, as tabulator.hpp explains, and those hold all semi-stable ones.
 """
 
@@ -9,7 +9,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from semistable._model.clauses import Formula
-from semistable._native import Tabulator
+from semistable._native import Graph, Tabulator, outside_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,14 +17,15 @@ if TYPE_CHECKING:
 
 
 def encode_choices(
-    size: int,
+    graph: Graph,
     kernel: Tabulator,
     choices: list[list[int]],
     options: dict[tuple[int, tuple[int, ...]], list[int]],
 ) -> Formula:
-    """`choices` lists those of each block, and `options` those left in each context."""
+    """`choices` lists those of each SCC, and `options` those left in each context."""
+    size = graph.size
     chosen = range(size + 1, size + 1 + kernel.choice_count)
-    # A choice's counter is true if it or one listed before it in its block is taken.
+    # A choice's counter is true if it or one listed before it in its SCC is taken.
     counter = range(chosen.stop, chosen.stop + len(chosen))
     # Arguments that the same choices cover share a variable.
     class_of, classes = kernel.cover_classes()
@@ -33,7 +34,7 @@ def encode_choices(
     def clauses() -> Iterator[Sequence[int]]:
         for (_, given), left in options.items():
             yield [-chosen[choice] for choice in given] + [chosen[choice] for choice in left]
-        # A sweep may have met choices in contexts that it did not finish.
+        # Dynamic programming may have met choices in contexts that it did not finish.
         unlisted = set(range(len(chosen))).difference(*choices)
         yield from ([-chosen[choice]] for choice in sorted(unlisted))
         for own in choices:
@@ -52,5 +53,10 @@ def encode_choices(
             yield -variable, *map(chosen.__getitem__, covering)
 
     return Formula(
-        clauses(), range(1, size + 1), (), [shared[number] for number in class_of], shared.stop - 1
+        clauses(),
+        range(1, size + 1),
+        (),
+        [shared[number] for number in class_of],
+        shared.stop - 1,
+        lambda members: outside_range(graph, members),
     )

@@ -1,12 +1,12 @@
-"""The 0-1 program of Osorio, Díaz and Santoyo, with the numbers that their paper gives its rows.
+"""The 0-1 program of Osorio, Díaz and Santoyo, with the numbers of their paper.
 
 For each argument i with attackers R(i): S_i says that it is a member, S⁺_i that a member attacks
-it, and U_i that it is in the range. A row is a pattern, so a framework costs nothing per attack.
+it, and U_i that it is in the range. A constraint is a pattern, and costs nothing per attack.
 """
 
 S, S_PLUS, U = KINDS = range(3)
 
-# What a row is stated for: each i; each j in R(i); each j that attacks i or is attacked by it.
+# A constraint is stated for each i, each j in R(i), or each j that is in conflict with i.
 EACH_ARGUMENT, EACH_ATTACK, EACH_CONFLICT = range(3)
 
 # A term is a coefficient, a kind of variable and an index. R(i) and R(j) stand for sums,
@@ -14,7 +14,7 @@ EACH_ARGUMENT, EACH_ATTACK, EACH_CONFLICT = range(3)
 Term = tuple[int, int, str]
 
 
-class Row:
+class Constraint:
     """The sum of `terms` is in `relation` to `bound`."""
 
     def __init__(self, number: str, scope: int, terms: list[Term], relation: str, bound: int):
@@ -28,33 +28,42 @@ class Row:
 # (5): maximise the sum of these over all i. By (10) that is the sum of U_i.
 OBJECTIVE: list[Term] = [(1, S, "i"), (1, S_PLUS, "i")]
 
-CONFLICT_FREE = Row("6", EACH_ATTACK, [(1, S, "i"), (1, S, "j")], "<=", 1)
-DEFENDED = Row("7", EACH_ATTACK, [(1, S, "R(j)"), (-1, S, "i")], ">=", 0)
-ATTACKED_IF = Row("8", EACH_ATTACK, [(1, S_PLUS, "i"), (-1, S, "j")], ">=", 0)
-ATTACKED_ONLY_IF = Row("9", EACH_ARGUMENT, [(1, S_PLUS, "i"), (-1, S, "R(i)")], "<=", 0)
-IN_RANGE = Row("10", EACH_ARGUMENT, [(1, U, "i"), (-1, S, "i"), (-1, S_PLUS, "i")], "=", 0)
+CONFLICT_FREE = Constraint("6", EACH_ATTACK, [(1, S, "i"), (1, S, "j")], "<=", 1)
+DEFENDED = Constraint("7", EACH_ATTACK, [(1, S, "R(j)"), (-1, S, "i")], ">=", 0)
+ATTACKED_IF = Constraint("8", EACH_ATTACK, [(1, S_PLUS, "i"), (-1, S, "j")], ">=", 0)
+ATTACKED_ONLY_IF = Constraint("9", EACH_ARGUMENT, [(1, S_PLUS, "i"), (-1, S, "R(i)")], "<=", 0)
+IN_RANGE = Constraint("10", EACH_ARGUMENT, [(1, U, "i"), (-1, S, "i"), (-1, S_PLUS, "i")], "=", 0)
 
-RANGE_ROWS = (ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
-PUBLISHED = (CONFLICT_FREE, DEFENDED, *RANGE_ROWS)
+RANGE_CONSTRAINTS = (ATTACKED_IF, ATTACKED_ONLY_IF, IN_RANGE)
+PUBLISHED = (CONFLICT_FREE, DEFENDED, *RANGE_CONSTRAINTS)
 
 # By (8) and (9), the sum in (7) is positive exactly if S⁺_j is 1, which leaves two variables.
-# That is (8) the other way round, so one row does for both, and a mutual attack costs no more.
-DEFENDED_BRIEFLY = Row("7'", EACH_CONFLICT, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
+# That is (8) the other way round, so one does for both, and a mutual attack costs no more.
+DEFENDED_BRIEFLY = Constraint("7'", EACH_CONFLICT, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
 
 # Beyond the paper. An argument whose attackers are all attacked is a member.
-HOLDS_DEFENDED = Row("14", EACH_ARGUMENT, [(1, S, "i"), (1, S_PLUS, "not R(i)")], ">=", 1)
-ALL_IN_RANGE = Row("15", EACH_ARGUMENT, [(1, U, "i")], ">=", 1)
+HOLDS_DEFENDED = Constraint("14", EACH_ARGUMENT, [(1, S, "i"), (1, S_PLUS, "not R(i)")], ">=", 1)
+# (14), since an attacked argument has an attacker that is not. More arguments meet it at once.
+COVERS_DEFENDED = Constraint("14'", EACH_ARGUMENT, [(1, U, "i"), (1, S_PLUS, "not R(i)")], ">=", 1)
+ALL_IN_RANGE = Constraint("15", EACH_ARGUMENT, [(1, U, "i")], ">=", 1)
 # (8) to (10) and (15) without S⁺ and U.
-MEMBER_OR_ATTACKED = Row("15'", EACH_ARGUMENT, [(1, S, "i"), (1, S, "R(i)")], ">=", 1)
+MEMBER_OR_ATTACKED = Constraint("15'", EACH_ARGUMENT, [(1, S, "i"), (1, S, "R(i)")], ">=", 1)
 
 
-def condensed(rows: tuple[Row, ...]) -> tuple[Row, ...]:
-    """Fewer or shorter rows with the same members in their solutions."""
-    if ALL_IN_RANGE in rows:
-        return CONFLICT_FREE, MEMBER_OR_ATTACKED
-    # Row (6) follows from (8) and (10).
-    implied = (CONFLICT_FREE, ATTACKED_IF) if DEFENDED in rows else (CONFLICT_FREE,)
-    return tuple(DEFENDED_BRIEFLY if row is DEFENDED else row for row in rows if row not in implied)
+STABLE_CONSTRAINTS = (CONFLICT_FREE, MEMBER_OR_ATTACKED)
+
+
+def condensed(constraints: tuple[Constraint, ...]) -> tuple[Constraint, ...]:
+    """Fewer or shorter constraints with the same members in their solutions."""
+    if ALL_IN_RANGE in constraints:
+        return STABLE_CONSTRAINTS
+    # Constraint (6) follows from (8) and (10).
+    implied = (CONFLICT_FREE, ATTACKED_IF) if DEFENDED in constraints else (CONFLICT_FREE,)
+    return tuple(
+        DEFENDED_BRIEFLY if constraint is DEFENDED else constraint
+        for constraint in constraints
+        if constraint not in implied
+    )
 
 
 def variables(kind: int, size: int) -> range:

@@ -1,8 +1,8 @@
 """Writes the proof of an answer that the engine has found.
 
 The engine's reductions leave no trace, so the claim's formula is refuted anew, on the whole
-framework. Probing bars arguments, each with its tree of cases, and CaDiCaL does the rest with its
-lemmas. A model that CaDiCaL finds is no extension, and what is better gives a step against it.
+framework. Probing excludes arguments, each with its tree of cases, and CaDiCaL does the rest with
+its lemmas. A model that CaDiCaL finds is no extension, and what is better gives a step against it.
 """
 
 from __future__ import annotations
@@ -16,25 +16,34 @@ from typing import IO, TYPE_CHECKING
 
 from semistable._core.errors import OutputError, UsageError, excerpt, printable
 from semistable._core.monitor import Monitor
+from semistable._core.query import Query
 from semistable._core.settings import Settings
+from semistable._core.steps import finish
 from semistable._core.tasks import check_provable
-from semistable._core.turns import NoAnswerError, race
 from semistable._formats.output import Destination, write
 from semistable._model.cuts import defence_of
-from semistable._model.sat.oracle import Oracle
-from semistable._model.semantics.definition import RANGE, UNOPPOSED, Semantics
-from semistable._native import Graph, attackers_of, largest_admissible, outside_range, swaps
-from semistable._proofs.checker.claims import Claim, Clauses, Query
+from semistable._model.oracle import Oracle
+from semistable._model.semantics.definition import RANGE, WITHIN_ALL, Semantics
+from semistable._native import (
+    Graph,
+    SwapRules,
+    attackers_of,
+    largest_admissible,
+    outside_range,
+    swaps,
+)
+from semistable._proofs.checker.claims import Claim, Clauses
 from semistable._proofs.checker.proofs import REFUTATION, VERSION, loaded, step, subject
-from semistable._search.components.component import Part
+from semistable._search import policy
+from semistable._search.components.component import Component
 from semistable._search.engine.engine import Engine
-from semistable._search.scheduler import for_clauses, settle
-from semistable._search.strategies.clauses import searching
-from semistable._search.strategies.clauses.ranges import RangeSearch
+from semistable._search.sat.ranges import RangeSearch
+from semistable._search.scheduler import NoAnswerError, interleave, settle
+from semistable._search.strategies.clauses import ALL_CONSTRAINTS, searching
 from semistable._search.strategies.presolve import probe
 
 if TYPE_CHECKING:
-    from semistable._core.turns import Steps
+    from semistable._core.steps import Steps
     from semistable._search.engine.methods import AnyEngine
 
 _CHUNK_BYTES = 1 << 20
@@ -46,23 +55,20 @@ def prove(
     engine: AnyEngine,
     graph: Graph,
     semantics: Semantics,
-    query: Query | None,
+    query: Query,
     path: Destination,
     monitor: Monitor,
     settings: Settings,
 ) -> list[int] | None:
     """Return an extension that meets the query, if there is one, once the proof is written."""
-    task = f"{'SE' if query is None else 'DC' if query[1] else 'DS'}-{semantics.code}"
+    task = f"{'DC' if query.holding else 'DS' if query else 'SE'}-{semantics.code}"
     check_provable(task)
     with _scratch(path) as (trees, lemmas):
-        witness = engine.extension() if query is None else engine.witness(*query)
+        witness = engine.extension(query)
         claim = Claim(graph, semantics, query, witness)
         prover = _Prover(claim, monitor, settings.on_one_thread(), trees, lemmas)
-        try:
-            prover.refute(engine)
-        finally:
-            prover.part.release()
-        opening = [VERSION, subject(task, graph, query and query[0])]
+        prover.refute(engine)
+        opening = [VERSION, subject(task, graph, query)]
         opening += [] if witness is None else [step(b"w", witness)]
         ending = _until_refuted(lemmas) if prover.needs_lemmas else [_EMPTY_CLAUSE]
         write(path, chain(opening, prover.steps, [REFUTATION], _chunks(trees), ending))
@@ -79,7 +85,8 @@ class _Prover:
         lemmas: IO[bytes],
     ) -> None:
         graph = claim.graph
-        self.part = Part(graph, [], settings.slow_reductions, claim.semantics, settings, monitor)
+        self.component = Component(graph, claim.semantics, settings, monitor)
+        self.component.may_give_way = False
         self.steps: list[bytes] = []
         self.needs_lemmas = False
         self._claim = claim
@@ -90,59 +97,61 @@ class _Prover:
         self._checked = -1
 
     def refute(self, engine: AnyEngine) -> None:
-        claim, part = self._claim, self.part
-        if claim.semantics.keeps == UNOPPOSED:
+        claim, component = self._claim, self.component
+        if claim.semantics.keeps == WITHIN_ALL:
             self._bound_ideal()
         if next(claim.formula([]).clauses, None) == []:
             return
-        part.known.labelling.propagate()
-        race(
-            part.monitor, (self._by_probing(), 0, 1), (self._by_clauses(engine), *for_clauses(part))
-        )
+        component.known.labelling.propagate()
+        searches = {policy.PRESOLVE: self._by_probing(), policy.CLAUSES: self._by_clauses(engine)}
+        finish(interleave(component, searches), component.monitor)
 
     def _bound_ideal(self) -> None:
         """A preferred extension, and admissible sets that attack it until the witness is left."""
-        graph, part, witness = self._graph, self.part, self._claim.witness or []
-        preferred = Engine(graph, part.semantics.without_keeping(), part.monitor, part.settings)
+        graph, component, witness = self._graph, self.component, self._claim.witness or []
+        preferred = Engine(
+            graph, component.semantics.without_keeping(), component.monitor, component.settings
+        )
         members = bound = preferred.extension() or []
-        rivals = Part(graph, [], part.stalls, part.semantics, part.settings, part.monitor)
+        rivals = Component(graph, component.semantics, component.settings, component.monitor)
+        rivals.may_give_way = False
         while True:
             self._claim.bound(bound)
             self.steps.append(step(b"b", bound))
             spared = set(members).intersection(bound + outside_range(graph, bound))
             members = largest_admissible(graph, list(spared))
             if len(members) == len(witness):
-                return rivals.release()
-            demand = tuple(attackers_of(graph, list(set(members).difference(witness)))), True
-            settle(rivals, demand)
-            bound = rivals.known.witness_for(demand) or []
+                return
+            query = Query(one_in=attackers_of(graph, list(set(members).difference(witness))))
+            settle(rivals, query)
+            bound = rivals.known.witness_for(query) or []
             assert bound, _WRONG
 
     def _by_probing(self) -> Steps[None]:
-        query, labelling = self._claim.query, self.part.known.labelling
-        wanted = [query[0]] if query and query[1] and self._claim.witness is None else []
+        query, labelling = self._claim.query, self.component.known.labelling
+        wanted = query.holding if self._claim.witness is None else ()
         for centre in [*wanted, None]:
-            for work in probe(self.part, centre, self._trees.write):
-                # The checker's propagation bars whatever the labelling does.
-                if wanted and not labelling.unbarred(wanted):
+            for work in probe(self.component, centre, self._trees.write):
+                # The checker's propagation excludes whatever the labelling does.
+                if wanted and not labelling.possible(wanted):
                     return
                 yield work
         if not self._propagation_refutes():
             raise NoAnswerError
 
     def _by_clauses(self, engine: AnyEngine) -> Steps[None]:
-        claim, part, graph = self._claim, self.part, self._graph
+        claim, component, graph = self._claim, self.component, self._graph
         if self._propagation_refutes():
             return
         formula = claim.formula(self._allowed)
-        oracle = Oracle(formula, part.settings, part.monitor, self._lemmas)
+        oracle = Oracle(formula, component.settings, component.monitor, self._lemmas)
         passed: set[int] = set()
 
         def catch_up() -> None:
-            if part.known.labelling.bar_count > len(passed):
-                bars = set(part.known.labelling.barred()) - passed
-                oracle.add_all([-formula.held[argument]] for argument in sorted(bars))
-                passed.update(bars)
+            if component.known.labelling.exclusion_count > len(passed):
+                fresh = set(component.known.labelling.excluded()) - passed
+                oracle.add_all([-formula.held[argument]] for argument in sorted(fresh))
+                passed.update(fresh)
 
         first = True
         while (yield from oracle.solve([], catch_up)):
@@ -150,7 +159,7 @@ class _Prover:
             assert claim.witness is None, _WRONG
             candidate, known = oracle.members(), len(self._allowed)
             if claim.semantics.maximises != RANGE:
-                yield from self._defend(candidate, claim.query[0])
+                yield from self._defend(candidate, claim.query.lacking[0])
             elif first and not outside_range(graph, best := engine.extension() or []):
                 self._swap(best, [], list(range(graph.size)))
             else:
@@ -161,20 +170,23 @@ class _Prover:
         self.needs_lemmas = True
 
     def _defend(self, candidate: list[int], query: int) -> Steps[None]:
-        search = searching(self.part, on_rows=True)
-        if (yield from search.solve(search.holding([query, *candidate]))):
-            defence = defence_of(self._graph, query, search.members())
+        search = searching(self.component, ALL_CONSTRAINTS)
+        if (yield from search.solve(search.literals([query, *candidate]))):
+            defence = defence_of(self._graph, query, set(search.members()))
             self._allowed += self._claim.defence(defence)
             self.steps.append(step(b"a", defence))
 
     def _improve(self, candidate: list[int], query: Query) -> Steps[None]:
         """Grow it while it meets the query, and then beyond. Both steps give swaps."""
-        search = searching(self.part, on_rows=True)
+        search = searching(self.component, ALL_CONSTRAINTS)
         assert isinstance(search, RangeSearch)
-        for musts in (search.demanding(((query[0],), query[1])), []):
+        rules = SwapRules(True, self.component.settings.attempts)
+        for musts in (search.literals(query.holding, query.lacking), []):
             better = yield from search.grow(candidate, musts)
             for bold in (False, True):
-                for gain, newcomers, keepers, _ in swaps(self._graph, candidate, better, bold):
+                for gain, newcomers, keepers, _ in swaps(
+                    self._graph, candidate, better, bold, rules
+                ):
                     self._swap(newcomers, sorted({own[0] for own in keepers}), [gain])
             candidate = better
 
@@ -183,14 +195,14 @@ class _Prover:
         self.steps.append(step(b"s", newcomers, kept, gains))
 
     def _propagation_refutes(self) -> bool:
-        labelling = self.part.known.labelling
-        if self._checked == labelling.bar_count or self._allowed:
+        labelling = self.component.known.labelling
+        if self._checked == labelling.exclusion_count or self._allowed:
             return False
-        self._checked = labelling.bar_count
+        self._checked = labelling.exclusion_count
         formula = self._claim.formula([])
-        bars = ([-formula.held[argument]] for argument in labelling.barred())
-        formula.clauses = chain(bars, formula.clauses)
-        return loaded(self._graph, formula, self.part.monitor).refuted
+        fresh = ([-formula.held[argument]] for argument in labelling.excluded())
+        formula.clauses = chain(fresh, formula.clauses)
+        return loaded(self._graph, formula, self.component.monitor).refuted
 
 
 @contextmanager

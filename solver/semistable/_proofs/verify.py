@@ -7,14 +7,22 @@ from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
+from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
-from semistable._core.tasks import check_provable, split_task
+from semistable._core.tasks import (
+    ADMISSIBLE_SINCE,
+    ADMISSIBLE_WITNESSES,
+    check_provable,
+    split_task,
+)
 from semistable._formats.names import numbers_by_text
 from semistable._formats.output import Destination
+from semistable._formats.styles import STYLES, check_style
 from semistable._model.semantics import semantics_of
 from semistable._model.semantics.definition import EVERY, RANGE, Semantics
 from semistable._proofs.checker.answers import Answer, WrongAnswerError
 from semistable._proofs.checker.claims import UnprovedError
+from semistable._proofs.checker.definition import Members
 from semistable._proofs.checker.proofs import check_proof
 from semistable._proofs.checker.referee import Referee, kind_of_set
 from semistable._search.engine.engine import Engine
@@ -43,19 +51,21 @@ def verify(
     *,
     timeout: float | None = None,
     proof: Destination | None = None,
+    style: str | int | None = None,
 ) -> Report[Name]:
     """Check the text that a solver printed for an ICCMA task, in any of the three styles.
 
     `argument` is the query of DC and DS. A malformed answer is a wrong one. Extensions
     are checked without the solver's presolve and search. A count, or a verdict that has no
     witness, is compared with the solver's own. With the path of a `proof`, nothing is searched: the
-    answer is right if the proof shows it.
+    answer is right if the proof shows it. `style` is a year, whose rules then apply to the layout
+    and to witnesses.
 
     >>> report = verify(Framework("abc", [("a", "b"), ("b", "c")]), "SE-SST", "[c]")
     >>> report.right, report.reason
     (False, "in this set, 'c' is undefended against 'b'")
     """
-    return verify_monitored(framework, task, answer, argument, Monitor(timeout), proof)
+    return verify_monitored(framework, task, answer, argument, Monitor(timeout), proof, style=style)
 
 
 def verify_monitored(
@@ -66,23 +76,28 @@ def verify_monitored(
     monitor: Monitor,
     proof: Destination | None = None,
     export: str | None = None,
+    style: str | int | None = None,
 ) -> Report[Name]:
     problem, code = split_task(task)
     semantics = semantics_of(code)
     if not isinstance(text, str):
         raise UsageError(f"the answer is the text that a solver printed, not {excerpt(text)}")
-    answer = Answer(text, numbers_by_text(framework))
+    year = None if style is None else check_style(style)
+    answer = Answer(text, numbers_by_text(framework), year)
     if problem in ("DC", "DS") and argument is None and None not in framework:
         raise UsageError(f"{problem}-{code} needs the argument that it asks about")
     try:
+        query = ANY
+        if problem in ("DC", "DS"):
+            query = Query.about(framework._number(argument), problem == "DC")
         if proof is not None:
             check_provable(task := f"{problem}-{code}")
-            own = None if problem == "SE" else (framework._number(argument), problem == "DC")
-            check_proof(framework._graph, task, semantics, own, answer, proof, export, monitor)
+            if query:
+                _verdict(answer, query, year)
+            check_proof(framework._graph, task, semantics, query, answer, proof, export, monitor)
             reason = "the proof shows it"
-        elif problem in ("DC", "DS"):
-            query = framework._number(argument)
-            reason = _check_verdict(framework, semantics, query, problem == "DC", answer, monitor)
+        elif query:
+            reason = _check_verdict(framework, semantics, query, answer, year, monitor)
         elif problem == "CE":
             reason = _check_count(framework, semantics, answer.count(), monitor)
         elif problem == "SE":
@@ -135,30 +150,51 @@ def _digits(number: int) -> str:
     return "".join(reversed(groups)).lstrip("0") or "0"
 
 
+def _verdict(answer: Answer, query: Query, year: str | None) -> tuple[bool, Members | None]:
+    """Whether the answer claims that an extension meets the query, and its witness."""
+    accepted, witness = answer.verdict()
+    claims_one, word = accepted == bool(query.holding), "YES" if accepted else "NO"
+    if year is not None and claims_one and STYLES[year].witnesses != (witness is not None):
+        rule = "needs a" if witness is None else "takes no"
+        raise WrongAnswerError(f"by the rules of {year}, {word} {rule} witness in this task")
+    return claims_one, witness
+
+
 def _check_verdict(
     framework: Framework[Any],
     semantics: Semantics,
-    query: int,
-    credulous: bool,
+    query: Query,
     answer: Answer,
+    year: str | None,
     monitor: Monitor,
 ) -> str:
-    """DC looks for an extension that holds the query, DS for one that lacks it."""
-    accepted, witness = answer.verdict()
-    claims_one = accepted == credulous
-    name = excerpt(framework._names[query])
-    wanted, opposite = ("holds", "lacks") if credulous else ("lacks", "holds")
-    if witness is not None:
-        if not claims_one:
-            raise WrongAnswerError(f"{'YES' if accepted else 'NO'} takes no witness in this task")
-        if (query in witness) != credulous:
-            raise WrongAnswerError(f"the witness {opposite} {name}")
-        Referee(framework, semantics, monitor).check_extensions([witness], whole=False)
-        return f"the witness is {_an_extension(semantics)} that {wanted} {name}"
-    engine = Engine(framework._graph, semantics, monitor, Settings())
-    if engine.exists(query, credulous) == claims_one:
-        return f"{_SOLVED_AGAIN}, with the same verdict"
-    if claims_one:
-        raise WrongAnswerError(f"{_SOLVED_AGAIN}: no extension {wanted} {name}")
-    found = engine.witness(query, credulous)
-    raise WrongAnswerError(f"{_SOLVED_AGAIN}: this extension {wanted} {name}", found)
+    claims_one, witness = _verdict(answer, query, year)
+    name = excerpt(framework._names[query.arguments[0]])
+    wanted, opposite = ("holds", "lacks") if query.holding else ("lacks", "holds")
+    if witness is None:
+        engine = Engine(framework._graph, semantics, monitor, Settings())
+        if engine.exists(query) == claims_one:
+            return f"{_SOLVED_AGAIN}, with the same verdict"
+        if claims_one:
+            raise WrongAnswerError(f"{_SOLVED_AGAIN}: no extension {wanted} {name}")
+        found = engine.extension(query)
+        raise WrongAnswerError(f"{_SOLVED_AGAIN}: this extension {wanted} {name}", found)
+    if not claims_one:
+        raise WrongAnswerError(f"{'NO' if query.holding else 'YES'} takes no witness in this task")
+    if not query.is_met_by(witness):
+        raise WrongAnswerError(f"the witness {opposite} {name}")
+    referee = Referee(framework, semantics, monitor)
+    task = f"{'DC' if query.holding else 'DS'}-{semantics.code}"
+    attacks = not set(witness).isdisjoint(framework._graph.attackers(query.arguments[0]))
+    loose = task in ADMISSIBLE_WITNESSES and (query.holding or attacks)
+    loose = loose and referee.is_admissible(witness)
+    admissible = f"an admissible set that {'holds' if query.holding else 'attacks'} {name}"
+    if loose and year == ADMISSIBLE_SINCE:
+        return f"the witness is {admissible}, which is enough by the rules of {year}"
+    try:
+        referee.check_extensions([witness], whole=False)
+    except WrongAnswerError as error:
+        if loose:
+            error.reason += f"; the rules of {ADMISSIBLE_SINCE} would allow it, as {admissible}"
+        raise
+    return f"the witness is {_an_extension(semantics)} that {wanted} {name}"

@@ -1,70 +1,85 @@
-"""All 35 tasks and every witness, against the definition."""
+"""All 55 tasks and every witness, with conditions and weights, against the definitions."""
 
+import random
 from unittest.mock import patch
 
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from semistable._core.turns import race
-from semistable._search.enumeration import ranges as enumeration
+from semistable._native import outside_range
+from semistable._search import policy
+from semistable._search.enumeration.ranges import Extensions
 from support.brute_force import EXTENSIONS
-from support.engines import VARIANTS, check_all_tasks, solver_for
-from support.frameworks import frameworks, layered
+from support.engines import UNTABULATED, VARIANTS, check_all_tasks, solver_for
+from support.frameworks import frameworks, layered, tournaments
+
+# Listing more would only take time.
+MOST_EXTENSIONS = 60
+SEEDS = st.integers(0, 10**9)
 
 
-def check(variant, framework, code="SST"):
+def check(overrides, framework, code, rng):
     size, attacks = framework
-    expected = EXTENSIONS[code](size, attacks)
-    check_all_tasks(lambda: solver_for(size, attacks, VARIANTS[variant], code), size, expected)
+    expected = list(EXTENSIONS[code](size, attacks))
+    # Half of all runs have conditions. Most of those fit some extension.
+    model, conditions = rng.choice(expected or [()]), {"holding": set(), "lacking": set()}
+    count = rng.choice([0, 0, 0, 1, 2, 4]) + 4 * (len(expected) > MOST_EXTENSIONS)
+    for argument in rng.sample(range(size), min(size, count)):
+        conditions["holding" if (argument in model) != (rng.random() < 0.1) else "lacking"].add(
+            argument
+        )
+    queries = rng.sample(range(size), min(size, 3))
+    check_all_tasks(
+        lambda: solver_for(size, attacks, overrides, code), size, expected, queries, **conditions
+    )
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
-@settings(max_examples=settings().max_examples // 4)
-@given(frameworks())
-def test_all_tasks(variant, framework):
+@settings(max_examples=settings().max_examples // 8)
+@given(frameworks() | layered(), SEEDS)
+def test_all_tasks(variant, framework, seed):
+    rng = random.Random(seed)
     for code in EXTENSIONS:
-        check(variant, framework, code)
+        check(VARIANTS[variant], framework, code, rng)
 
 
 @pytest.mark.parametrize("variant", ["turns", "layers", "without listing"])
-@settings(max_examples=settings().max_examples // 2)
-@given(frameworks() | layered(), st.randoms(use_true_random=True))
-def test_any_way_may_win_a_race(variant, framework, rng):
-    def with_random_shares(monitor, *ways):
-        return race(monitor, *((steps, 0, 1000 ** rng.uniform(-1, 1)) for steps, _, _ in ways))
+@settings(max_examples=settings().max_examples // 4)
+@given(frameworks() | layered(), SEEDS)
+def test_any_strategy_may_answer_first(variant, framework, seed):
+    rng = random.Random(seed)
 
-    with patch("semistable._search.scheduler.race", with_random_shares):
+    class RandomAccount(policy.Account):
+        def __init__(self, *given):
+            super().__init__(*given)
+            self.charged, self._free, self._share = rng.random(), 0, 1000 ** rng.uniform(-1, 1)
+
+    with patch.object(policy, "Account", RandomAccount):
         for code in EXTENSIONS:
-            check(variant, framework, code)
+            check(VARIANTS[variant], framework, code, rng)
 
 
-def largest_ranges_only(monkeypatch):
-    all_ranges = enumeration.all_ranges
-
-    def ranges(part):
-        found = list(all_ranges(part))
-        fewest = min(len(undecided) for _, undecided in found)
-        return (entry for entry in found if len(entry[1]) == fewest)
-
-    monkeypatch.setattr(enumeration, "all_ranges", ranges)
+def first_range_only(self, visit):
+    return visit(self.first, outside_range(self.component.graph, self.first))
 
 
-def one_extension_per_range(monkeypatch):
-    def batches(part):
-        return ([first] for first, _ in enumeration.all_ranges(part))
-
-    monkeypatch.setattr(enumeration, "batches", batches)
+def one_extension_per_range(self, first, undecided, keep):
+    keep([first])
+    yield from ()
 
 
-@pytest.mark.parametrize("mutate", [largest_ranges_only, one_extension_per_range])
-def test_the_property_catches_a_known_mistake(mutate, monkeypatch):
-    mutate(monkeypatch)
+@pytest.mark.parametrize(
+    ("method", "mistake"),
+    [("_each_range", first_range_only), ("_of_range", one_extension_per_range)],
+)
+def test_the_property_catches_a_known_mistake(method, mistake, monkeypatch):
+    monkeypatch.setattr(Extensions, method, mistake)
 
     @settings(max_examples=75, phases=[Phase.generate], report_multiple_bugs=False)
-    @given(frameworks())
-    def holds(framework):
-        check("untabulated", framework)
+    @given(tournaments() | frameworks(), SEEDS)
+    def holds(framework, seed):
+        check(UNTABULATED, framework, "SST", random.Random(seed))
 
     with pytest.raises(AssertionError):
         holds()

@@ -27,10 +27,10 @@ def communities(rng, size):
     """Dense components on a tree, each attacking its children."""
     width, attacks = max(20, size // 7), set()
     for j in range(size):
-        block = j // width
-        own = range(block * width, min(size, (block + 1) * width))
+        scc = j // width
+        own = range(scc * width, min(size, (scc + 1) * width))
         attacks |= {(i, j) for i in own if i != j and rng.random() < 0.45}
-        parent = range((block - 1) // 2 * width, ((block - 1) // 2 + 1) * width) if block else ()
+        parent = range((scc - 1) // 2 * width, ((scc - 1) // 2 + 1) * width) if scc else ()
         attacks |= {(i, j) for i in parent if rng.random() < 0.15}
     return attacks
 

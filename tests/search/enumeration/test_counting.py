@@ -1,31 +1,42 @@
-"""The counter on its own, since in a race the lister finishes small frameworks first."""
+"""The counter on its own, since in the schedule the lister finishes small frameworks first."""
 
 from collections import Counter as Tally
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from semistable._core.monitor import Monitor
-from semistable._core.settings import Settings
-from semistable._search.enumeration.counting import Counter
-from semistable._search.enumeration.ranges import barred_by
-from support.brute_force import admissible_sets
-from support.engines import finish, graph_of, part_of, solver_for
-from support.frameworks import frameworks, mutual
+from semistable._core.query import ANY, Query
+from semistable._search.enumeration.counting import count_range, count_solutions
+from semistable._search.enumeration.ranges import Extensions
+from support.brute_force import EXTENSIONS, admissible_sets
+from support.engines import component_of, finish, solver_for
+from support.frameworks import mutual, nonempty
+
+CACHES = st.sampled_from([0, 2000, 1 << 30])
+ARGUMENTS = st.sets(st.integers(0, 7), max_size=2)
 
 
-@given(frameworks() | mutual(), st.sampled_from([0, 2000, 1 << 30]))
-def test_counts_the_admissible_sets_of_every_range(framework, room):
-    size, attacks = framework
-    graph = graph_of(size, attacks)
-    counter = Counter(Settings(counted_bytes=room), Monitor())
-    for covered, count in Tally(admissible_sets(size, attacks).values()).most_common(20):
-        undecided = [argument for argument in range(size) if argument not in covered]
-        if covered:
-            assert (
-                finish(counter.count(graph, undecided, barred_by(part_of(framework), undecided)))
-                == count
-            )
+@given(nonempty() | mutual(), CACHES)
+def test_counts_the_admissible_sets_of_every_range(framework, capacity):
+    component = component_of(framework, counted_bytes=capacity, kernel_slice=1)
+    for covered, count in Tally(admissible_sets(*framework).values()).most_common(20):
+        undecided = [argument for argument in range(framework[0]) if argument not in covered]
+        excluded = Extensions(component, ANY, [])._excluded_by(undecided)
+        assert finish(count_range(component, undecided, excluded, ())) == count
+
+
+@pytest.mark.parametrize("code", ["CO", "AD"])
+@given(nonempty() | mutual(), CACHES, ARGUMENTS, ARGUMENTS)
+def test_counts_the_solutions_under_conditions(code, framework, capacity, holding, lacking):
+    query = Query(holding, lacking).renumbered(lambda argument: argument % framework[0])
+    component = component_of(framework, code, counted_bytes=capacity, kernel_slice=1)
+    expected = sum(map(query.is_met_by, EXTENSIONS[code](*framework)))
+    assert finish(count_solutions(component, query)) == expected
+
+
+def both_ways(attacks):
+    return attacks + [(j, i) for i, j in attacks]
 
 
 def test_counts_a_long_path_of_mutual_attacks():
@@ -34,5 +45,18 @@ def test_counts_a_long_path_of_mutual_attacks():
     counts = [1, 1, 2]
     while len(counts) <= size:
         counts.append(counts[-2] + counts[-3])
-    attacks = [pair for i in range(size - 1) for pair in ((i, i + 1), (i + 1, i))]
+    attacks = both_ways([(i, i + 1) for i in range(size - 1)])
     assert solver_for(size, attacks, {}).count() == counts[size]
+
+
+def test_a_long_ladder_is_bisected():
+    # The independent sets of a ladder follow the Pell recurrence.
+    rungs, counts = 1500, [1, 3]
+    while len(counts) <= rungs:
+        counts.append(2 * counts[-1] + counts[-2])
+    links = [(i, i + 2) for i in range(2 * rungs - 2)] + [
+        (i, i + 1) for i in range(0, 2 * rungs, 2)
+    ]
+    solver = solver_for(2 * rungs, links, {}, "CF")
+    assert solver.count() == counts[rungs]
+    assert solver._monitor.counts["work in counting"] < 2 * 10**9

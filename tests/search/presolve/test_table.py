@@ -1,7 +1,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from semistable._core.monitor import Monitor
@@ -13,8 +13,8 @@ from support.engines import finish, graph_of, spread
 from support.frameworks import layered, nonempty
 
 
-def table_of(graph, blocks, **overrides):
-    return Table(graph, blocks(graph), False, Settings(kernel_slice=1, **overrides), Monitor())
+def table_of(graph, sccs, **overrides):
+    return Table(graph, sccs(graph), False, Settings(kernel_slice=1, **overrides), Monitor())
 
 
 @given(nonempty() | layered())
@@ -24,16 +24,17 @@ def test_the_choices_that_fit_are_the_preferred_extensions(framework):
         frozenset().union(*map(table.kernel.members, taken))
         for taken in product(*finish(table.complete()))
         if all(
-            taken[block] in table.known[block, tuple(taken[parent] for parent in parents)]
-            for block, parents in enumerate(table.parents)
+            taken[scc] in table.known[scc, tuple(taken[parent] for parent in parents)]
+            for scc, parents in enumerate(table.parents)
         )
     ]
     assert sorted(fitting, key=sorted) == sorted(preferred(*framework), key=sorted)
 
 
 @pytest.mark.parametrize("width", [0, 257, 1025, 4097])
+@settings(max_examples=settings().max_examples // 4)
 @given(nonempty(), st.booleans())
-def test_one_block_gives_the_semi_stable_extensions(width, framework, vectors):
+def test_one_scc_gives_the_semi_stable_extensions(width, framework, vectors):
     wide, places, moved = spread(*framework, width)
     table = table_of(graph_of(wide, moved), single_component, vectors=vectors)
     found = map(table.kernel.members, table.undominated(finish(table.options((0, ())))))

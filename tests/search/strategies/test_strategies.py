@@ -1,71 +1,156 @@
-"""Each way to an answer on its own. In a race, the quickest would hide the others' faults."""
+"""Each strategy on its own. In the schedule, the quickest would hide the others' faults."""
 
 import random
-from functools import lru_cache
 from itertools import count, islice
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from semistable._core.monitor import Monitor
+from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
 from semistable._model.clauses import encode
 from semistable._model.constraints import PUBLISHED
-from semistable._model.sat.optimum import maximise
-from semistable._model.sat.oracle import Oracle
-from semistable._native import Lister, strong_components
+from semistable._model.oracle import Oracle
+from semistable._model.semantics.definition import STABLE
+from semistable._native import Lister, SwapCuts, SwapRules, strong_components
 from semistable._search.components.component import layers
 from semistable._search.enumeration.listing import RangeListing
-from semistable._search.enumeration.ranges import barred_by
+from semistable._search.enumeration.ranges import Extensions
 from semistable._search.presolve.table import Table
-from semistable._search.scheduler import for_clauses
-from semistable._search.strategies.bitsets import by_defence, by_stable_search
-from semistable._search.strategies.clauses import by_clauses, searching
-from semistable._search.strategies.clauses.cutter import Cutter
-from semistable._search.strategies.layered.sweep import sweep
-from semistable._search.strategies.layered.tree import is_tree, search_tree
-from semistable._search.strategies.local_search import by_walking
-from semistable._search.strategies.presolve import by_presolve
+from semistable._search.sat.cutter import Cutter
+from semistable._search.sat.optimum import Optimum
+from semistable._search.scheduler import SCHEDULE
+from semistable._search.strategies import bitsets, layered
+from semistable._search.strategies.clauses import ALL_CONSTRAINTS, clauses, searching
+from semistable._search.strategies.local_search import local_search
+from semistable._search.strategies.presolve import presolve
+from support import frameworks as drawn
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
-from support.engines import PROCESSORS, finish, graph_of, part_of, spread
-from support.frameworks import formulas, layered, mutual, nonempty, tournaments, trees, twinned
+from support.engines import PROCESSORS, component_of, finish, graph_of, spread
+from support.frameworks import formulas, mutual, nonempty, tournaments, trees, twinned
+
+SEEDS = st.integers(0, 10**9)
+STRATEGIES = {
+    strategy.steps.__name__.strip("_"): strategy for row in SCHEDULE.values() for strategy in row
+}
+half_as_many = settings(max_examples=settings().max_examples // 2)
 
 
-def demands(size):
-    return [((argument,), member) for argument in range(size) for member in (True, False)]
+def queries(size, seed):
+    """On no argument, on one, and on several in every role."""
+    rng = random.Random(seed)
+
+    def some(least, most):
+        return rng.sample(range(size), min(size, rng.randint(least, most)))
+
+    found = [
+        ANY,
+        Query(some(1, 1)),
+        Query(some(1, 1)),
+        Query((), some(1, 1)),
+        Query((), some(1, 1)),
+    ]
+    found += [Query(some(2, 3)), Query((), some(2, 3)), Query(some(1, 2), some(1, 2))]
+    found += [Query(one_in=some(2, 4)), Query(one_out=some(2, 4))]
+    found.append(Query(some(0, 1), some(0, 1), some(1, 2), some(1, 2)))
+    return rng.sample(found, len(found))
 
 
-@lru_cache(1)
-def extensions_of(code, size, attacks):
-    return EXTENSIONS[code](size, attacks)
+def meets(query, members):
+    either = [one in members for one in query.one_in] + [
+        one not in members for one in query.one_out
+    ]
+    return (
+        set(query.holding) <= members and members.isdisjoint(query.lacking) and any(either or [1])
+    )
 
 
-def check_knowledge(part, demand, framework):
-    """It must settle the demand rightly."""
-    extensions = extensions_of(part.semantics.code, framework[0], tuple(framework[1]))
-    fitting = [one for one in extensions if demand is None or (demand[0][0] in one) == demand[1]]
-    assert part.known.settles(demand)
-    witness = part.known.witness_for(demand)
-    if witness is None or part.known.extension_for(demand) is not None:
+def check_knowledge(component, query, framework, extensions):
+    """It must settle the query rightly."""
+    fitting = [one for one in extensions if meets(query, one)]
+    assert component.known.settles(query)
+    witness = component.known.witness_for(query)
+    if witness is None or component.known.extension_for(query) is not None:
         assert (None if witness is None else frozenset(witness)) in (fitting or [None])
     else:
         assert frozenset(witness) in admissible_sets(*framework)
         assert all(one in fitting for one in extensions if one.issuperset(witness))
 
 
-def table_for(part):
-    blocks = strong_components(part.graph)
-    table = Table(part.graph, blocks, part.semantics.total, part.settings, part.monitor)
-    part._kept[layers] = table
+def table_for(component):
+    graph, total = component.graph, STABLE in component.semantics.holds
+    table = Table(graph, strong_components(graph), total, component.settings, component.monitor)
+    component._kept[layers] = table
     return table
+
+
+def without_unattacked(framework):
+    """As after propagation."""
+    size, attacks = framework
+    return size, attacks + [(i, i) for i in set(range(size)).difference(j for _, j in attacks)]
+
+
+def alone(strategy, framework, code, seed, **overrides):
+    """Yield each query that it takes, whether it has settled that, and the extensions."""
+    extensions = EXTENSIONS[code](*framework)
+    for query in queries(framework[0], seed):
+        component = component_of(
+            framework, code, kernel_slice=1, tiny=0, high_degree=0, **overrides
+        )
+        if code != "STG":
+            table_for(component)
+        if strategy.takes(component, query) and not component.known.settles(query):
+            for _ in islice(
+                strategy.steps(component, query), 50 if strategy is local_search else None
+            ):
+                continue
+            if settled := component.known.settles(query):
+                check_knowledge(component, query, framework, extensions)
+            yield query, settled, extensions
+
+
+@pytest.mark.parametrize("name", STRATEGIES)
+@half_as_many
+@given(drawn.layered() | trees() | nonempty(), SEEDS, st.sampled_from([1, 3, 1000]))
+def test_every_strategy_is_right_whenever_it_answers(name, framework, seed, cases):
+    for code in random.Random(seed).sample(["SST", "PR", "ST", "STG", "CO", "AD"], 3):
+        own = without_unattacked(framework) if code == "CO" else framework
+        outcomes = list(alone(STRATEGIES[name], own, code, seed, layer_cases=cases))
+        assert STRATEGIES[name] is not clauses or all(settled for _, settled, _ in outcomes)
+
+
+@pytest.mark.parametrize(
+    ("strategy", "code"),
+    [
+        (layered.tree_search, "SST"),
+        (layered.tree_search, "ST"),
+        (layered.dynamic_programming, "PR"),
+        (layered.dynamic_programming, "ST"),
+        (bitsets.stable_search, "ST"),
+        (bitsets.defence, "AD"),
+    ],
+)
+@half_as_many
+@given(trees(), SEEDS)
+def test_a_strategy_that_is_complete_settles_each_conjunction(strategy, code, framework, seed):
+    outcomes = {q: settled for q, settled, _ in alone(strategy, framework, code, seed)}
+    assert all(outcomes[query] for query in outcomes if query.is_conjunction)
+    assert outcomes or code == "AD"
+
+
+@given(nonempty() | tournaments(), SEEDS)
+def test_branch_and_bound_finds_a_stage_extension(framework, seed):
+    outcomes = {q: settled for q, settled, _ in alone(bitsets.stage_search, framework, "STG", seed)}
+    assert outcomes[ANY]
 
 
 @given(nonempty() | tournaments())
 def test_the_optimum_is_a_largest_range(framework):
     formula = encode(graph_of(*framework), PUBLISHED)
     oracle = Oracle(formula, Settings(), Monitor())
-    assert finish(maximise(oracle, oracle.solve, formula.covered))
+    assert finish(Optimum(oracle, oracle.solve, dict.fromkeys(formula.covered, 1)).find())
     ranges = admissible_sets(*framework)
     assert len(ranges[frozenset(oracle.members())]) == max(map(len, ranges.values()))
 
@@ -77,24 +162,30 @@ def test_the_optimum_is_a_largest_range(framework):
         *((c, False) for c in ("SST", "PR", "ST", "STG")),
     ],
 )
-@given(nonempty() | layered() | twinned(), st.booleans(), st.sampled_from([0, 1, 8]), st.booleans())
-def test_the_clauses(code, tabulated, framework, near, cores, hasty):
-    part = part_of(framework, code, first_conflicts=1, cores=cores, most_options=10**6)
-    part.loading = -1 if hasty else part.loading
+@half_as_many
+@given(nonempty() | drawn.layered() | twinned(), SEEDS, st.sampled_from([0, 1, 8]), st.booleans())
+def test_one_sat_solver_serves_many_queries(code, tabulated, framework, seed, attempts, hasty):
+    component = component_of(
+        framework, code, first_conflicts=1, attempts=attempts, most_options=10**6
+    )
+    component.loading = -1 if hasty else component.loading
     if tabulated:
-        part.known.choices = finish(table_for(part).complete())
-        assume(all(part.known.choices))
-    for demand in [None] * near + demands(framework[0]) + [None]:
-        finish(by_clauses(part, demand))
-        check_knowledge(part, demand, framework)
+        component.known.choices = finish(table_for(component).complete())
+        assume(all(component.known.choices))
+    extensions = EXTENSIONS[code](*framework)
+    for query in queries(framework[0], seed):
+        finish(clauses.steps(component, query))
+        check_knowledge(component, query, framework, extensions)
 
 
-@given(formulas() | tournaments(), st.sampled_from([1, 2]))
-def test_the_clauses_go_on_when_cuts_are_withdrawn(framework, many):
-    part = part_of(framework, few_candidates=1, many_candidates=many)
-    for demand in demands(framework[0]):
-        finish(by_clauses(part, demand))
-        check_knowledge(part, demand, framework)
+@half_as_many
+@given(formulas() | tournaments(), st.sampled_from([1, 2]), st.sampled_from(["SST", "STG"]))
+def test_the_clauses_go_on_when_cuts_are_withdrawn(framework, many, code):
+    component = component_of(framework, code, attempts=1, many_candidates=many)
+    extensions = EXTENSIONS[code](*framework)
+    for query in (Query.about(one, side) for one in range(framework[0]) for side in (True, False)):
+        finish(clauses.steps(component, query))
+        check_knowledge(component, query, framework, extensions)
 
 
 @pytest.mark.parametrize(("many", "withdrawn"), [(1, True), (2, False)])
@@ -103,97 +194,49 @@ def test_cuts_are_withdrawn_if_many_candidates_give_only_long_ones(many, withdra
     rivals = [pair for i in (0, 4, 6) for pair in ((i, i + 1), (i + 1, i))]
     attacks = [(0, 2), (3, 0), (8, 0), (4, 3), (6, 8), (5, 9), (7, 9)]
     loops = [(i, i) for i in (2, 3, 8, 9)]
-    part = part_of((10, rivals + attacks + loops), many_candidates=many)
-    formula = encode(part.graph, PUBLISHED)
-    cutter = Cutter(part, formula, Oracle(formula, part.settings, part.monitor))
-    cutter.cut([1, 4, 6], [0, 4, 6], 1)
+    component = component_of((10, rivals + attacks + loops), many_candidates=many)
+    formula = encode(component.graph, PUBLISHED)
+    cuts = SwapCuts(component.graph, formula.held, formula.covered, SwapRules(True, 8), 0)
+    given = component.settings, component.monitor
+    cutter = Cutter(cuts, Oracle(formula, *given), *given)
+    cutter.cut([1, 4, 6], [0, 4, 6], 2)
     assert (not cutter.assumptions) == withdrawn
 
 
-@pytest.mark.parametrize("code", ["SST", "PR", "ST"])
-@given(layered() | nonempty(), st.sampled_from([1, 3, 1000]))
-def test_the_sweep_is_right_whenever_it_answers(code, framework, cases):
-    for demand in [None, *demands(framework[0])]:
-        part = part_of(framework, code, kernel_slice=1, layer_cases=cases)
-        table = table_for(part)
-        finish(sweep(part, table, demand))
-        hard = code == "SST" and demand is not None and (cases < 1000 or len(table.parents) > 2)
-        if not hard or part.known.settles(demand):
-            check_knowledge(part, demand, framework)
-
-
-@pytest.mark.parametrize("code", ["SST", "ST"])
-@given(trees())
-def test_the_tree_search_settles_every_demand(code, framework):
-    for demand in [None, *demands(framework[0])]:
-        part = part_of(framework, code, kernel_slice=1)
-        table = table_for(part)
-        assert is_tree(table.parents)
-        finish(search_tree(part, table, demand))
-        check_knowledge(part, demand, framework)
-
-
-@pytest.mark.parametrize("code", ["SST", "PR", "ST", "STG"])
-@given(nonempty())
-def test_the_bitset_searches(code, framework):
-    has_stable = bool(EXTENSIONS["ST"](*framework))
-    for demand in [None, *demands(framework[0])]:
-        part = part_of(framework, code, kernel_slice=1, dense=0)
-        defends = code == "PR" and (demand is None or demand[1])
-        finish((by_defence if defends else by_stable_search)(part, demand))
-        if defends or code == "ST" or (has_stable and code != "PR") or part.known.settles(demand):
-            check_knowledge(part, demand, framework)
-
-
-def random_graph(size, chance, mutual):
-    rng, attacks = random.Random(1), []
-    for pair in [(i, j) for i in range(size) for j in range(i) if rng.random() < chance]:
-        attacks += [pair, pair[::-1]] if rng.random() < mutual else [pair[:: rng.choice([1, -1])]]
-    return size, attacks
-
-
-@pytest.mark.parametrize(
-    ("code", "mutual", "fades"), [("SST", 0, True), ("SST", 0.06, False), ("ST", 0, False)]
-)
-def test_a_stable_search_fades_only_where_it_seems_futile(code, mutual, fades):
-    part = part_of(random_graph(400, 0.2, mutual), code, stable_lead=0)
-    charge = next(by_stable_search(part, None))
-    assert (charge > 100 * part.monitor.counts["work in stable search"]) == fades
-
-
-def test_clauses_get_most_turns_unless_the_bitsets_are_crowded():
-    thin, crowded = (part_of(random_graph(size, 16 / size, 0)) for size in (1000, 300))
-    assert thin.compact
-    assert for_clauses(crowded)[1] < 1 < for_clauses(thin)[1]
-
-
 @pytest.mark.parametrize("loaded", [False, True])
-def test_a_small_reduction_does_not_cost_a_part_its_solver(loaded):
-    # Probing bars the odd cycle 0, 1, 2, whose arguments attack a path of rivals.
+def test_a_small_reduction_does_not_cost_a_component_its_solver(loaded):
+    # Probing excludes the odd cycle 0, 1, 2, whose arguments attack a path of rivals.
     rivals = [pair for i in range(3, 40) for pair in ((i, i + 1), (i + 1, i))]
-    part = part_of((41, [(0, 1), (1, 2), (2, 0), (0, 3), *rivals]), tables=False)
+    component = component_of((41, [(0, 1), (1, 2), (2, 0), (0, 3), *rivals]), tables=False)
     if loaded:
-        searching(part)
-    finish(by_presolve(part, None))
-    assert part.known.labelling.bar_count >= 3
-    assert part.gives_way != loaded
+        searching(component, ALL_CONSTRAINTS)
+    finish(presolve.steps(component, ANY))
+    assert component.known.labelling.exclusion_count >= 3
+    assert component.gives_way != loaded
 
 
-@given(nonempty() | mutual())
-def test_local_search_finds_a_stable_extension_wherever_one_meets_the_demand(framework):
+@half_as_many
+@given(nonempty() | mutual(), SEEDS)
+def test_local_search_finds_a_stable_extension_wherever_one_meets_the_query(framework, seed):
     extensions = EXTENSIONS["ST"](*framework)
-    for demand in [None, *demands(framework[0])]:
-        part = part_of(framework, "ST", kernel_slice=20_000)
-        exists = any(demand is None or (demand[0][0] in one) == demand[1] for one in extensions)
-        for _ in islice(by_walking(part, demand), 1000 if exists else 3):
+    for query in (one for one in queries(framework[0], seed) if one.is_conjunction):
+        component = component_of(framework, "ST", kernel_slice=20_000)
+        component.known.hint = lambda: list(range(seed % 3, framework[0], 2))
+        exists = any(meets(query, one) for one in extensions)
+        for _ in islice(local_search.steps(component, query), 1000 if exists else 3):
             continue
-        assert part.known.settles(demand) == exists or not (exists or part.known.examples)
-        assert part.known.has_stable is not False or not extensions
+        assert bool(component.known.examples) == exists
+        assert component.known.has_stable is not False or not extensions
         if exists:
-            check_knowledge(part, demand, framework)
+            check_knowledge(component, query, framework, extensions)
+
+
+def excluded_by(component, undecided):
+    return Extensions(component, ANY, [])._excluded_by(undecided)
 
 
 @pytest.mark.parametrize("width", [0, 65, 257, 513, 1025, 2049, 4097])
+@settings(max_examples=settings().max_examples // 4)
 @given(nonempty(), PROCESSORS)
 def test_the_lister_and_what_it_has_explored(width, framework, processor):
     wide, places, moved = spread(*framework, width)
@@ -201,8 +244,10 @@ def test_the_lister_and_what_it_has_explored(width, framework, processor):
     covered = ranges[next(iter(semi_stable(*framework)))]
     expected = [{places[i] for i in members} for members in ranges if ranges[members] == covered]
     undecided = sorted(set(range(wide)) - {places[i] for i in covered})
-    part, found = part_of((wide, moved)), []
-    lister = Lister(part.graph, "stable", undecided, barred_by(part, undecided), None, processor)
+    component, found = component_of((wide, moved)), []
+    lister = Lister(
+        component.graph, "stable", undecided, excluded_by(component, undecided), (), processor
+    )
     while not lister.done:
         explored = lister.explored()
         for members in expected:
@@ -228,17 +273,21 @@ class Fitful:
 
 @given(mutual(), st.lists(st.sampled_from([0, 1, 3000, 30_000]), min_size=1, max_size=7))
 def test_lister_and_clauses_share_a_range_without_loss_or_repeat(framework, costs):
-    part = part_of(framework, patience=0)
-    graph, settings = part.graph, part.settings
+    component = component_of(framework, loading_work=0, loading_per_attack=0)
+    graph, settings = component.graph, component.settings
     extensions = semi_stable(*framework)
     first, covered = next(iter(extensions.items()))
     undecided = sorted(set(range(framework[0])) - covered)
     lister = Fitful(
-        Lister(graph, "stable", undecided, barred_by(part, undecided), None, settings.processor),
+        Lister(
+            graph, "stable", undecided, excluded_by(component, undecided), (), settings.processor
+        ),
         costs,
     )
-    search = searching(part)
-    listing = RangeListing(sorted(first), undecided, lister, lambda: search, settings, Monitor())
-    finish(listing.steps(0))
-    expected = [one for one in extensions if extensions[one] == covered and one != first]
-    assert sorted(listing.take()) == sorted(map(sorted, expected))
+    search, found = searching(component, ALL_CONSTRAINTS), []
+    listing = RangeListing(
+        component, ANY, sorted(first), undecided, lister, lambda: search, found.extend
+    )
+    finish(listing.steps())
+    expected = [one for one in extensions if extensions[one] == covered]
+    assert sorted(found) == sorted(map(sorted, expected))

@@ -15,42 +15,47 @@ class Search : public Explorer {
   Search(const Graph& graph, Span scope, const Arguments& positions, Processor processor)
       : matrix_(graph, scope, positions), processor_(processor), path_(1) {}
 
-  void start(Goal goal, const std::vector<Role>& roles, int member) override {
+  void start(Goal goal, const std::vector<Role>& roles, const Arguments& members) override {
     Node<kVectors>& root = path_[0].node;
     root.members = root.candidates = root.uncovered = root.hopeless = root.examined = Set{};
     wanted_ = leaving_ = guide_ = members_ = Set{};
-    crew_.reset();
-    barren_ = Barren();
+    pool_.reset();
+    subtree_ = Subtree();
     for (int i = 0; i < matrix_.size; ++i) {
       if (roles[i].candidate && !matrix_.self_attackers.has(i)) root.candidates.add(i);
       if (roles[i].uncovered) root.uncovered.add(i);
       if (roles[i].wanted) wanted_.add(i);
     }
-    root.threats = goal == Goal::stable ? root.uncovered : Set{};
-    matrix_.let_cover_themselves(goal == Goal::stable);
-    matrix_.looks_ahead = !on_failure && goal != Goal::stable;
+    const bool covering = goal == Goal::stable || goal == Goal::stage;
+    root.threats = covering ? root.uncovered & wanted_ : Set{};
+    matrix_.let_cover_themselves(covering);
+    matrix_.looks_ahead = !on_failure && !covering;
     root.count_coverers(matrix_);
     eligible_ = root.candidates;
+    arguments_ = root.uncovered;
     goal_ = goal;
     preferred_.clear();
     dropped_.clear();
-    depth_ = member < 0 || eligible_.has(member) ? 0 : -1;
-    if (member >= 0) leaving_ = root.join(matrix_, member);
+    depth_ = 0;
+    for (Argument member : members) {
+      if (!eligible_.has(member) || leaving_.has(member)) depth_ = -1;
+      leaving_ |= root.join(matrix_, member);
+    }
   }
 
   bool advance(Work& budget) override {
     if (processor_.threads == 1) return advance_alone(budget);
     while (depth_ >= 0 && budget > 0) {
-      if (!crew_ && is_worth_a_crew()) call_crew();
-      if (crew_) {
-        advance_crew(budget);
+      if (!pool_ && is_worth_threads()) start_pool();
+      if (pool_) {
+        advance_pool(budget);
         continue;
       }
       const Work granted = std::min(budget, processor_.lead + 1);
       Work left = granted;
       const bool found = advance_alone(left);
       budget -= granted - left;
-      barren_.work += granted - left;
+      subtree_.work += granted - left;
       if (found) return true;
     }
     return false;
@@ -73,7 +78,7 @@ class Search : public Explorer {
 
  protected:
   virtual bool advance_alone(Work& budget) { return search(budget); }
-  virtual Work work_as(std::size_t hand, Work granted) { return crew_->work_as(hand, granted); }
+  virtual Work work_as(std::size_t worker, Work granted) { return pool_->work_as(worker, granted); }
 
   SEMISTABLE_INLINE bool search(Work& shared_budget) {
     Work budget = shared_budget;
@@ -89,7 +94,7 @@ class Search : public Explorer {
         branch(guided.any() ? guided.first() : best_answer(matrix_, node, budget));
       } else {
         guide_ = Set{};
-        barren_ = {depth_, 0};
+        subtree_ = {depth_, 0};
         found = go_on_from(node, budget);
       }
     }
@@ -97,41 +102,40 @@ class Search : public Explorer {
     return found;
   }
 
-  std::unique_ptr<Crew<kVectors>> crew_;
+  std::unique_ptr<ThreadPool<kVectors>> pool_;
 
  private:
   // Below this level, no node without threats has been met, for so much work.
-  struct Barren {
+  struct Subtree {
     int level = 0;
     Work work = 0;
   };
 
-  bool is_worth_a_crew() const {
-    return barren_.work >= processor_.lead && depth_ > barren_.level + 1 && !guide_.any();
+  bool is_worth_threads() const {
+    return subtree_.work >= processor_.lead && depth_ > subtree_.level + 1 && !guide_.any();
   }
 
-  void call_crew() {
-    typename Crew<kVectors>::Path below(&path_[barren_.level + 1], &path_[depth_] + 1);
-    crew_ =
-        std::make_unique<Crew<kVectors>>(matrix_, processor_.threads, std::move(below), leaving_);
+  void start_pool() {
+    typename ThreadPool<kVectors>::Path below(&path_[subtree_.level + 1], &path_[depth_] + 1);
+    pool_ = std::make_unique<ThreadPool<kVectors>>(matrix_, processor_.threads, std::move(below),
+                                                   leaving_);
   }
 
-  void advance_crew(Work& budget) {
+  void advance_pool(Work& budget) {
     // Starting threads takes time, so slices get longer once the search has proved to be long.
-    constexpr std::int64_t kNodesPerStep = 10'000, kLongest = 16;
-    const Work granted = budget * std::min(1 + nodes_ / kNodesPerStep, kLongest);
-    budget -= crew_->run([this, granted](std::size_t hand) { return work_as(hand, granted); });
-    nodes_ += crew_->take_nodes();
-    if (!crew_->done()) return;
-    depth_ = barren_.level + 1;
-    if (crew_->members()) {
-      guide_ = *crew_->members();
+    const Work granted = budget * std::min<Work>(++pool_slices_, processor_.longest);
+    budget -= pool_->run([this, granted](std::size_t worker) { return work_as(worker, granted); });
+    nodes_ += pool_->take_nodes();
+    if (!pool_->done()) return;
+    depth_ = subtree_.level + 1;
+    if (pool_->members()) {
+      guide_ = *pool_->members();
       leaving_ = Set{};
       forget_dropped_below();
     } else {
       backtrack();
     }
-    crew_.reset();
+    pool_.reset();
   }
 
   SEMISTABLE_INLINE void branch(int candidate) {
@@ -146,7 +150,7 @@ class Search : public Explorer {
 
   SEMISTABLE_INLINE void backtrack() {
     if (--depth_ < 0) return;
-    if (depth_ <= barren_.level) barren_ = {depth_, 0};
+    if (depth_ <= subtree_.level) subtree_ = {depth_, 0};
     leaving_ = only<kVectors>(path_[depth_].branch);
     if (goal_ != Goal::stable) return;
     forget_dropped_below();
@@ -160,6 +164,7 @@ class Search : public Explorer {
   // The members are admissible. True if they are to be reported.
   SEMISTABLE_INLINE bool go_on_from(Node<kVectors>& node, Work& budget) {
     if (goal_ == Goal::preferred) return enlarge(node, budget);
+    if (goal_ == Goal::stage) return widen(node, budget);
     if (goal_ != Goal::credulous) return report(node);
     probe_next(node, budget);
     return false;
@@ -180,7 +185,7 @@ class Search : public Explorer {
     const Node<kVectors>& root = path_[0].node;
     const Set undecided = wanted_ & root.candidates;
     depth_ = undecided.any() ? 0 : -1;
-    barren_ = Barren();
+    subtree_ = Subtree();
     if (depth_ == 0) branch(opening(root, undecided, budget));
   }
 
@@ -199,6 +204,24 @@ class Search : public Explorer {
       return report(node);
     }
     return false;
+  }
+
+  // Branch and bound: the members cover the best range so far. Once no candidate can join, a larger
+  // range becomes the bound. No larger one lies in a finished branch, or it would have been met.
+  SEMISTABLE_INLINE bool widen(Node<kVectors>& node, Work& budget) {
+    if (node.candidates.any()) {
+      branch(best_opening(matrix_, node, node.candidates, budget));
+      return false;
+    }
+    const Set gains = arguments_ - node.uncovered - wanted_;
+    if (!gains.any() && members_.any()) {
+      backtrack();
+      return false;
+    }
+    wanted_ |= gains;
+    for (int level = 0; level < depth_; ++level)
+      path_[level].node.threats |= gains & path_[level].node.uncovered;
+    return report(node);
   }
 
   // Care pays only where the last opening led to a long search.
@@ -235,18 +258,19 @@ class Search : public Explorer {
   Matrix<kVectors> matrix_;
   const Processor processor_;
   std::vector<Level<kVectors>> path_;
-  Barren barren_;
+  Subtree subtree_;
   std::vector<std::uint16_t> tree_;
-  Set guide_;  // Members that the crew has found below the current node.
+  Set guide_;  // Members that the pool has found below the current node.
   int depth_ = -1;
   Set leaving_;  // Still to be propagated at the current node.
   Goal goal_ = Goal::credulous;
-  Set eligible_;  // The candidates at the start.
-  Set wanted_;    // Still to be probed.
+  Set arguments_;  // The uncovered ones at the start.
+  Set eligible_;   // The candidates at the start.
+  Set wanted_;     // Still to be probed, or else the bound.
   Set members_, uncovered_;
   std::vector<Set> preferred_;
   std::vector<std::pair<int, int>> dropped_;  // Depth and candidate of each finished branch.
-  std::int64_t nodes_ = 0, opened_at_ = 0;
+  std::int64_t nodes_ = 0, opened_at_ = 0, pool_slices_ = 0;
 };
 
 #ifdef __x86_64__
@@ -259,8 +283,8 @@ class Avx2Search : public Search<kVectors> {
   using Search<kVectors>::Search;
 
   SEMISTABLE_AVX2 bool advance_alone(Work& budget) override { return this->search(budget); }
-  SEMISTABLE_AVX2 Work work_as(std::size_t hand, Work granted) override {
-    return this->crew_->work_as(hand, granted);
+  SEMISTABLE_AVX2 Work work_as(std::size_t worker, Work granted) override {
+    return this->pool_->work_as(worker, granted);
   }
 };
 #endif

@@ -20,20 +20,22 @@ enum class Goal {
   admissible,  // Report admissible sets, as soon as no threat is left.
   preferred,   // Report each maximal admissible set.
   stable,      // Report each admissible set whose range holds all that is uncovered.
+  stage,       // Report conflict-free sets with ever larger ranges, which hold all that is wanted.
 };
 
 // What the arguments outside the scope mean for one inside it.
 struct Role {
   bool candidate = true;  // It may be a member.
   bool uncovered = true;  // Nothing outside attacks it.
-  bool wanted = true;     // Goal::credulous is to decide it.
+  bool wanted = true;     // Goal::credulous is to decide it, and Goal::stage to cover it.
 };
 
 // What a search may use.
 struct Processor {
   bool vectors;  // Otherwise only the instructions that every processor has.
   int threads;
-  Work lead;  // What one thread spends on a subtree before the others join it.
+  Work lead;    // What one thread spends on a subtree before the others join it.
+  int longest;  // The most slices that threads work on at a stretch.
 };
 
 class Explorer {
@@ -46,8 +48,8 @@ class Explorer {
                                           const Arguments& positions, Processor processor);
   virtual ~Explorer() = default;
 
-  // Begins a search. `member`, unless it is -1, is in every set.
-  virtual void start(Goal goal, const std::vector<Role>& roles, int member = -1) = 0;
+  // Begins a search. The `members` are in every set.
+  virtual void start(Goal goal, const std::vector<Role>& roles, const Arguments& members = {}) = 0;
   // Searches on, at the budget's expense. True if it stopped at a set to report.
   virtual bool advance(Work& budget) = 0;
   virtual bool exhausted() const = 0;

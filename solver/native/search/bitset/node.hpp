@@ -10,8 +10,8 @@
 
 namespace semistable {
 
-// An argument covers its targets. Where every argument must come into the range, it covers itself
-// too; elsewhere it must not, since an attacker is answered only by an attack.
+// An argument covers its targets. Where a range is sought, it covers itself too, and needs no
+// defence. Elsewhere it must not, since an attacker is answered only by an attack.
 template <int kVectors>
 struct Matrix {
   using Set = Bits<kVectors>;
@@ -89,7 +89,8 @@ struct Node {
     const Set itself = only<kVectors>(member);
     members |= itself;
     uncovered -= matrix.covers[member] | itself;
-    threats.assign((threats | matrix.covered_by[member]) & uncovered);
+    if (!matrix.cover_themselves) threats |= matrix.covered_by[member];
+    threats.assign(threats & uncovered);
     return (matrix.conflicts(member) | itself) & candidates;
   }
 
@@ -103,7 +104,8 @@ struct Node {
 
       // Nothing can be defended against an argument that stays uncovered.
       leaving = Set{};
-      for (auto rest = (lost - hopeless).walk(); rest;) leaving |= matrix.covers[rest.next()];
+      if (!matrix.cover_themselves)
+        for (auto rest = (lost - hopeless).walk(); rest;) leaving |= matrix.covers[rest.next()];
       leaving = leaving & candidates;
       hopeless.assign(lost);
 

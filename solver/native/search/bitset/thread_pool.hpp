@@ -1,6 +1,6 @@
 // Several threads that search one subtree for a node without threats, and steal work to do so.
 //
-// The crew only says whether there is one, and which members it has. The explorer then walks there
+// The pool only says whether there is one, and which members it has. The explorer then walks there
 // itself, so all that it reports keeps its meaning. Threads last for one slice.
 #pragma once
 
@@ -15,30 +15,30 @@
 namespace semistable {
 
 template <int kVectors>
-class Crew {
+class ThreadPool {
  public:
   using Set = Bits<kVectors>;
   using Path = std::vector<Level<kVectors>>;
 
   // Takes over a search at the end of `path`. Its first level is the top of the subtree.
-  Crew(const Matrix<kVectors>& matrix, int threads, Path path, const Set& leaving)
-      : matrix_(matrix), hands_(threads) {
-    hands_[0].depth = static_cast<int>(path.size()) - 1;
-    hands_[0].path = std::move(path);
-    hands_[0].leaving = leaving;
+  ThreadPool(const Matrix<kVectors>& matrix, int threads, Path path, const Set& leaving)
+      : matrix_(matrix), workers_(threads) {
+    workers_[0].depth = static_cast<int>(path.size()) - 1;
+    workers_[0].path = std::move(path);
+    workers_[0].leaving = leaving;
   }
 
   bool done() const { return found_ || open_ == 0; }
   const std::optional<Set>& members() const { return members_; }
   std::int64_t take_nodes() { return nodes_.exchange(0); }
 
-  // Runs `work_as` for every hand, through `call`, and returns the work of the busiest.
+  // Runs `work_as` for every worker, through `call`, and returns the work of the busiest.
   template <class Call>
   Work run(Call call) {
     std::vector<std::future<Work>> others;
-    // Where no thread can be had, a hand runs when its result is asked for.
-    for (std::size_t hand = 1; hand < hands_.size(); ++hand)
-      others.push_back(std::async(std::launch::async | std::launch::deferred, call, hand));
+    // Where no thread can be had, a worker runs when its result is asked for.
+    for (std::size_t worker = 1; worker < workers_.size(); ++worker)
+      others.push_back(std::async(std::launch::async | std::launch::deferred, call, worker));
     Work most = call(0);
     for (std::future<Work>& other : others) most = std::max(most, other.get());
     return most;
@@ -46,17 +46,17 @@ class Crew {
 
   SEMISTABLE_INLINE Work work_as(std::size_t number, const Work granted) {
     constexpr Work kWaiting = 400;
-    Hand& hand = hands_[number];
+    Worker& worker = workers_[number];
     Work budget = granted;
     std::int64_t nodes = 0;
     while (budget > 0 && !done()) {
-      if (hand.depth < hand.top) {
-        if (!take(hand)) budget -= kWaiting;
+      if (worker.depth < worker.top) {
+        if (!take(worker)) budget -= kWaiting;
         continue;
       }
-      if (hungry_.load(std::memory_order_relaxed) && hand.top < hand.depth) give(hand);
+      if (hungry_.load(std::memory_order_relaxed) && worker.top < worker.depth) give(worker);
       ++nodes;
-      step(hand, budget);
+      step(worker, budget);
     }
     nodes_ += nodes;
     return granted - budget;
@@ -64,44 +64,44 @@ class Crew {
 
  private:
   // Each has cache lines of its own.
-  struct alignas(64) Hand {
+  struct alignas(64) Worker {
     Path path = Path(1);
     Set leaving{};
     int top = 0, depth = -1;  // The levels above `top` were given away.
   };
 
-  SEMISTABLE_INLINE void step(Hand& hand, Work& budget) {
-    Node<kVectors>& node = hand.path[hand.depth].node;
-    if (!node.propagate(matrix_, hand.leaving, budget)) {
-      if (--hand.depth < hand.top)
+  SEMISTABLE_INLINE void step(Worker& worker, Work& budget) {
+    Node<kVectors>& node = worker.path[worker.depth].node;
+    if (!node.propagate(matrix_, worker.leaving, budget)) {
+      if (--worker.depth < worker.top)
         --open_;
       else
-        hand.leaving = only<kVectors>(hand.path[hand.depth].branch);
+        worker.leaving = only<kVectors>(worker.path[worker.depth].branch);
     } else if (node.threats.any()) {
       const int candidate = best_answer(matrix_, node, budget);
-      hand.leaving = descend(matrix_, hand.path, hand.depth, candidate);
+      worker.leaving = descend(matrix_, worker.path, worker.depth, candidate);
     } else if (!found_.exchange(true)) {
       members_ = node.members;
     }
   }
 
   // The highest open branch is the largest.
-  void give(Hand& hand) {
+  void give(Worker& worker) {
     const std::lock_guard lock(mutex_);
     ++open_;
-    spare_.push_back(hand.path[hand.top++]);
+    spare_.push_back(worker.path[worker.top++]);
     hungry_ = false;
   }
 
-  bool take(Hand& hand) {
+  bool take(Worker& worker) {
     if (!hungry_) {
       const std::lock_guard lock(mutex_);
       hungry_ = spare_.empty();
       if (!spare_.empty()) {
-        hand.path[0] = spare_.back();
+        worker.path[0] = spare_.back();
         spare_.pop_back();
-        hand.leaving = only<kVectors>(hand.path[0].branch);
-        hand.top = hand.depth = 0;
+        worker.leaving = only<kVectors>(worker.path[0].branch);
+        worker.top = worker.depth = 0;
         return true;
       }
     }
@@ -110,12 +110,12 @@ class Crew {
   }
 
   const Matrix<kVectors>& matrix_;
-  std::vector<Hand> hands_;
+  std::vector<Worker> workers_;
   std::mutex mutex_;
   Path spare_;  // Nodes whose branch is still to be dropped.
   std::optional<Set> members_;
-  std::atomic<int> open_{1};         // Subtrees in a hand or spare.
-  std::atomic<bool> hungry_{false};  // A hand waits, and nothing is spare.
+  std::atomic<int> open_{1};         // Subtrees in a worker or spare.
+  std::atomic<bool> hungry_{false};  // A worker waits, and nothing is spare.
   std::atomic<bool> found_{false};
   std::atomic<std::int64_t> nodes_{0};
 };

@@ -9,9 +9,6 @@
 namespace semistable {
 namespace {
 
-// A wider separator is of no use, and eliminating up to it would take long.
-constexpr std::size_t kWidestSeparator = 48;
-
 std::vector<Arguments> neighbours_in(const Graph& graph) {
   std::vector<Arguments> neighbours(graph.size());
   for (Argument argument = 0; argument < graph.size(); ++argument) {
@@ -24,9 +21,27 @@ std::vector<Arguments> neighbours_in(const Graph& graph) {
   return neighbours;
 }
 
+// A long and narrow graph would be taken apart from one end, at a quadratic cost. So the separators
+// along it come first, like the marks of a ruler: the middle, the quarters, and so on.
+void bisect(Arguments& order, const std::vector<Arguments>& separators,
+            const std::vector<int>& height) {
+  std::size_t width = 0;
+  for (const Arguments& separator : separators) width = std::max(width, separator.size());
+  if (width > 16) return;
+  const int spacing = 16 << width;
+  std::vector<int> mark(order.size());
+  for (Argument argument : order) {
+    if (height[argument] == 0 || height[argument] % spacing != 0) continue;
+    for (Argument other : separators[argument])
+      mark[other] = std::max(mark[other], height[argument] & -height[argument]);
+  }
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Argument a, Argument b) { return mark[a] > mark[b]; });
+}
+
 }  // namespace
 
-Arguments separators_first(const Graph& graph) {
+Arguments separators_first(const Graph& graph, std::size_t widest) {
   std::vector<Arguments> neighbours = neighbours_in(graph);
   // Ties go to the lowest in the elimination tree, so that a path is cut in the middle.
   std::vector<int> height(graph.size());
@@ -47,11 +62,11 @@ Arguments separators_first(const Graph& graph) {
     placed[argument] = true;
     order.push_back(argument);
     const Arguments& own = neighbours[argument];
-    narrow = narrow && own.size() <= kWidestSeparator;
+    narrow = narrow && own.size() <= widest;
     if (!narrow) continue;
     for (Argument other : own) {
       // A hub keeps its list: it comes last anyway, and updating it would be quadratic.
-      if (placed[other] || neighbours[other].size() > 16 * kWidestSeparator) continue;
+      if (placed[other] || neighbours[other].size() > 16 * widest) continue;
       Arguments joined;
       std::set_union(own.begin(), own.end(), neighbours[other].begin(), neighbours[other].end(),
                      std::back_inserter(joined));
@@ -63,6 +78,7 @@ Arguments separators_first(const Graph& graph) {
     }
   }
   std::reverse(order.begin(), order.end());
+  bisect(order, neighbours, height);
   return order;
 }
 

@@ -6,6 +6,7 @@
 namespace semistable {
 
 // The reverse of a minimum-degree elimination, which puts separators before what they separate.
-Arguments separators_first(const Graph& graph);
+// Separators of over `widest` arguments are of no use, and are not looked for.
+Arguments separators_first(const Graph& graph, std::size_t widest);
 
 }  // namespace semistable

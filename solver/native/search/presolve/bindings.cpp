@@ -15,10 +15,10 @@ namespace {
 void bind_labelling(nb::module_& module) {
   nb::class_<Labelling>(module, "Labelling")
       .def(nb::init<const Graph&>(), nb::keep_alive<1, 2>())
-      .def("bar",
+      .def("exclude",
            [](Labelling& labelling, const Arguments& arguments) {
              for (Argument argument : checked(arguments, labelling.graph().size()))
-               labelling.bar(argument);
+               labelling.exclude(argument);
            })
       .def("assume",
            [](Labelling& labelling, const Arguments& members) {
@@ -28,17 +28,17 @@ void bind_labelling(nb::module_& module) {
       .def("propagate_stable", &Labelling::propagate_stable)
       .def("propagate", &Labelling::propagate)
       .def("fix_ideal", &Labelling::fix_ideal)
-      .def("unbarred",
+      .def("possible",
            [](const Labelling& labelling, Arguments arguments) {
-             const auto barred = [&](Argument one) { return labelling[one] == Label::barred; };
+             const auto excluded = [&](Argument one) { return labelling[one] == Label::excluded; };
              checked(arguments, labelling.graph().size());
-             arguments.erase(std::remove_if(arguments.begin(), arguments.end(), barred),
+             arguments.erase(std::remove_if(arguments.begin(), arguments.end(), excluded),
                              arguments.end());
              return arguments;
            })
       .def("members", [](const Labelling& labelling) { return labelling.having(Label::in); })
-      .def("barred", [](const Labelling& labelling) { return labelling.having(Label::barred); })
-      .def_prop_ro("bar_count", &Labelling::bar_count)
+      .def("excluded", [](const Labelling& labelling) { return labelling.having(Label::excluded); })
+      .def_prop_ro("exclusion_count", &Labelling::exclusion_count)
       .def_prop_ro("member_count", &Labelling::member_count)
       .def("is_irreducible", is_irreducible)
       .def("split", [](const Labelling& labelling, bool apart) {
@@ -71,14 +71,14 @@ nb::list undecided_from(const Tabulator& tabulator, std::size_t first) {
 void bind_tabulator(nb::module_& module) {
   bind_kernel<Tabulator>(module, "Tabulator")
       .def_prop_ro("depth", &Tabulator::depth)
-      .def(nb::init<const Graph&, const Lists&, Processor>(), nb::keep_alive<1, 2>(),
+      .def(nb::init<const Graph&, const Lists&, Processor, std::size_t>(), nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 3>())
-      .def("block_of", &Tabulator::block_of)
+      .def("scc_of", &Tabulator::scc_of)
       .def("parents", [](const Tabulator& tabulator,
-                         int block) { return tabulator.parents(checked(block, tabulator.size())); })
+                         int scc) { return tabulator.parents(checked(scc, tabulator.size())); })
       .def("open",
-           [](Tabulator& tabulator, int block, const std::vector<int>& given, bool stable) {
-             tabulator.open(checked(block, tabulator.size()), given,
+           [](Tabulator& tabulator, int scc, const std::vector<int>& given, bool stable) {
+             tabulator.open(checked(scc, tabulator.size()), given,
                             stable ? Goal::stable : Goal::preferred);
            })
       .def_prop_ro("choice_count", [](const Tabulator& self) { return self.choices().size(); })
@@ -93,8 +93,8 @@ void bind_tabulator(nb::module_& module) {
 
 void bind_presolve(nb::module_& module) {
   nb::class_<Processor>(module, "Processor")
-      .def("__init__", [](Processor* self, bool vectors, int threads, Work lead) {
-        new (self) Processor{vectors, std::max(threads, 1), lead};
+      .def("__init__", [](Processor* self, bool vectors, int threads, Work lead, int longest) {
+        new (self) Processor{vectors, std::max(threads, 1), lead, longest};
       });
   nb::class_<Lists>(module, "Components")
       .def("__len__", &Lists::size)

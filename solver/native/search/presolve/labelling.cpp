@@ -13,7 +13,7 @@ Labelling::Labelling(const Graph& graph) : graph_(graph), labels_(graph.size(), 
     if (count == 0) unopposed_.push_back(argument);
   }
   for (Argument argument = 0; argument < graph.size(); ++argument)
-    if (graph.attacks(argument, argument)) bar(argument);
+    if (graph.attacks(argument, argument)) exclude(argument);
 }
 
 Arguments Labelling::having(Label label) const {
@@ -23,12 +23,15 @@ Arguments Labelling::having(Label label) const {
   return arguments;
 }
 
-void Labelling::bar(Argument argument) {
+void Labelling::exclude(Argument argument) {
   if (labels_[argument] != Label::possible) return;
-  labels_[argument] = Label::barred;
-  ++bar_count_;
-  for (Argument target : graph_.targets(argument))
+  labels_[argument] = Label::excluded;
+  ++exclusion_count_;
+  if (stable_) scarce_.push_back(argument);
+  for (Argument target : graph_.targets(argument)) {
     if (--attackers_[target].possible == 0) unattackable_.push_back(target);
+    if (stable_ && attackers_[target].possible <= 1) scarce_.push_back(target);
+  }
 }
 
 void Labelling::accept(Argument argument) {
@@ -47,6 +50,7 @@ void Labelling::reject(Argument argument) {
     __builtin_prefetch(graph_.targets(target).begin());
     Attackers& attackers = attackers_[target];
     attackers.possible -= was_possible;
+    if (stable_ && was_possible && attackers.possible <= 1) scarce_.push_back(target);
     if (--attackers.standing == 0)
       unopposed_.push_back(target);
     else if (was_possible && attackers.possible == 0)
@@ -60,32 +64,31 @@ void Labelling::propagate() {
     waiting.pop_back();
     return argument;
   };
-  // Barring makes nothing unopposed, so one pass of each kind reaches the fixed point.
+  // Excluding makes nothing unopposed, so one pass of each kind reaches the fixed point.
   while (!unopposed_.empty()) accept(take(unopposed_));
   while (!unattackable_.empty()) {
     const Argument argument = take(unattackable_);
     if (labels_[argument] == Label::out) continue;
-    for (Argument target : graph_.targets(argument)) bar(target);
+    for (Argument target : graph_.targets(argument)) exclude(target);
   }
 }
 
 void Labelling::assume(Argument member) {
-  for (Argument attacker : graph_.attackers(member)) bar(attacker);
+  for (Argument attacker : graph_.attackers(member)) exclude(attacker);
   accept(member);
 }
 
 bool Labelling::propagate_stable() {
-  // Each pass is linear. What a few of them leave is found by branching.
-  constexpr int kMostPasses = 8;
-  for (int pass = 0, before = -1; before != member_count_; ++pass) {
-    propagate();
-    before = member_count_;
-    for (Argument argument = 0; argument < graph_.size(); ++argument) {
-      if (attackers_[argument].possible == 0 && pass < kMostPasses) accept(argument);
-      if (labels_[argument] != Label::barred) continue;
-      if (attackers_[argument].possible == 0) return false;
-      if (attackers_[argument].possible > 1 || pass == kMostPasses) continue;
-      for (Argument attacker : graph_.attackers(argument))
+  propagate();
+  stable_ = true;
+  for (Argument argument = 0; argument < graph_.size(); ++argument) {
+    for (scarce_.assign(1, argument); !scarce_.empty(); propagate()) {
+      const Argument next = scarce_.back();
+      scarce_.pop_back();
+      if (attackers_[next].possible == 0) accept(next);
+      if (labels_[next] != Label::excluded || attackers_[next].possible > 1) continue;
+      if (attackers_[next].possible == 0) return false;
+      for (Argument attacker : graph_.attackers(next))
         if (labels_[attacker] == Label::possible) assume(attacker);
     }
   }

@@ -4,7 +4,7 @@
 // - An argument whose attackers are all out is in: a preferred extension holds what it defends.
 // - The targets of an argument that is in are out.
 // - An argument with no possible attacker is never attacked, so its targets cannot be defended.
-//   They are barred.
+//   They are excluded.
 #pragma once
 
 #include "core/graph.hpp"
@@ -13,59 +13,61 @@ namespace semistable {
 
 enum class Label : std::uint8_t {
   possible,  // Nothing is known.
-  barred,    // In no admissible set. It may still be attacked.
+  excluded,  // In no admissible set. It may still be attacked.
   in,
   out,
 };
 
 class Labelling {
  public:
-  // Self-attackers are barred from the start.
+  // Self-attackers are excluded from the start.
   explicit Labelling(const Graph& graph);
 
   const Graph& graph() const { return graph_; }
   Label operator[](Argument argument) const { return labels_[argument]; }
-  // Barred, and never attacked: outside every range. Only said once its targets are barred too.
+  // Barred, and never attacked: outside every range. Only said once its targets are excluded too.
   bool undecided(Argument argument) const {
-    return labels_[argument] == Label::barred && attackers_[argument].possible == 0 &&
+    return labels_[argument] == Label::excluded && attackers_[argument].possible == 0 &&
            unattackable_.empty();
   }
   Arguments having(Label label) const;
-  // How many arguments were ever barred.
-  int bar_count() const { return bar_count_; }
+  // How many arguments were ever excluded.
+  int exclusion_count() const { return exclusion_count_; }
   int member_count() const { return member_count_; }
 
-  void bar(Argument argument);
+  void exclude(Argument argument);
   void propagate();
   // Fixes the largest admissible set that no possible argument attacks; false if that is empty.
   // No admissible set attacks it, nor, having to strike back, is attacked by it. So it can be
   // added to any admissible set, and every preferred extension holds it.
   bool fix_ideal();
 
-  // Goes on with the extensions that hold this argument. Its attackers are barred until attacked.
+  // Goes on with the extensions that hold this argument. Its attackers are excluded until attacked.
   void assume(Argument member);
 
-  // For stable extensions only, where every barred argument must be attacked.
-  void reject(Argument argument);
-  // Also accepts an argument that nothing can attack, and the last possible attacker of a barred
-  // one. False if a barred argument has none left.
+  // For stable extensions only, where every excluded argument must be attacked.
+  // Also accepts an argument that nothing can attack, and the last possible attacker of a excluded
+  // one. False if a excluded argument has none left.
   bool propagate_stable();
 
  private:
   struct Attackers {
     int standing;  // Not out.
-    int possible;  // Neither out nor barred.
+    int possible;  // Neither out nor excluded.
   };
 
   void accept(Argument argument);
+  void reject(Argument argument);
 
   const Graph& graph_;
   std::vector<Label> labels_;
   std::vector<Attackers> attackers_;
   Arguments unopposed_;     // Waiting for the first rule.
+  Arguments scarce_;        // Have one possible attacker or none, for `propagate_stable`.
   Arguments unattackable_;  // Waiting for the third.
-  int bar_count_ = 0;
+  int exclusion_count_ = 0;
   int member_count_ = 0;
+  bool stable_ = false;
 };
 
 }  // namespace semistable

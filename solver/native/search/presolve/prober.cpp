@@ -33,7 +33,7 @@ void Prober::advance(Work& budget) {
     nodes_ += explorer_->nodes();
     budget -= granted - left;
     allowance_ -= granted - left;
-    bar_failures();
+    exclude_failures();
     latest_ = explorer_->members();
     for (Argument& member : latest_) member = scope_[member];
     if (explorer_->exhausted() || allowance_ <= 0) explorer_.reset();
@@ -56,14 +56,14 @@ void Prober::open_scope(Work& budget) {
   const Span scope{scope_.data(), scope_.data() + scope_.size()};
   const Numbering numbering(scope, positions_);
 
-  // Near a window's rim everything looks defensible, so only its inner part is probed.
+  // Near a window's rim everything looks defensible, so only its inner component is probed.
   const int inner = whole ? scope.size() : (scope.size() + 3) / 4;
   std::vector<Role> roles(scope.size());
   for (int i = 0; i < scope.size(); ++i) {
     const Span attackers = graph_.attackers(scope[i]);
-    roles[i].candidate = labelling_[scope[i]] != Label::barred;
+    roles[i].candidate = labelling_[scope[i]] != Label::excluded;
     roles[i].uncovered = std::none_of(attackers.begin(), attackers.end(), [&](Argument attacker) {
-      return positions_[attacker] < 0 && labelling_[attacker] != Label::barred;
+      return positions_[attacker] < 0 && labelling_[attacker] != Label::excluded;
     });
     roles[i].wanted = i < inner && waiting_[scope[i]];
     if (roles[i].wanted) waiting_[scope[i]] = false;
@@ -107,9 +107,9 @@ void Prober::record(const std::vector<std::uint16_t>& tree) {
   trees_ += '\n';
 }
 
-void Prober::bar_failures() {
+void Prober::exclude_failures() {
   for (std::size_t i = 0; i < scope_.size(); ++i)
-    if (!explorer_->possible(static_cast<int>(i))) labelling_.bar(scope_[i]);
+    if (!explorer_->possible(static_cast<int>(i))) labelling_.exclude(scope_[i]);
   labelling_.propagate();
 }
 

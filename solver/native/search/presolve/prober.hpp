@@ -1,4 +1,4 @@
-// Bars the arguments that are in no admissible set, one strong component at a time.
+// Excludes the arguments that are in no admissible set, one strong component at a time.
 //
 // Each search looks at a scope and hopes for the best outside it: an argument with a possible
 // attacker out there counts as attacked, and attacks from out there count as answered. Any
@@ -26,21 +26,22 @@ class Prober {
   Prober(Labelling& labelling, const Lists& components, Limits limits, Argument query,
          Processor processor);
 
-  // Works on; the bars go to the labelling.
+  // Works on; the exclusions go to the labelling.
   void advance(Work& budget);
   bool done() const { return !explorer_ && next_ == components_.items.size(); }
   int depth() const { return explorer_ ? explorer_->depth() : 0; }
   std::int64_t nodes() const { return nodes_; }
   // The conflict-free set that the last successful probe ended with.
   const Arguments& latest() const { return latest_; }
-  // The steps of a proof for the bars since the last call. The first call starts the recording.
+  // The steps of a proof for the exclusions since the last call. The first call starts the
+  // recording.
   std::string take_trees();
 
  private:
   void record(const std::vector<std::uint16_t>& tree);
   void open_scope(Work& budget);
   void fill_window(Argument centre);
-  void bar_failures();
+  void exclude_failures();
 
   const Graph& graph_;
   const Lists& components_;

@@ -16,11 +16,11 @@ class Remainder {
 
   bool holds(Argument argument) const {
     return labelling_[argument] == Label::possible ||
-           (labelling_[argument] == Label::barred && !labelling_.undecided(argument));
+           (labelling_[argument] == Label::excluded && !labelling_.undecided(argument));
   }
 
-  // Each part lists its arguments in ascending order.
-  Lists parts(bool apart) const {
+  // Each component lists its arguments in ascending order.
+  Lists components(bool apart) const {
     Arguments leader(graph_.size());
     std::iota(leader.begin(), leader.end(), 0);
     const auto find = [&](Argument argument) {
@@ -38,28 +38,28 @@ class Remainder {
       }
     }
 
-    Lists part_of;
+    Lists component_of;
     Arguments numbers(graph_.size(), -1);
     int count = 0;
     for (Argument argument = 0; argument < graph_.size(); ++argument) {
       if (holds(argument)) {
         int& number = numbers[apart ? find(argument) : 0];
         if (number < 0) number = count++;
-        part_of.items.push_back(number);
+        component_of.items.push_back(number);
       }
-      part_of.close_list();
+      component_of.close_list();
     }
-    return part_of.transposed(count);
+    return component_of.transposed(count);
   }
 
-  Graph graph_of(Span part, Arguments& positions) const {
-    const Numbering numbering(part, positions);
-    std::size_t most = part.size();
-    for (Argument attacker : part) most += graph_.targets(attacker).size();
+  Graph graph_of(Span component, Arguments& positions) const {
+    const Numbering numbering(component, positions);
+    std::size_t most = component.size();
+    for (Argument attacker : component) most += graph_.targets(attacker).size();
     Lists targets;
     targets.items.reserve(most);
-    for (Argument attacker : part) {
-      if (labelling_[attacker] == Label::barred) targets.items.push_back(positions[attacker]);
+    for (Argument attacker : component) {
+      if (labelling_[attacker] == Label::excluded) targets.items.push_back(positions[attacker]);
       for (Argument target : graph_.targets(attacker))
         if (keeps(attacker, target)) targets.items.push_back(positions[target]);
       targets.close_list();
@@ -83,19 +83,19 @@ class Remainder {
 std::vector<Shape> split(const Labelling& labelling, bool apart) {
   const Graph& graph = labelling.graph();
   const Remainder remainder(labelling);
-  const Lists parts = remainder.parts(apart);
+  const Lists components = remainder.components(apart);
   std::vector<Shape> shapes;
   std::unordered_map<std::size_t, std::size_t> by_hash;
-  Arguments positions(parts.size() ? graph.size() : 0, -1);
-  for (int part = 0; part < parts.size(); ++part) {
-    Graph own = remainder.graph_of(parts[part], positions);
+  Arguments positions(components.size() ? graph.size() : 0, -1);
+  for (int component = 0; component < components.size(); ++component) {
+    Graph own = remainder.graph_of(components[component], positions);
     std::size_t shape = by_hash.emplace(own.hash(), shapes.size()).first->second;
     if (shape == shapes.size() || !(shapes[shape].graph == own)) {
       shape = shapes.size();
       shapes.push_back({std::move(own), {}});
     }
     Arguments& copies = shapes[shape].copies;
-    copies.insert(copies.end(), parts[part].begin(), parts[part].end());
+    copies.insert(copies.end(), components[component].begin(), components[component].end());
   }
   return shapes;
 }
@@ -105,9 +105,9 @@ bool is_irreducible(const Labelling& labelling, bool apart) {
   const Remainder remainder(labelling);
   for (Argument argument = 0; argument < graph.size(); ++argument) {
     if (!remainder.holds(argument)) return false;
-    if (labelling[argument] == Label::barred && !graph.attacks(argument, argument)) return false;
+    if (labelling[argument] == Label::excluded && !graph.attacks(argument, argument)) return false;
   }
-  return remainder.parts(apart).size() == 1;
+  return remainder.components(apart).size() == 1;
 }
 
 }  // namespace semistable

@@ -8,8 +8,6 @@
 namespace semistable {
 namespace {
 
-constexpr std::size_t kMostRoomBytes = 4 << 20;
-
 Mask empty_mask(std::size_t size) { return Mask((size + 63) / 64); }
 bool has(const Mask& mask, int bit) { return mask[bit >> 6] >> (bit & 63) & 1; }
 void add(Mask& mask, int bit) { mask[bit >> 6] |= std::uint64_t{1} << (bit & 63); }
@@ -27,54 +25,56 @@ void each_bit(const Mask& mask, Visit visit) {
 
 }  // namespace
 
-Tabulator::Tabulator(const Graph& graph, const Lists& blocks, Processor processor)
+Tabulator::Tabulator(const Graph& graph, const Lists& sccs, Processor processor,
+                     std::size_t cache_bytes)
     : graph_(graph),
-      blocks_(blocks),
+      sccs_(sccs),
       processor_(processor),
-      block_of_(graph.size()),
+      cache_bytes_(cache_bytes),
+      scc_of_(graph.size()),
       place_(graph.size()),
       positions_(graph.size(), -1),
-      numbers_(blocks.size()) {
-  for (int block = 0; block < blocks.size(); ++block) {
-    for (int i = 0; i < blocks[block].size(); ++i) {
-      block_of_[blocks[block][i]] = block;
-      place_[blocks[block][i]] = i;
+      numbers_(sccs.size()) {
+  for (int scc = 0; scc < sccs.size(); ++scc) {
+    for (int i = 0; i < sccs[scc].size(); ++i) {
+      scc_of_[sccs[scc][i]] = scc;
+      place_[sccs[scc][i]] = i;
     }
   }
 }
 
-std::vector<int> Tabulator::parents(int block) const {
+std::vector<int> Tabulator::parents(int scc) const {
   std::set<int> parents;
-  int last = block;
-  for (Argument target : blocks_[block])
+  int last = scc;
+  for (Argument target : sccs_[scc])
     for (Argument attacker : graph_.attackers(target))
-      if (block_of_[attacker] != block && block_of_[attacker] != last)
-        parents.insert(last = block_of_[attacker]);
+      if (scc_of_[attacker] != scc && scc_of_[attacker] != last)
+        parents.insert(last = scc_of_[attacker]);
   return {parents.begin(), parents.end()};
 }
 
-Tabulator::Room& Tabulator::enter(int block) {
-  if (const auto known = rooms_.find(block); known != rooms_.end()) return known->second;
-  if (room_bytes_ > kMostRoomBytes) {
-    rooms_.clear();
-    room_bytes_ = 0;
+Tabulator::Scope& Tabulator::enter(int scc) {
+  if (const auto known = cache_.find(scc); known != cache_.end()) return known->second;
+  if (cached_bytes_ > cache_bytes_) {
+    cache_.clear();
+    cached_bytes_ = 0;
   }
-  Room& room = rooms_[block];
-  const Span scope = blocks_[block];
+  Scope& cached = cache_[scc];
+  const Span scope = sccs_[scc];
   const Numbering numbering(scope, positions_);
-  room.explorer = Explorer::create(graph_, scope, positions_, processor_);
+  cached.explorer = Explorer::create(graph_, scope, positions_, processor_);
   const std::size_t row_bytes = 64 + scope.size() / 8;
-  room_bytes_ += 8192 + 2 * scope.size() * row_bytes;
-  int parent = block;
+  cached_bytes_ += 8192 + 2 * scope.size() * row_bytes;
+  int parent = scc;
   std::vector<Mask>* rows = nullptr;
   for (int i = 0; i < scope.size(); ++i) {
     for (Argument attacker : graph_.attackers(scope[i])) {
-      if (block_of_[attacker] == block) continue;
-      if (block_of_[attacker] != parent) {
-        parent = block_of_[attacker];
-        rows = &room.targets[parent];
-        if (rows->empty()) room_bytes_ += blocks_[parent].size() * row_bytes;
-        rows->resize(blocks_[parent].size());
+      if (scc_of_[attacker] == scc) continue;
+      if (scc_of_[attacker] != parent) {
+        parent = scc_of_[attacker];
+        rows = &cached.targets[parent];
+        if (rows->empty()) cached_bytes_ += sccs_[parent].size() * row_bytes;
+        rows->resize(sccs_[parent].size());
       }
       Mask& row = (*rows)[place_[attacker]];
       if (row.empty()) row = empty_mask(scope.size());
@@ -82,25 +82,25 @@ Tabulator::Room& Tabulator::enter(int block) {
     }
     opening_work_ += 100 + 8 * graph_.attackers(scope[i]).size();
   }
-  return room;
+  return cached;
 }
 
-void Tabulator::open(int block, const std::vector<int>& given, Goal goal) {
-  const Room& room = enter(block);
-  block_ = block;
-  explorer_ = room.explorer.get();
-  const int size = blocks_[block].size();
-  Mask attacked = empty_mask(size), barred = attacked;
+void Tabulator::open(int scc, const std::vector<int>& given, Goal goal) {
+  const Scope& cached = enter(scc);
+  scc_ = scc;
+  explorer_ = cached.explorer.get();
+  const int size = sccs_[scc].size();
+  Mask attacked = empty_mask(size), excluded = attacked;
   for (int number : given) {
     const auto& [parent, members, undecided] = choices_.at(number);
-    const std::vector<Mask>& rows = room.targets.at(parent);
+    const std::vector<Mask>& rows = cached.targets.at(parent);
     for (Argument member : members) merge(attacked, rows[place_[member]]);
-    each_bit(undecided, [&](int position) { merge(barred, rows[position]); });
+    each_bit(undecided, [&](int position) { merge(excluded, rows[position]); });
     opening_work_ += 4 * rows.size();
   }
-  merge(barred, attacked);
+  merge(excluded, attacked);
   std::vector<Role> roles(size);
-  for (int i = 0; i < size; ++i) roles[i] = {!has(barred, i), !has(attacked, i)};
+  for (int i = 0; i < size; ++i) roles[i] = {!has(excluded, i), !has(attacked, i)};
   explorer_->start(goal, roles);
   options_.clear();
   opening_work_ += 10 * size;
@@ -111,18 +111,18 @@ void Tabulator::advance(Work& budget) {
   nodes_ -= explorer_->nodes();
   while (explorer_->advance(budget)) {
     record_option();
-    budget -= 1000 + 5 * blocks_[block_].size();
+    budget -= 1000 + 5 * sccs_[scc_].size();
   }
   nodes_ += explorer_->nodes();
   budget -= std::exchange(opening_work_, 0);
 }
 
 void Tabulator::record_option() {
-  Choice choice{block_, explorer_->members(), empty_mask(blocks_[block_].size())};
-  for (Argument& member : choice.members) member = blocks_[block_][member];
+  Choice choice{scc_, explorer_->members(), empty_mask(sccs_[scc_].size())};
+  for (Argument& member : choice.members) member = sccs_[scc_][member];
   for (int position : explorer_->uncovered()) add(choice.undecided, position);
   const auto [known, fresh] =
-      numbers_[block_].try_emplace({choice.members, choice.undecided}, choices_.size());
+      numbers_[scc_].try_emplace({choice.members, choice.undecided}, choices_.size());
   if (fresh) choices_.push_back(std::move(choice));
   options_.push_back(known->second);
 }
@@ -130,16 +130,16 @@ void Tabulator::record_option() {
 std::pair<std::vector<int>, std::vector<std::vector<int>>> Tabulator::cover_classes() const {
   std::vector<int> class_of(graph_.size());
   std::vector<std::vector<int>> classes;
-  for (int block = 0; block < blocks_.size(); ++block) {
+  for (int scc = 0; scc < sccs_.size(); ++scc) {
     std::vector<int> own;
-    std::vector<Mask> missing(blocks_[block].size(), empty_mask(numbers_[block].size()));
-    for (const auto& [_, number] : numbers_[block]) {
+    std::vector<Mask> missing(sccs_[scc].size(), empty_mask(numbers_[scc].size()));
+    for (const auto& [_, number] : numbers_[scc]) {
       each_bit(choices_[number].undecided,
                [&](int position) { add(missing[position], own.size()); });
       own.push_back(number);
     }
     std::map<Mask, int> class_with;
-    for (Argument argument : blocks_[block]) {
+    for (Argument argument : sccs_[scc]) {
       const auto [known, fresh] = class_with.try_emplace(missing[place_[argument]], classes.size());
       class_of[argument] = known->second;
       if (!fresh) continue;

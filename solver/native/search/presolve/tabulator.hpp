@@ -1,9 +1,9 @@
-// Lists the ways in which a preferred extension can go on in one block of arguments.
+// Lists the ways in which a preferred extension can go on in one SCC of arguments.
 //
-// The blocks are strong components, or else one block holds everything. Preferred semantics is
-// directional: within a block, an extension is a maximal admissible set, once the targets of
-// earlier members are out and those of earlier undecided arguments are barred. So the preferred
-// extensions are exactly the ways to take, block by block, an option that the earlier choices
+// The SCCs are strong components, or else one SCC holds everything. Preferred semantics is
+// directional: within a SCC, an extension is a maximal admissible set, once the targets of
+// earlier members are out and those of earlier undecided arguments are excluded. So the preferred
+// extensions are exactly the ways to take, SCC by SCC, an option that the earlier choices
 // leave.
 #pragma once
 
@@ -13,29 +13,29 @@
 
 namespace semistable {
 
-// A set of positions in a block.
+// A set of positions in a SCC.
 using Mask = std::vector<std::uint64_t>;
 
-// How a preferred extension can look within one block.
+// How a preferred extension can look within one SCC.
 struct Choice {
-  int block;
+  int scc;
   Arguments members;
   Mask undecided;
 };
 
 class Tabulator {
  public:
-  Tabulator(const Graph& graph, const Lists& blocks, Processor processor);
+  Tabulator(const Graph& graph, const Lists& sccs, Processor processor, std::size_t cache_bytes);
   Tabulator(const Tabulator&) = delete;
 
-  int size() const { return blocks_.size(); }
-  int block_of(Argument argument) const { return block_of_.at(argument); }
-  // The other blocks that attack this one, in ascending order.
-  std::vector<int> parents(int block) const;
+  int size() const { return sccs_.size(); }
+  int scc_of(Argument argument) const { return scc_of_.at(argument); }
+  // The other SCCs that attack this one, in ascending order.
+  std::vector<int> parents(int scc) const;
 
-  // Begins to list a block's options, given one choice of each of its parents. Goal::stable
-  // lists only those that leave nothing in the block undecided.
-  void open(int block, const std::vector<int>& given, Goal goal);
+  // Begins to list a SCC's options, given one choice of each of its parents. Goal::stable
+  // lists only those that leave nothing in the SCC undecided.
+  void open(int scc, const std::vector<int>& given, Goal goal);
   void advance(Work& budget);
   bool done() const { return !explorer_ || explorer_->exhausted(); }
   int depth() const { return explorer_ ? explorer_->depth() : 0; }
@@ -49,27 +49,28 @@ class Tabulator {
   std::pair<std::vector<int>, std::vector<std::vector<int>>> cover_classes() const;
 
  private:
-  // What it takes to search one block.
-  struct Room {
+  // What it takes to search one SCC.
+  struct Scope {
     std::unique_ptr<Explorer> explorer;
     std::map<int, std::vector<Mask>> targets;  // Per parent, and per position in that parent.
   };
 
-  Room& enter(int block);
+  Scope& enter(int scc);
   void record_option();
 
   const Graph& graph_;
-  const Lists& blocks_;
+  const Lists& sccs_;
   const Processor processor_;
-  Arguments block_of_, place_, positions_;
+  const std::size_t cache_bytes_;
+  Arguments scc_of_, place_, positions_;
   std::vector<Choice> choices_;
-  std::vector<std::map<std::pair<Arguments, Mask>, int>> numbers_;  // Per block.
+  std::vector<std::map<std::pair<Arguments, Mask>, int>> numbers_;  // Per SCC.
   std::int64_t nodes_ = 0;
-  std::map<int, Room> rooms_;  // Of the latest blocks, since a search comes back to them.
-  std::size_t room_bytes_ = 0;
+  std::map<int, Scope> cache_;  // Of the latest SCCs, since a search comes back to them.
+  std::size_t cached_bytes_ = 0;
 
-  // Of the block in hand.
-  int block_ = -1;
+  // Of the SCC in hand.
+  int scc_ = -1;
   Explorer* explorer_ = nullptr;
   std::vector<int> options_;
   Work opening_work_ = 0;  // Not yet charged.

@@ -39,7 +39,7 @@ DefinitionsAndCuts SwapCuts::clauses(const Arguments& worse, const Arguments& be
     return variable;
   };
   for (bool bold : {false, true})
-    for (Swap& swap : swaps(graph_, worse, better, bold)) {
+    for (Swap& swap : swaps(graph_, worse, better, bold, rules_)) {
       swap.keepers = essential(std::move(swap.keepers));
       if (bold) vote_against(swap);
       Clause cut{covered_[swap.gain]};
@@ -51,11 +51,11 @@ DefinitionsAndCuts SwapCuts::clauses(const Arguments& worse, const Arguments& be
 }
 
 void SwapCuts::vote_against(const Swap& swap) {
-  for (Argument blocker : swap.blockers) leanings_.vote_for({held_[blocker]});
+  for (Argument blocker : swap.blockers) phase_hints_.vote_for({held_[blocker]});
   for (const Arguments& keepers : swap.keepers) {
     std::vector<int> absent;
     for (Argument keeper : keepers) absent.push_back(-held_[keeper]);
-    leanings_.vote_for(absent);
+    phase_hints_.vote_for(absent);
   }
 }
 

@@ -9,12 +9,12 @@ namespace semistable {
 
 class Lister {
  public:
-  // Every set holds `member`, unless that is -1, and none holds any of `barred`. Those `outside`
-  // count as absent: they need no cover, and their attacks no answer.
-  Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& barred,
-         Argument member, Processor processor);
+  // Every set holds the `members`, and none of the `excluded`. Those `outside` count as absent:
+  // they need no cover, and their attacks no answer. For Goal::stage they only need no cover.
+  Lister(const Graph& graph, Goal goal, const Arguments& outside, const Arguments& excluded,
+         const Arguments& members, Processor processor);
 
-  // Works on, until `room` sets wait to be taken.
+  // Works on, until `capacity` sets wait to be taken.
   void advance(Work& budget);
   std::vector<Arguments> take() { return std::exchange(found_, {}); }
   bool done() const { return explorer_->exhausted(); }
@@ -22,7 +22,7 @@ class Lister {
   int depth() const { return explorer_->depth(); }
   std::vector<Arguments> explored() const { return explorer_->explored(); }
 
-  std::size_t room = 1;
+  std::size_t capacity = 1;
 
  private:
   std::unique_ptr<Explorer> explorer_;

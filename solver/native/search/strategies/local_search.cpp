@@ -5,28 +5,26 @@
 #include <utility>
 
 namespace semistable {
-namespace {
 
-constexpr int kOneBlindStepIn = 500;
-constexpr int kMostCompared = 24;
-
-}  // namespace
-
-Walker::Walker(const Graph& graph, const Arguments& barred, Argument member)
+LocalSearch::LocalSearch(const Graph& graph, const Arguments& excluded, const Arguments& members,
+                         const Arguments& hint, Limits limits)
     : graph_(graph),
-      pinned_(member),
-      barred_(graph.size()),
+      limits_(limits),
+      first_(hint),
+      excluded_(graph.size()),
       member_(graph.size()),
       states_(graph.size()),
       record_(graph.size()) {
-  for (Argument argument : barred) barred_[argument] = true;
-  if (member < 0) return;
-  stuck_ = barred_[member];
-  for (Span others : {graph.attackers(member), graph.targets(member)})
-    for (Argument other : others) barred_[other] = true;
+  for (Argument argument : excluded) excluded_[argument] = true;
+  for (Argument member : members) {
+    stuck_ |= excluded_[member];
+    first_.push_back(member);
+    for (Span others : {graph.attackers(member), graph.targets(member)})
+      for (Argument other : others) excluded_[other] = true;
+  }
 }
 
-void Walker::advance(Work& budget) {
+void LocalSearch::advance(Work& budget) {
   if (!done() && !std::exchange(started_, true)) start();
   while (!done() && work_ < budget) {
     step();
@@ -35,7 +33,7 @@ void Walker::advance(Work& budget) {
   budget -= std::exchange(work_, 0);
 }
 
-Arguments Walker::members() const {
+Arguments LocalSearch::members() const {
   Arguments members;
   for (Argument argument = 0; argument < graph_.size(); ++argument)
     if (member_[argument]) members.push_back(argument);
@@ -43,7 +41,7 @@ Arguments Walker::members() const {
 }
 
 // Greedily, but an argument whose attackers are all attacked goes first, as along a chain.
-void Walker::start() {
+void LocalSearch::start() {
   std::vector<int> standing(graph_.size());
   for (Argument argument = 0; argument < graph_.size(); ++argument) {
     states_[argument].place = argument;
@@ -51,11 +49,11 @@ void Walker::start() {
     standing[argument] = graph_.attackers(argument).size();
   }
   Arguments waiting(uncovered_.rbegin(), uncovered_.rend());
-  if (pinned_ >= 0) waiting.push_back(pinned_);
   while (!waiting.empty()) {
-    const Argument argument = waiting.back();
-    waiting.pop_back();
-    if (barred_[argument] || states_[argument].coverers > 0) continue;
+    Arguments& next = first_.empty() ? waiting : first_;
+    const Argument argument = next.back();
+    next.pop_back();
+    if (excluded_[argument] || states_[argument].coverers > 0) continue;
     bool free = true;
     each_rival(argument, [&](Argument) { free = false; });
     if (!free) continue;
@@ -68,20 +66,20 @@ void Walker::start() {
   work_ += 3 * graph_.attack_count() + 20 * graph_.size();
 }
 
-void Walker::step() {
+void LocalSearch::step() {
   ++steps_;
   work_ += 40;
   const Argument wanted = uncovered_[random(uncovered_.size())];
   ++states_[wanted].weight;
   const Span attackers = graph_.attackers(wanted);
   const int count = attackers.size() + 1, first = random(count);
-  const bool blind = random(kOneBlindStepIn) == 0;
+  const bool blind = random(limits_.blind) == 0;
   Argument best = -1;
   auto best_gain = std::numeric_limits<std::int64_t>::min();
-  for (int i = 0, compared = 0; i < count && compared < kMostCompared; ++i, ++work_) {
+  for (int i = 0, compared = 0; i < count && compared < limits_.compared; ++i, ++work_) {
     const int place = first + i - (first + i < count ? 0 : count);
     const Argument candidate = place < attackers.size() ? attackers[place] : wanted;
-    if (barred_[candidate]) continue;
+    if (excluded_[candidate]) continue;
     if (best < 0) best = candidate;
     if (blind) break;
     if (states_[candidate].left == steps_ - 1) continue;  // That would undo the last step.
@@ -99,7 +97,7 @@ void Walker::step() {
 }
 
 // Old troubles would otherwise outweigh the new.
-void Walker::halve_weights() {
+void LocalSearch::halve_weights() {
   for (State& state : states_) state.stake = 0;
   for (State& state : states_) {
     state.weight = (state.weight + 1) / 2;
@@ -108,7 +106,7 @@ void Walker::halve_weights() {
 }
 
 // The weight that would come into the range, less what would leave it.
-std::int64_t Walker::gain(Argument candidate) {
+std::int64_t LocalSearch::gain(Argument candidate) {
   std::int64_t total = 0;
   each_rival(candidate, [&](Argument rival) { total -= states_[rival].stake; });
   const auto count = [&](Argument argument) {
@@ -124,7 +122,7 @@ std::int64_t Walker::gain(Argument candidate) {
 
 // Visits and marks each member that is in conflict with the argument.
 template <class Visit>
-void Walker::each_rival(Argument argument, Visit visit) {
+void LocalSearch::each_rival(Argument argument, Visit visit) {
   ++marks_;
   const auto meet = [&](Argument other) {
     if (member_[other] && std::exchange(states_[other].mark, marks_) != marks_) visit(other);
@@ -138,20 +136,20 @@ void Walker::each_rival(Argument argument, Visit visit) {
   if (state.coverers > 1) work_ += 2 * graph_.attackers(argument).size();
 }
 
-void Walker::join(Argument argument) {
+void LocalSearch::join(Argument argument) {
   member_[argument] = true;
   cover(argument, argument);
   for (Argument target : graph_.targets(argument)) cover(target, argument);
 }
 
-void Walker::leave(Argument member) {
+void LocalSearch::leave(Argument member) {
   member_[member] = false;
   states_[member].left = steps_;
   uncover(member, member);
   for (Argument target : graph_.targets(member)) uncover(target, member);
 }
 
-void Walker::cover(Argument argument, Argument member) {
+void LocalSearch::cover(Argument argument, Argument member) {
   State& state = states_[argument];
   if (state.coverers == 0) {
     uncovered_[state.place] = uncovered_.back();
@@ -166,7 +164,7 @@ void Walker::cover(Argument argument, Argument member) {
   work_ += 8;
 }
 
-void Walker::uncover(Argument argument, Argument member) {
+void LocalSearch::uncover(Argument argument, Argument member) {
   State& state = states_[argument];
   state.which ^= member;
   if (--state.coverers == 0) {
@@ -179,7 +177,7 @@ void Walker::uncover(Argument argument, Argument member) {
   work_ += 8;
 }
 
-std::uint32_t Walker::random(std::uint32_t bound) {
+std::uint32_t LocalSearch::random(std::uint32_t bound) {
   seed_ = seed_ * 6364136223846793005u + 1442695040888963407u;
   return (seed_ >> 32) * bound >> 32;
 }

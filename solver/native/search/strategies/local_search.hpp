@@ -10,10 +10,17 @@
 
 namespace semistable {
 
-class Walker {
+class LocalSearch {
  public:
-  // The set holds `member`, unless that is -1, and none of `barred`.
-  Walker(const Graph& graph, const Arguments& barred, Argument member);
+  struct Limits {
+    int blind;     // One step in so many takes any candidate.
+    int compared;  // The most candidates that a step compares.
+  };
+
+  // The set holds the `members`, and none of the `excluded`. It starts from what fits of the
+  // `hint`.
+  LocalSearch(const Graph& graph, const Arguments& excluded, const Arguments& members,
+              const Arguments& hint, Limits limits);
 
   void advance(Work& budget);
   // A set was found, or some argument has nothing that could cover it.
@@ -48,8 +55,9 @@ class Walker {
   std::uint32_t random(std::uint32_t bound);
 
   const Graph& graph_;
-  const Argument pinned_;
-  std::vector<char> barred_, member_;
+  const Limits limits_;
+  Arguments first_;  // To be tried first, from the back.
+  std::vector<char> excluded_, member_;
   std::vector<State> states_;
   Arguments uncovered_, rivals_;
   bool started_ = false, stuck_ = false;

@@ -4,14 +4,8 @@
 #include <cstdlib>
 
 namespace semistable {
-namespace {
 
-// The most noise, against the spread that a variable's gain has by chance.
-constexpr double kNoise = 0.4;
-
-}  // namespace
-
-void Leanings::vote_for(const std::vector<int>& literals) {
+void PhaseHints::vote_for(const std::vector<int>& literals) {
   const auto [entry, fresh] = numbers_.emplace(literals, terms_.size());
   if (fresh) {
     Term& term = terms_.emplace_back();
@@ -24,7 +18,7 @@ void Leanings::vote_for(const std::vector<int>& literals) {
   ++terms_[entry->second].votes;
 }
 
-std::vector<int> Leanings::climb() {
+std::vector<int> PhaseHints::climb() {
   std::vector<int> literals;
   for (auto& [_, variable] : variables_) {
     if (gains_by_flip(variable)) {
@@ -37,7 +31,7 @@ std::vector<int> Leanings::climb() {
   return literals;
 }
 
-bool Leanings::gains_by_flip(const Variable& variable) {
+bool PhaseHints::gains_by_flip(const Variable& variable) {
   double gain = 0, squares = 0;
   for (auto [number, literal] : variable.terms) {
     const Term& term = terms_[number];
@@ -48,7 +42,7 @@ bool Leanings::gains_by_flip(const Variable& variable) {
     squares += votes * votes;
   }
   const double chance = static_cast<double>(random_()) / random_.max();
-  return gain > kNoise * std::sqrt(squares) * (2 * chance - 1);
+  return gain > noise_ * std::sqrt(squares) * (2 * chance - 1);
 }
 
 }  // namespace semistable

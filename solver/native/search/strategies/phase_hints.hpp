@@ -1,4 +1,4 @@
-// Which way the next candidates should lean, so that no swap of the known kinds improves them.
+// Phases for the next candidates, so that no swap of the known kinds improves them.
 //
 // Each condition that a swap has relied on is broken by a few literals together. An assignment
 // climbs towards breaking the most, with noise: at a peak, all candidates would be alike.
@@ -12,8 +12,11 @@
 
 namespace semistable {
 
-class Leanings {
+class PhaseHints {
  public:
+  // The most `noise`, against the spread that a variable's gain has by chance.
+  explicit PhaseHints(double noise) : noise_(noise) {}
+
   // A swap has relied on not all of these literals being true.
   void vote_for(const std::vector<int>& literals);
   // Takes one step for each variable with a vote, and returns their literals.
@@ -31,6 +34,7 @@ class Leanings {
 
   bool gains_by_flip(const Variable& variable);
 
+  const double noise_;
   std::vector<Term> terms_;
   std::map<std::vector<int>, int> numbers_;  // Of the terms.
   std::map<int, Variable> variables_;

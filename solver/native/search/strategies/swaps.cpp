@@ -9,17 +9,15 @@
 namespace semistable {
 namespace {
 
-// Each keeper costs a clause, and a long list is nearly always met.
-constexpr std::size_t kMostKeepers = 8;
-
 class Swapper {
  public:
-  Swapper(const Graph& graph, const Arguments& worse, const Arguments& better, bool bold)
-      : graph_(graph), bold_(bold), states_(graph.size()) {
+  Swapper(const Graph& graph, const Arguments& worse, const Arguments& better, bool bold,
+          SwapRules rules)
+      : graph_(graph), bold_(bold), rules_(rules), states_(graph.size()) {
     for (Argument member : worse) states_[member].old = true;
     for (Argument member : better) states_[member].available = true;
     for (Argument argument : outside_range(graph, better)) {
-      states_[argument].lost = true;
+      states_[argument].lost = states_[argument].irreplaceable = true;
       for (Argument attacker : graph.attackers(argument)) states_[attacker].irreplaceable = true;
     }
   }
@@ -59,9 +57,9 @@ class Swapper {
  private:
   struct State {
     bool old = false, available = false;
-    bool lost = false;                          // Outside the better range.
-    bool irreplaceable = false;                 // It attacks something that is lost.
-    int needed = 0, covered = 0, attacked = 0;  // The latest round in which it was so.
+    bool lost = false;           // Outside the better range.
+    bool irreplaceable = false;  // It is lost, or attacks something that is.
+    int needed = 0, covered = 0, attacked = 0, evicted = 0;  // The latest round in which it was so.
     Argument coverer = -1;
   };
 
@@ -73,7 +71,7 @@ class Swapper {
     if (!bold_) return !states_[member].old;
     const Span targets = graph_.targets(member);
     return std::count_if(targets.begin(), targets.end(), [this](Argument target) {
-      return states_[target].attacked != round_ && blocks(target);
+      return states_[target].evicted != round_ && blocks(target);
     });
   }
 
@@ -95,9 +93,9 @@ class Swapper {
     // The lists of timid swaps hardly ever come again.
     if (!bold_) return keepers;
     for (Argument attacker : graph_.attackers(argument)) {
-      if (attacker == keepers[0] || states_[attacker].attacked == round_) continue;
+      if (attacker == keepers[0] || states_[attacker].evicted == round_) continue;
       if (graph_.attacks(attacker, attacker)) continue;
-      if (keepers.size() == kMostKeepers) return {keepers[0]};
+      if (static_cast<int>(keepers.size()) == rules_.most_keepers) return {keepers[0]};
       keepers.push_back(attacker);
     }
     return keepers;
@@ -115,14 +113,23 @@ class Swapper {
   void take(Argument member) {
     cover(member);
     swap_.newcomers.push_back(member);
-    for (Argument attacker : graph_.attackers(member)) need(attacker);
+    if (rules_.admissible)
+      for (Argument attacker : graph_.attackers(member)) need(attacker);
     for (Argument target : graph_.targets(member)) {
-      if (std::exchange(states_[target].attacked, round_) == round_) continue;
-      if (blocks(target)) {
-        swap_.blockers.push_back(target);
-      } else if (!graph_.attacks(target, target)) {
-        for (Argument orphan : graph_.targets(target)) need(orphan);
-      }
+      states_[target].attacked = round_;
+      evict(target);
+    }
+    if (!rules_.admissible)
+      for (Argument attacker : graph_.attackers(member)) evict(attacker);
+  }
+
+  void evict(Argument rival) {
+    if (std::exchange(states_[rival].evicted, round_) == round_) return;
+    if (blocks(rival)) {
+      swap_.blockers.push_back(rival);
+    } else if (!graph_.attacks(rival, rival)) {
+      if (states_[rival].attacked != round_) need(rival);
+      for (Argument orphan : graph_.targets(rival)) need(orphan);
     }
   }
 
@@ -135,6 +142,7 @@ class Swapper {
 
   const Graph& graph_;
   const bool bold_;
+  const SwapRules rules_;
   std::vector<State> states_;
   Arguments waiting_;
   Swap swap_;
@@ -145,8 +153,8 @@ class Swapper {
 }  // namespace
 
 std::vector<Swap> swaps(const Graph& graph, const Arguments& worse, const Arguments& better,
-                        bool bold) {
-  Swapper swapper(graph, worse, better, bold);
+                        bool bold, SwapRules rules) {
+  Swapper swapper(graph, worse, better, bold, rules);
   std::vector<Swap> found;
   for (Argument gain : outside_range(graph, worse)) {
     // Overlapping swaps would make the work quadratic.

@@ -4,6 +4,9 @@
 // list of `keepers` and none of the `blockers`, the result is admissible, loses nothing of E's
 // range, and covers the gain: whatever the newcomers need or an evicted target attacked is covered
 // by a newcomer or by a keeper.
+//
+// Where sets need only be conflict-free, the newcomers need no defence, and evict their attackers
+// too.
 #pragma once
 
 #include "core/graph.hpp"
@@ -16,10 +19,15 @@ struct Swap {
   std::vector<Arguments> keepers;  // Both sets hold the first of each list.
 };
 
+struct SwapRules {
+  bool admissible;   // Otherwise the sets are only conflict-free.
+  int most_keepers;  // Each costs a clause, and a long list is nearly always met.
+};
+
 // One for each gain that an earlier swap has not touched. The worse set meets all their conditions.
 // A timid swap keeps what both sets hold, and evicts only members of the worse set. A `bold` one
 // evicts whatever it can make up for, and keeps only what would cost it a blocker.
 std::vector<Swap> swaps(const Graph& graph, const Arguments& worse, const Arguments& better,
-                        bool bold);
+                        bool bold, SwapRules rules);
 
 }  // namespace semistable

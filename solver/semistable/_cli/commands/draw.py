@@ -1,14 +1,14 @@
 """`semistable draw`: a picture of the framework."""
 
 from semistable._cli import process
-from semistable._cli.options import Options
+from semistable._cli.options import SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
 from semistable._formats.output import suffix_of
 from semistable._formats.reader import read_monitored
 from semistable._tools.drawing.draw import SUFFIXES, draw_monitored
 
-HELP = """\
+HELP = f"""\
 usage: semistable draw -f FILE -o OUT [--statuses] [-a ARGUMENT [--depth N]] [options]
 
 Pictures the framework with one extension: each argument is in, attacked or undecided.
@@ -17,7 +17,7 @@ OUT ends in .svg or .png, which need Graphviz, or in .dot.
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
-  --semantics CODE   CO, GR, PR, ST, SST, STG or ID; the default is SST
+{SEMANTICS_HELP}
   --statuses         show instead what is skeptical, credulous or rejected
   -a ARGUMENT        draw only its neighbourhood; the whole framework is still solved
   --depth N          how many attacks away it ends, in either direction; the default is 1

@@ -6,10 +6,11 @@ import os
 import sys
 
 from semistable._cli import process
-from semistable._cli.options import Options
+from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
+from semistable._core.query import Query
 from semistable._core.settings import TECHNIQUES, Settings, usable_threads
 from semistable._core.tasks import QUERY_TASKS, check_provable, split_task
 from semistable._formats.reader import read_monitored
@@ -23,30 +24,29 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from semistable._search.engine.methods import AnyEngine
     from semistable._search.enumeration.product import Batch
 
-    Query = tuple[int, bool] | None
-
-HELP = """\
+HELP = f"""\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
        semistable help COMMAND
 
 Answers questions about the extensions of an argumentation framework.
 
 A task is a problem and a semantics, such as SE-SST:
-  SE   one extension                      CO    complete       SST   semi-stable
-  EE   all extensions                     GR    grounded       STG   stage
-  CE   the number of extensions           PR    preferred      ID    ideal
-  DC   is ARGUMENT in some extension?     ST    stable
+  SE   one extension                      CO   complete    SST  semi-stable    CF  conflict-free
+  EE   all extensions                     GR   grounded    STG  stage          AD  admissible
+  CE   the number of extensions           PR   preferred   ID   ideal          NA  naive
+  DC   is ARGUMENT in some extension?     ST   stable      EG   eager
   DS   is ARGUMENT in every extension?
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   -a ARGUMENT        the query of DC and DS
+{CONDITIONS_HELP}
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
+  --guess SECONDS    for DC and DS: after this much processor time, print a guess
   --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
   --proof FILE       also write a proof for `verify`; for the ten tasks of the main track
   --threads N        use up to N cores for hard searches; the default is 1
@@ -55,6 +55,8 @@ options:
 
 commands:
   status   say of every argument whether it is skeptical, credulous or rejected
+  explain  say why an argument is accepted or rejected
+  best     find an extension with the greatest total weight
   verify   check any solver's answer
   draw     picture a framework
   export   write the 0-1 program, or convert the framework
@@ -69,7 +71,7 @@ examples:
 
 def run(words: list[str]) -> int:
     valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method", "--threads", "--proof")
-    options = Options(words, valued, ["--stats"])
+    options = Options(words, (*valued, "--guess", *CONDITIONS), ["--stats"])
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -81,59 +83,73 @@ def run(words: list[str]) -> int:
     method = check_method(options.choice("--method", METHODS) or "default", semantics)
     settings = _settings(options.integer("--threads", 1) or 1)
     timeout, proof = options.seconds("--timeout"), options.get("--proof")
+    holding, lacking = options.conditions()
+    if (deadline := options.seconds("--guess")) is not None:
+        if task not in QUERY_TASKS:
+            raise UsageError(f"--guess is for DC and DS, not {task}")
+        if proof is not None:
+            raise UsageError("a guess has no proof: leave out --guess or --proof")
+        style_name = "2017"
     if proof is None:
         process.watch(timeout)
+    elif holding or lacking:
+        raise UsageError(
+            "a proof takes no conditions: leave out --proof, or --holding and --lacking"
+        )
     else:
         check_provable(task)
         process.unwind_on_sigterm()
 
     monitor, stream = Monitor(None if proof is None else timeout), process.Stream()
+    if deadline is not None:
+        from semistable._cli.guessing import Guesser
+
+        guesser = Guesser(deadline, problem == "DC", semantics, "--stats" in options)
     with Progress(monitor) as progress:
         framework = read_monitored(path, options.get("-fo"), monitor)
         spelling = Spelling(framework, style_name)
         style, printer = spelling.style, spelling.printer
-        # DC looks for an extension that holds the query, DS for one that lacks it.
-        query = (
-            (spelling.number(options.name("-a")), problem == "DC") if task in QUERY_TASKS else None
-        )
-        engine = engine_for(framework, semantics, method, monitor, settings)
+        if task in QUERY_TASKS:
+            # DC looks for an extension that holds the query, DS for one that lacks it.
+            (holding if problem == "DC" else lacking).append(options.name("-a") or "")
+        query = Query(map(spelling.number, holding), map(spelling.number, lacking))
+        engine = engine_for(framework._graph, semantics, method, monitor, settings)
+        if deadline is not None:
+            guesser.follow(engine, query, monitor)
         if problem == "EE":
             # What was found goes out before the next slice of slow work begins.
             monitor.on_tick = stream.flush
-            _list(engine.batches(), style, printer, stream, progress)
+            _list(engine.batches(query), style, printer, stream, progress)
             ending = (style.listing[2] if progress.extensions else style.empty_listing).encode()
         elif problem == "CE":
             sys.set_int_max_str_digits(0)
-            ending = b"%d\n" % engine.count()
+            ending = b"%d\n" % engine.count(query)
+        elif proof is None and problem != "SE" and not style.witnesses:
+            ending = _answer(problem, engine.exists(query), None, style, printer)
         elif proof is None:
-            ending = _answer(query, *_find(engine, query, style), style, printer)
+            witness = engine.extension(query)
+            ending = _answer(problem, witness is not None, witness, style, printer)
         else:
             from semistable._proofs.prover import prove
 
             witness = prove(engine, framework._graph, semantics, query, proof, monitor, settings)
-            ending = _answer(query, witness is not None, witness, style, printer)
+            ending = _answer(problem, witness is not None, witness, style, printer)
     if "--stats" in options:
-        _report(monitor)
+        _report(monitor, [] if deadline is None else [("guessed", "no")])
     stream.add(ending)
     stream.flush(last=True)
     return 0
 
 
-def _find(engine: AnyEngine, query: Query, style: Style) -> tuple[bool, list[int] | None]:
-    """Whether an extension meets the query, and one that does if it is to be printed."""
-    if query is not None and not style.witnesses:
-        return engine.exists(*query), None
-    witness = engine.extension() if query is None else engine.witness(*query)
-    return witness is not None, witness
-
-
 def _answer(
-    query: Query, found: bool, witness: list[int] | None, style: Style, printer: Printer
+    problem: str, found: bool, witness: list[int] | None, style: Style, printer: Printer
 ) -> bytes:
     line = b"" if witness is None else printer.render(witness).removesuffix(b"\n") + b"\n"
-    if query is None:
+    if problem == "SE":
         return line or b"NO\n"
-    return (b"YES\n" if found == query[1] else b"NO\n") + (line if style.witnesses else b"")
+    return (b"YES\n" if found == (problem == "DC") else b"NO\n") + (
+        line if style.witnesses else b""
+    )
 
 
 def _list(
@@ -164,8 +180,8 @@ def _settings(threads: int) -> Settings:
     return Settings(threads=usable_threads(threads), **dict.fromkeys(off, False))
 
 
-def _report(monitor: Monitor) -> None:
+def _report(monitor: Monitor, further: list[tuple[str, str]]) -> None:
     monitor.tick("done")
     rows = [(phase, f"{seconds:.3f} s") for phase, seconds in monitor.seconds.items()]
     rows += [(figure, f"{count:,}") for figure, count in monitor.counts.items() if count]
-    os.write(2, "".join(f"{name:<36}{value:>16}\n" for name, value in rows).encode())
+    os.write(2, process.statistics(rows + further).encode())

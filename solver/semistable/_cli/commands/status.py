@@ -3,7 +3,7 @@
 import json
 
 from semistable._cli import process
-from semistable._cli.options import Options
+from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
 from semistable._formats.reader import read_monitored
@@ -12,7 +12,7 @@ from semistable._model.semantics import semantics_of
 from semistable._search.engine.methods import METHODS, check_method
 from semistable._solver import Solver
 
-HELP = """\
+HELP = f"""\
 usage: semistable status -f FILE [--json] [options]
 
 Says of every argument whether it is skeptical (in all extensions), credulous (in some but not
@@ -21,7 +21,8 @@ all) or rejected (in none). Where there is no extension, all are rejected.
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
-  --semantics CODE   CO, GR, PR, ST, SST, STG or ID; the default is SST
+{SEMANTICS_HELP}
+{CONDITIONS_HELP}
   --json             print one object from name to status, in place of a table
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or paper, which lists all extensions
@@ -35,7 +36,9 @@ _WIDEST_COLUMN = 40
 
 
 def run(words: list[str]) -> int:
-    options = Options(words, ("-f", "-fo", "--timeout", "--method", "--semantics"), ["--json"])
+    options = Options(
+        words, ("-f", "-fo", "--timeout", "--method", "--semantics", *CONDITIONS), ["--json"]
+    )
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -47,7 +50,9 @@ def run(words: list[str]) -> int:
     monitor = Monitor()
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
-        statuses = Solver._within(monitor, framework, semantics, method).statuses()
+        holding, lacking = options.conditions()
+        solver = Solver._within(monitor, framework, semantics, method)
+        statuses = solver.statuses(holding=holding, lacking=lacking)
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
     else:

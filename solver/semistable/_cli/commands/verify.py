@@ -9,6 +9,7 @@ from semistable._core.tasks import check_provable
 from semistable._formats.reader import read_monitored
 from semistable._formats.source import read_text
 from semistable._formats.spelling import Spelling
+from semistable._formats.styles import STYLES
 from semistable._proofs.verify import verify_monitored
 
 HELP = """\
@@ -25,6 +26,7 @@ options:
   -f FILE            the framework, perhaps compressed; - is standard input
   -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
   -a ARGUMENT        the query of DC and DS
+  --style YEAR       apply that year's rules: 2017, 2019, 2021, 2023 or 2025
   --proof FILE       check the answer against this proof, and search nothing
   --export NAME      with --proof: write NAME.cnf and NAME.drat for an outside checker
   --timeout SECONDS  give up with exit status 3
@@ -37,7 +39,7 @@ WRONG = 1
 
 
 def run(words: list[str]) -> int:
-    valued = ("-p", "-f", "-fo", "-a", "--timeout", "--proof", "--export")
+    valued = ("-p", "-f", "-fo", "-a", "--timeout", "--style", "--proof", "--export")
     options = Options(words, valued, takes_operands=True)
     if "--help" in options:
         process.answer(HELP)
@@ -49,6 +51,7 @@ def run(words: list[str]) -> int:
     if path == options.operands[0] == "-":
         raise UsageError("standard input can hold the framework or the answer, not both")
     timeout, proof, export = options.seconds("--timeout"), *map(options.get, valued[-2:])
+    style = options.choice("--style", STYLES)
     if proof is not None:
         check_provable(task)
     if export is None:
@@ -62,7 +65,7 @@ def run(words: list[str]) -> int:
         framework = read_monitored(path, options.get("-fo"), monitor)
         answer = read_text(options.operands[0], monitor)
         report = verify_monitored(
-            framework, task, answer, options.name("-a"), monitor, proof, export
+            framework, task, answer, options.name("-a"), monitor, proof, export, style
         )
     text = f"{'right' if report else 'wrong'}: {report.reason}\n"
     if report.evidence is not None:

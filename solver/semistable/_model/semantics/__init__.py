@@ -1,4 +1,4 @@
-"""One file per semantics: its rows, what it maximises, and the reductions that are sound for it."""
+"""One file per semantics: its constraints, what it maximises, and what holds for it."""
 
 from semistable._core.tasks import SEMANTICS, check_semantics
 from semistable._model.semantics.definition import Semantics

@@ -1,17 +1,12 @@
 """Complete: admissible, and holding all that it defends."""
 
-from semistable._model.constraints import CONFLICT_FREE, DEFENDED, HOLDS_DEFENDED, RANGE_ROWS
-from semistable._model.semantics.definition import (
-    ANCESTORS,
-    BARRING,
-    PROPAGATION,
-    SPLITTING,
-    Semantics,
-)
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "CO",
-    rows=(CONFLICT_FREE, DEFENDED, *RANGE_ROWS, HOLDS_DEFENDED),
-    # The grounded extension need not hold the ideal one, and need not be preferred.
-    reductions={PROPAGATION, BARRING, SPLITTING, ANCESTORS},
+    constraints=(*c.PUBLISHED, c.HOLDS_DEFENDED),
+    # The grounded extension need not hold the ideal one.
+    holds={d.ADMISSIBLE, d.COMPLETE, d.HAS_STABLE, d.HAS_GROUNDED, d.EXTENSIBLE, d.BY_RANGE}
+    | {d.PROPAGATION, d.EXCLUSION, d.SPLITTING, d.TABLES, d.ANCESTORS},
 )

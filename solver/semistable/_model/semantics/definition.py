@@ -1,66 +1,102 @@
-"""What a semantics states, and what follows from that."""
+"""What a semantics declares. Nothing is inferred from its constraints."""
 
 from __future__ import annotations
 
 from semistable._core.tasks import SEMANTICS
-from semistable._model.constraints import ALL_IN_RANGE, DEFENDED, HOLDS_DEFENDED, Row, S, U
+from semistable._model.constraints import ALL_IN_RANGE, DEFENDED, HOLDS_DEFENDED, Constraint, S, U
 
 # What is maximised, by inclusion: a kind of variable.
 MEMBERS, RANGE = S, U
 
-# What all best solutions are known to be. native/model/merger.hpp says what follows from each.
-ALL_CONFLICT_FREE, ALL_COMPLETE, ALL_PREFERRED, ALL_STABLE = range(4)
-
 # Which of the best solutions are extensions.
 EVERY = "every one"
 LEAST = "the one that lies within all others"
-UNOPPOSED = "none, but the largest admissible set that lies within all of them"
+WITHIN_ALL = "none, but the largest admissible set that lies within all of them"
 
-# Reductions. docs/method.md says what each does.
+# Properties of the best solutions.
+UNDEFENDED = "they need no defence"
+ADMISSIBLE = "each is admissible"
+COMPLETE = "each is complete"
+PREFERRED = "each is preferred"
+STABLE = "each is stable, so there may be none"
+HAS_STABLE = "each stable extension is one"
+STABLE_DECIDES = "if there are stable extensions, no other set is one"
+EXTENSIBLE = "each admissible set lies within one"
+HAS_GROUNDED = "the grounded extension is one"
+HAS_EMPTY = "the empty set is one"
+BY_RANGE = "a solution with the range of one is one too"
+
+# Reductions that are sound. docs/method.md says what each does.
 PROPAGATION = "fix the grounded extension, and remove its targets"
-BARRING = "make a self-attacker of an argument that no admissible set holds"
+EXCLUSION = "make a self-attacker of an argument that no admissible set holds"
 IDEAL_FIXING = "fix the ideal extension, and remove its targets"
-SPLITTING = "solve weakly connected parts apart"
-TABLES = "look only among the preferred extensions, block by block"
+SPLITTING = "solve weakly connected components apart"
+TABLES = "list the preferred extensions, SCC by SCC"
 ANCESTORS = "decide a query on its ancestors alone"
+
+# What must be declared beside each.
+_NEEDS = {
+    COMPLETE: ADMISSIBLE,
+    PREFERRED: COMPLETE,
+    STABLE: STABLE_DECIDES,
+    STABLE_DECIDES: HAS_STABLE,
+    EXTENSIBLE: ADMISSIBLE,
+    HAS_GROUNDED: PROPAGATION,
+    PROPAGATION: COMPLETE,
+    EXCLUSION: ADMISSIBLE,
+    IDEAL_FIXING: PREFERRED,
+    TABLES: ADMISSIBLE,
+    LEAST: HAS_GROUNDED,
+    WITHIN_ALL: PREFERRED,
+}
 
 
 class Semantics:
-    """The solutions of `rows` that are best in what it `maximises`, and of those what it keeps."""
+    """The solutions of the `constraints` that are best in what it `maximises`, or what it `keeps`.
+
+    `holds` has its properties and its sound reductions. If only conflicts matter, and not their
+    direction, `symmetric` is a semantics with the same extensions once every attack is mutual, and
+    the search takes that one. Raises TypeError for what the search could not answer rightly.
+    """
 
     def __init__(
         self,
         code: str,
         *,
-        rows: tuple[Row, ...],
+        constraints: tuple[Constraint, ...],
         maximises: int | None = None,
         keeps: str = EVERY,
-        reductions: set[str],
+        holds: set[str],
+        symmetric: Semantics | None = None,
     ) -> None:
         self.code = code
         self.name = SEMANTICS[code]
-        self.rows = rows
+        self.constraints = constraints
         self.maximises = maximises
         self.keeps = keeps
-        self.reductions = reductions
-
-        # Every range is whole, so there may be no extension.
-        self.total = ALL_IN_RANGE in rows
-        # Every solution is admissible.
-        self.defends = self.total or DEFENDED in rows
-        # If there are stable extensions, they are the best solutions.
-        self.stable_decides = self.total or maximises == RANGE
-        # Every admissible set lies within a best solution.
-        self.extensible = self.defends and not self.stable_decides
-        # The grounded extension is a best solution.
-        self.has_grounded = HOLDS_DEFENDED in rows and self.extensible and maximises is None
-        # The most that can be said of all best solutions.
-        self.strength = ALL_STABLE if self.total else ALL_CONFLICT_FREE
-        if self.defends and not self.total:
-            self.strength = ALL_COMPLETE if maximises is None else ALL_PREFERRED
+        self.holds = frozenset(holds)
+        self.symmetric = symmetric
+        for fault in self._faults():
+            raise TypeError(f"the {self.name} semantics must declare that {fault}")
 
     def without_keeping(self) -> Semantics:
         """The semantics whose extensions are all the best solutions of this one."""
         return Semantics(
-            self.code, rows=self.rows, maximises=self.maximises, reductions=self.reductions
+            self.code, constraints=self.constraints, maximises=self.maximises, holds={*self.holds}
         )
+
+    def _faults(self) -> list[str]:
+        holds, stated = self.holds, self.constraints
+        needs = [_NEEDS[one] for one in sorted({*holds, self.keeps}) if one in _NEEDS]
+        if self.symmetric is None:
+            # The enumeration goes range by range, and defence cuts are all that serves members.
+            needs += [BY_RANGE, *[PREFERRED, EXTENSIBLE] * (self.maximises == MEMBERS)]
+            needs += [HAS_STABLE, STABLE_DECIDES] * (self.maximises == RANGE)
+        needs += [STABLE, PREFERRED] * (ALL_IN_RANGE in stated)
+        needs += [COMPLETE] * (HOLDS_DEFENDED in stated)
+        defends = DEFENDED in stated or ALL_IN_RANGE in stated
+        needs.append(ADMISSIBLE if defends else UNDEFENDED)
+        faults = [need for need in needs if need not in holds]
+        if {ADMISSIBLE, UNDEFENDED} <= holds:
+            faults.append(f"either {ADMISSIBLE} or {UNDEFENDED}")
+        return faults

@@ -1,18 +1,11 @@
 """Grounded: the least complete extension."""
 
-from semistable._model.constraints import CONFLICT_FREE, DEFENDED, HOLDS_DEFENDED, RANGE_ROWS
-from semistable._model.semantics.definition import (
-    ANCESTORS,
-    BARRING,
-    LEAST,
-    PROPAGATION,
-    SPLITTING,
-    Semantics,
-)
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "GR",
-    rows=(CONFLICT_FREE, DEFENDED, *RANGE_ROWS, HOLDS_DEFENDED),
-    keeps=LEAST,
-    reductions={PROPAGATION, BARRING, SPLITTING, ANCESTORS},
+    constraints=(*c.PUBLISHED, c.HOLDS_DEFENDED),
+    keeps=d.LEAST,
+    holds={d.ADMISSIBLE, d.COMPLETE, d.HAS_GROUNDED, d.BY_RANGE} | {d.PROPAGATION},
 )

@@ -1,22 +1,13 @@
 """Ideal: the largest admissible set within every preferred extension."""
 
-from semistable._model.constraints import CONFLICT_FREE, DEFENDED, RANGE_ROWS
-from semistable._model.semantics.definition import (
-    ANCESTORS,
-    BARRING,
-    IDEAL_FIXING,
-    MEMBERS,
-    PROPAGATION,
-    SPLITTING,
-    TABLES,
-    UNOPPOSED,
-    Semantics,
-)
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "ID",
-    rows=(CONFLICT_FREE, DEFENDED, *RANGE_ROWS),
-    maximises=MEMBERS,
-    keeps=UNOPPOSED,
-    reductions={PROPAGATION, BARRING, IDEAL_FIXING, SPLITTING, TABLES, ANCESTORS},
+    constraints=c.PUBLISHED,
+    maximises=d.MEMBERS,
+    keeps=d.WITHIN_ALL,
+    holds={d.ADMISSIBLE, d.COMPLETE, d.PREFERRED, d.HAS_STABLE, d.EXTENSIBLE, d.BY_RANGE}
+    | {d.PROPAGATION, d.EXCLUSION, d.IDEAL_FIXING, d.SPLITTING, d.TABLES, d.ANCESTORS},
 )

@@ -1,20 +1,12 @@
 """Preferred: admissible, with maximal members."""
 
-from semistable._model.constraints import CONFLICT_FREE, DEFENDED, RANGE_ROWS
-from semistable._model.semantics.definition import (
-    ANCESTORS,
-    BARRING,
-    IDEAL_FIXING,
-    MEMBERS,
-    PROPAGATION,
-    SPLITTING,
-    TABLES,
-    Semantics,
-)
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "PR",
-    rows=(CONFLICT_FREE, DEFENDED, *RANGE_ROWS),
-    maximises=MEMBERS,
-    reductions={PROPAGATION, BARRING, IDEAL_FIXING, SPLITTING, TABLES, ANCESTORS},
+    constraints=c.PUBLISHED,
+    maximises=d.MEMBERS,
+    holds={d.ADMISSIBLE, d.COMPLETE, d.PREFERRED, d.HAS_STABLE, d.EXTENSIBLE, d.BY_RANGE}
+    | {d.PROPAGATION, d.EXCLUSION, d.IDEAL_FIXING, d.SPLITTING, d.TABLES, d.ANCESTORS},
 )

@@ -1,20 +1,13 @@
 """Semi-stable: admissible, with a maximal range."""
 
-from semistable._model.constraints import CONFLICT_FREE, DEFENDED, RANGE_ROWS
-from semistable._model.semantics.definition import (
-    BARRING,
-    IDEAL_FIXING,
-    PROPAGATION,
-    RANGE,
-    SPLITTING,
-    TABLES,
-    Semantics,
-)
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "SST",
-    rows=(CONFLICT_FREE, DEFENDED, *RANGE_ROWS),
-    maximises=RANGE,
+    constraints=c.PUBLISHED,
+    maximises=d.RANGE,
     # The range below a query can decide a choice among its ancestors.
-    reductions={PROPAGATION, BARRING, IDEAL_FIXING, SPLITTING, TABLES},
+    holds={d.ADMISSIBLE, d.COMPLETE, d.PREFERRED, d.HAS_STABLE, d.STABLE_DECIDES, d.BY_RANGE}
+    | {d.PROPAGATION, d.EXCLUSION, d.IDEAL_FIXING, d.SPLITTING, d.TABLES},
 )

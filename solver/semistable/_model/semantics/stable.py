@@ -1,18 +1,20 @@
 """Stable: conflict-free, with everything in its range."""
 
-from semistable._model.constraints import ALL_IN_RANGE, CONFLICT_FREE, RANGE_ROWS
-from semistable._model.semantics.definition import (
-    BARRING,
-    IDEAL_FIXING,
-    PROPAGATION,
-    SPLITTING,
-    TABLES,
-    Semantics,
-)
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "ST",
-    rows=(CONFLICT_FREE, *RANGE_ROWS, ALL_IN_RANGE),
+    constraints=(c.CONFLICT_FREE, *c.RANGE_CONSTRAINTS, c.ALL_IN_RANGE),
     # An odd cycle anywhere may leave no extension, so a query depends on everything.
-    reductions={PROPAGATION, BARRING, IDEAL_FIXING, SPLITTING, TABLES},
+    holds={
+        d.ADMISSIBLE,
+        d.COMPLETE,
+        d.PREFERRED,
+        d.STABLE,
+        d.HAS_STABLE,
+        d.STABLE_DECIDES,
+        d.BY_RANGE,
+    }
+    | {d.PROPAGATION, d.EXCLUSION, d.IDEAL_FIXING, d.SPLITTING, d.TABLES},
 )

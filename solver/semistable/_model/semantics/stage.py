@@ -1,12 +1,12 @@
 """Stage: conflict-free, with a maximal range."""
 
-from semistable._model.constraints import CONFLICT_FREE, RANGE_ROWS
-from semistable._model.semantics.definition import RANGE, SPLITTING, Semantics
+from semistable._model import constraints as c
+from semistable._model.semantics import definition as d
 
-SEMANTICS = Semantics(
+SEMANTICS = d.Semantics(
     "STG",
-    rows=(CONFLICT_FREE, *RANGE_ROWS),
-    maximises=RANGE,
+    constraints=(c.CONFLICT_FREE, *c.RANGE_CONSTRAINTS),
+    maximises=d.RANGE,
     # With a -> b -> c -> c, {b} is an extension although nothing attacks a.
-    reductions={SPLITTING},
+    holds={d.UNDEFENDED, d.HAS_STABLE, d.STABLE_DECIDES, d.BY_RANGE, d.SPLITTING},
 )

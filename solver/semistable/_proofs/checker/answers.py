@@ -6,10 +6,11 @@ with `c ` are comments where they stand outside all brackets.
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NoReturn
 
 from semistable._core.errors import excerpt
+from semistable._formats.styles import STYLES, Style
 from semistable._proofs.checker.definition import Members
 
 # Only single characters repeat possessively: before Python 3.11.5, groups could do so wrongly.
@@ -36,9 +37,14 @@ class WrongAnswerError(Exception):
 
 
 class Answer:
-    """Each public method reads the whole text as the answer to one kind of task."""
+    """Each public method reads the whole text as the answer to one kind of task.
 
-    def __init__(self, text: str, numbers: dict[str, int]) -> None:
+    With a `year`, sets and lists must be laid out as in that one.
+    """
+
+    def __init__(self, text: str, numbers: dict[str, int], year: str | None = None) -> None:
+        self._year = year
+        self._style = None if year is None else STYLES[year]
         self._text = text.removeprefix("\ufeff")
         self._numbers = numbers
         self._position = 0
@@ -57,6 +63,7 @@ class Answer:
 
     def verdict(self) -> tuple[bool, Members | None]:
         """YES or NO, and the witness if there is one."""
+        self._position = 0
         verdict = self._take(_VERDICT) or self._fail("YES or NO")
         witness = self._set()
         if witness is None and not self._take(_END):
@@ -72,8 +79,11 @@ class Answer:
 
     def extensions(self) -> Iterator[Members]:
         if self._take(_OPENING):
+            self._check_layout(lambda style: not style.witnesses, "a list in brackets")
             yield from self._listing()
-        elif not self._take(_NO):
+        elif self._take(_NO):
+            self._check_layout(lambda style: style.witnesses, "NO for an empty list")
+        else:
             yield self._members(self._take(_W_LINE) or self._fail("a list of extensions"))
             while line := self._take(_W_LINE):
                 yield self._members(line)
@@ -85,6 +95,8 @@ class Answer:
         first = True
         while not self._take(_CLOSING):
             comma = not first and self._take(_COMMA)
+            if not first:
+                self._check_commas(bool(comma))
             expected = "an extension" if comma else "an extension or the closing bracket"
             yield self._members(self._take(_BRACKETS) or self._fail(expected))
             first = False
@@ -94,8 +106,19 @@ class Answer:
         found = self._take(_BRACKETS) or self._take(_W_LINE)
         return None if found is None else self._members(found)
 
+    def _check_commas(self, present: bool) -> None:
+        what = f"a list with{'' if present else 'out'} commas between its sets"
+        self._check_layout(lambda style: bool(style.listing[1]) == present, what)
+
+    def _check_layout(self, fits: Callable[[Style], bool], what: str) -> None:
+        if self._style is not None and not fits(self._style):
+            self._refuse(f"the style of {self._year} does not have {what}", self._position)
+
     def _members(self, found: re.Match[str]) -> Members:
-        names = (_NAMES_IN_LINE if found.re is _W_LINE else _NAMES_IN_BRACKETS).findall(found[1])
+        in_line = found.re is _W_LINE
+        what = "lines that open with w" if in_line else "sets in brackets"
+        self._check_layout(lambda style: style.witnesses == in_line, what)
+        names = (_NAMES_IN_LINE if in_line else _NAMES_IN_BRACKETS).findall(found[1])
         if '"' in found[1]:
             names = [self._unquoted(name) if name[0] == '"' else name for name in names]
         try:

@@ -7,16 +7,15 @@ so none that matters is lost. docs/proofs.md gives the reason for each rule.
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from semistable._core.query import Query
 from semistable._model.clauses import Formula, encode
 from semistable._model.constraints import HOLDS_DEFENDED, PUBLISHED, condensed
-from semistable._model.semantics.definition import MEMBERS, RANGE, UNOPPOSED, Semantics
+from semistable._model.semantics.definition import MEMBERS, RANGE, STABLE, WITHIN_ALL, Semantics
 from semistable._native import Graph, attackers_of, largest_admissible, outside_range
 
 Clauses = list[list[int]]
-# An argument, and whether an extension is to hold it or to lack it.
-Query = tuple[int, bool]
 
-_ROWS = condensed((*PUBLISHED, HOLDS_DEFENDED))
+_CONSTRAINTS = condensed((*PUBLISHED, HOLDS_DEFENDED))
 
 
 class UnprovedError(Exception):
@@ -30,13 +29,13 @@ class Claim:
     """
 
     def __init__(
-        self, graph: Graph, semantics: Semantics, query: Query | None, witness: list[int] | None
+        self, graph: Graph, semantics: Semantics, query: Query, witness: list[int] | None
     ) -> None:
         self.graph = graph
         self.semantics = semantics
         self.query = query
         self.witness = witness
-        base = encode(graph, _ROWS)
+        base = encode(graph, _CONSTRAINTS)
         self._held, self._attacked, self._covered = base.held, base.attacked, base.covered
         self.top = base.top + 1
         self._maximal: list[int] | None = None
@@ -44,9 +43,9 @@ class Claim:
 
     def formula(self, allowed: Clauses) -> Formula:
         """The claim is true if this has no model. `allowed` is what the rules have returned."""
-        formula = encode(self.graph, _ROWS)
+        formula = encode(self.graph, _CONSTRAINTS)
         denial = self._denial()
-        # These follow from the rows, but not by propagation.
+        # These follow from the constraints, but not by propagation.
         graph = self.graph
         loops = ([-s] for one, s in enumerate(self._held) if one in graph.attackers(one))
         clauses = chain(denial, loops, allowed, formula.clauses)
@@ -84,7 +83,7 @@ class Claim:
 
     def bound(self, members: list[int]) -> Clauses:
         """The ideal extension lies within the first such set, and no later one attacks it."""
-        self._require(self.semantics.keeps == UNOPPOSED, "no bound applies")
+        self._require(self.semantics.keeps == WITHIN_ALL, "no bound applies")
         self._check_admissible(members, "a bound")
         if self._maximal is None:
             self._maximal, self._unopposed = members, set(members)
@@ -95,20 +94,16 @@ class Claim:
         """What a counter-example would satisfy."""
         semantics, witness = self.semantics, self.witness
         if witness is None:
-            clauses = [[literal] for literal in self._covered if semantics.total]
-            if self.query is not None:
-                argument, member = self.query
-                clauses.append([self._held[argument] if member else -self._held[argument]])
+            clauses = [[literal] for literal in self._covered if STABLE in semantics.holds]
+            clauses += ([self._held[one]] for one in self.query.holding)
+            clauses += ([-self._held[one]] for one in self.query.lacking)
             return clauses
         self._check_admissible(witness, "the witness")
-        if self.query is not None:
-            self._require(
-                (self.query[0] in witness) == self.query[1], "the witness fails the query"
-            )
+        self._require(self.query.is_met_by(witness), "the witness fails the query")
         undecided = outside_range(self.graph, witness)
-        if semantics.keeps == UNOPPOSED:
+        if semantics.keeps == WITHIN_ALL:
             return self._not_ideal(witness)
-        if semantics.total:
+        if STABLE in semantics.holds:
             self._require(not undecided, "the witness is not stable")
         if semantics.maximises is not None:
             return list(self._better(witness, semantics.maximises))

@@ -9,12 +9,13 @@ from typing import IO
 
 from semistable._core.errors import InputError, SemistableError, UsageError, excerpt
 from semistable._core.monitor import Monitor
+from semistable._core.query import Query
 from semistable._formats.output import Destination, write
 from semistable._model.clauses import Formula
 from semistable._model.semantics.definition import Semantics
 from semistable._native import Graph, Refutation
 from semistable._proofs.checker.answers import Answer
-from semistable._proofs.checker.claims import Claim, Clauses, Query, UnprovedError
+from semistable._proofs.checker.claims import Claim, Clauses, UnprovedError
 
 VERSION = b"semistable proof 1\n"
 REFUTATION = b"refutation\n"
@@ -31,24 +32,24 @@ def check_proof(
     graph: Graph,
     task: str,
     semantics: Semantics,
-    query: Query | None,
+    query: Query,
     answer: Answer,
     path: Destination,
     export: str | None,
     monitor: Monitor,
 ) -> None:
     """Raises UnprovedError. With `export`, also writes that name with .cnf and .drat added."""
-    if query is None:
+    if not query:
         members = answer.extension()
         exists = members is not None
     else:
         accepted, members = answer.verdict()
-        exists = accepted == query[1]
+        exists = accepted == bool(query.holding)
     if members is not None and not exists:
         raise UnprovedError("this verdict takes no witness")
     with _opened(path) as file:
         proof = Proof(file, graph, monitor)
-        witness = proof.opening(subject(task, graph, query and query[0]))
+        witness = proof.opening(subject(task, graph, query))
         if (witness is not None) != exists:
             raise UnprovedError("the proof is for the opposite answer")
         claim = Claim(graph, semantics, query, witness if members is None else list(members))
@@ -75,9 +76,9 @@ def _opened(path: Destination) -> Iterator[IO[bytes]]:
         raise InputError(os.fsdecode(path), None, f"cannot be read: {cause}") from None
 
 
-def subject(task: str, graph: Graph, query: int | None) -> bytes:
+def subject(task: str, graph: Graph, query: Query) -> bytes:
     """The second line. It only makes for a clear message, and nothing rests on it."""
-    number = 0 if query is None else query + 1
+    number = query.arguments[0] + 1 if query else 0
     return f"for {task} {number} {graph.size} {graph.attack_count}\n".encode()
 
 

@@ -12,8 +12,8 @@ from semistable._core.errors import excerpt
 from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
 from semistable._model.constraints import DEFENDED, HOLDS_DEFENDED
-from semistable._model.semantics.definition import EVERY, LEAST, RANGE, Semantics
-from semistable._native import subgraph
+from semistable._model.semantics.definition import EVERY, LEAST, RANGE, STABLE, Semantics
+from semistable._native import subgraph, symmetric_closure
 from semistable._proofs.checker.answers import WrongAnswerError
 from semistable._proofs.checker.definition import Definition, Members
 from semistable._proofs.checker.rivals import Rivals
@@ -50,9 +50,7 @@ class Referee:
         options = [list(dict.fromkeys(column)) for column in zip(*splits, strict=True)]
         missing = None
         for k, piece in enumerate(pieces):
-            rivals = Rivals(
-                subgraph(self._graph, piece), self._semantics, options[k], self._monitor
-            )
+            rivals = self._rivals(piece, options[k])
             if (found := rivals.better()) is not None:
                 smaller, larger, gain = found
                 index = [split[k] for split in splits].index(smaller)
@@ -73,9 +71,12 @@ class Referee:
             raise WrongAnswerError("this extension is missing", _joined(pieces, missing))
         return len(listed)
 
+    def is_admissible(self, members: Members) -> bool:
+        return self._definition.flaw(members) is None
+
     def check_absence(self, claim: str) -> None:
         """The claim is that there is no extension."""
-        if not self._semantics.total:
+        if STABLE not in self._semantics.holds:
             raise WrongAnswerError(f"{claim}, but there is always an extension")
         members: list[int] = []
         for piece in self._pieces([()]):
@@ -90,7 +91,7 @@ class Referee:
             extension = self._definition.grounded()
         else:
             pieces = self._pieces([()])
-            extension = tuple(sorted(p[i] for p in pieces for i in self._rivals(p).ideal()))
+            extension = tuple(sorted(p[i] for p in pieces for i in self._rivals(p).within_all()))
         for members in listed:
             if differences := set(members).symmetric_difference(extension):
                 verb = "holds" if min(differences) in extension else "lacks"
@@ -98,8 +99,11 @@ class Referee:
                 cause = f"the {self._semantics.name} extension is this set, which {verb} {name}"
                 raise WrongAnswerError(cause, extension)
 
-    def _rivals(self, piece: list[int]) -> Rivals:
-        return Rivals(subgraph(self._graph, piece), self._semantics, [], self._monitor)
+    def _rivals(self, piece: list[int], listed: Iterable[Members] = ()) -> Rivals:
+        graph, semantics = subgraph(self._graph, piece), self._semantics
+        if semantics.symmetric is not None:
+            graph, semantics = symmetric_closure(graph), semantics.symmetric
+        return Rivals(graph, semantics, listed, self._monitor)
 
     def _distinct_solutions(self, sets: Iterable[Members]) -> list[Members]:
         listed: dict[Members, None] = {}
@@ -113,7 +117,7 @@ class Referee:
         return list(listed)
 
     def _check_solution(self, members: Members) -> None:
-        flaw = self._definition.flaw(members, DEFENDED in self._semantics.rows)
+        flaw = self._definition.flaw(members, DEFENDED in self._semantics.constraints)
         if flaw is None:
             return self._check_whole(members)
         member, attacker = (excerpt(self._names[argument]) for argument in flaw)
@@ -126,10 +130,10 @@ class Referee:
         raise WrongAnswerError(f"in this set, {cause}", members)
 
     def _check_whole(self, members: Members) -> None:
-        if self._semantics.total and (undecided := self._definition.undecided(members)):
+        if STABLE in self._semantics.holds and (undecided := self._definition.undecided(members)):
             name = excerpt(self._names[undecided[0]])
             raise WrongAnswerError(f"this set neither holds nor attacks {name}", members)
-        if HOLDS_DEFENDED in self._semantics.rows:
+        if HOLDS_DEFENDED in self._semantics.constraints:
             outsider = self._definition.defended_outsider(members)
             if outsider is not None:
                 name = excerpt(self._names[outsider])
@@ -162,7 +166,7 @@ class Referee:
 
 
 def kind_of_set(semantics: Semantics) -> str:
-    return "admissible" if DEFENDED in semantics.rows else "conflict-free"
+    return "admissible" if DEFENDED in semantics.constraints else "conflict-free"
 
 
 def _replaced(split: Split, k: int, members: Members) -> Split:

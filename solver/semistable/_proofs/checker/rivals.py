@@ -9,11 +9,18 @@ from itertools import chain
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._core.turns import race
+from semistable._core.steps import finish
 from semistable._model.clauses import encode
 from semistable._model.constraints import ALL_IN_RANGE, HOLDS_DEFENDED, U, condensed, variables
-from semistable._model.sat.oracle import Oracle
-from semistable._model.semantics.definition import MEMBERS, RANGE, Semantics
+from semistable._model.oracle import Oracle
+from semistable._model.semantics.definition import (
+    COMPLETE,
+    MEMBERS,
+    RANGE,
+    STABLE,
+    STABLE_DECIDES,
+    Semantics,
+)
 from semistable._native import Graph
 from semistable._proofs.checker.definition import Definition, Members, Undecided
 
@@ -53,35 +60,49 @@ class Rivals:
         for undecided, listed in self._ranges.items():
             if (extension := self._search.unlisted(undecided, listed)) is not None:
                 return extension
-        if () in self._ranges and self._semantics.stable_decides:
+        if () in self._ranges and STABLE_DECIDES in self._semantics.holds:
             return None
         search = self._searching(set(range(self._graph.size)))
-        extension, better = None, search.beyond(self._ranges)
-        while better is not None:
-            extension, better = better, search.better(better, self._definition.undecided(better))
-        return extension
+        found = search.beyond(self._ranges)
+        return None if found is None else self._grown(search, found)
 
-    def ideal(self) -> Members:
-        """The largest admissible set that no admissible set attacks. It lies in a maximal one."""
+    def within_all(self) -> Members:
+        """The largest admissible set that no best solution attacks. It lies within each of them."""
         search = self._searching(set(range(self._graph.size)))
-        members: Members = ()
-        while (better := search.better(members, self._definition.undecided(members))) is not None:
-            members = better
-        while (rival := search.holding(self._definition.attackers(members))) is not None:
+        members = self._grown(search, search.holding([], []) or ())
+        while (
+            rival := self._best_holding(search, self._definition.attackers(members))
+        ) is not None:
             attackers = set(rival)
             spared = (i for i in members if attackers.isdisjoint(self._graph.attackers(i)))
             members = self._definition.largest_admissible(spared)
         return members
 
+    def _best_holding(self, search: "_Search", arguments: set[int]) -> Members | None:
+        """A set that lies within a best solution, and holds one of the arguments."""
+        passed: list[Undecided] = []
+        while arguments and (found := search.holding(arguments, passed)) is not None:
+            if self._semantics.maximises == MEMBERS:
+                return found
+            passed.append(self._definition.undecided(self._grown(search, found)))
+            if (found := search.holding(arguments, [], passed[-1])) is not None:
+                return found
+        return None
+
+    def _grown(self, search: "_Search", members: Members) -> Members:
+        while (better := search.better(members, self._definition.undecided(members))) is not None:
+            members = better
+        return members
+
     def _searching(self, optional: set[int]) -> "_Search":
-        optional = set() if self._semantics.total else optional
+        optional = set() if STABLE in self._semantics.holds else optional
         return _Search(self._graph, self._semantics, optional, self._monitor)
 
 
 class _Search:
     """Searches the solutions whose range holds all arguments but those in `optional`.
 
-    Where they are admissible, it takes only complete ones: every admissible set lies within one.
+    Where extensions are complete, it takes only such sets: every admissible set lies within one.
     """
 
     def __init__(
@@ -92,8 +113,14 @@ class _Search:
         self._monitor = monitor
         self._optional = optional
         self._covered = variables(U, graph.size)
-        rows = [row for row in semantics.rows if row not in (ALL_IN_RANGE, HOLDS_DEFENDED)]
-        formula = encode(graph, condensed((*rows, *[HOLDS_DEFENDED] * semantics.defends)))
+        constraints = [
+            constraint
+            for constraint in semantics.constraints
+            if constraint not in (ALL_IN_RANGE, HOLDS_DEFENDED)
+        ]
+        formula = encode(
+            graph, condensed((*constraints, *[HOLDS_DEFENDED] * (COMPLETE in semantics.holds)))
+        )
         # As clauses, since a solver decides assumptions again after every fact that it learns.
         units = ([u] for i, u in enumerate(self._covered) if i not in optional)
         formula.clauses = chain(units, formula.clauses)
@@ -106,9 +133,18 @@ class _Search:
         kept = self._covering(undecided) if self._maximises == RANGE else [i + 1 for i in members]
         return self._find(kept, [self._reaching(undecided)])
 
-    def holding(self, arguments: Iterable[int]) -> Members | None:
-        """A set that holds one of them."""
-        return self._find([], [[i + 1 for i in sorted(arguments)]])
+    def holding(
+        self, arguments: Iterable[int], passed: list[Undecided], kept: Undecided | None = None
+    ) -> Members | None:
+        """A set that holds one of them, if there are any, and with luck many.
+
+        Its range lies in none of those `passed`, and holds the one that is `kept`.
+        """
+        wanted = [i + 1 for i in sorted(arguments)]
+        finish(self._oracle.load(), self._monitor)
+        self._oracle.prefer([-i - 1 for i in range(self._size) if wanted] + wanted)
+        clauses = [*[wanted] * bool(wanted), *map(self._reaching, passed)]
+        return self._find([] if kept is None else self._covering(kept), clauses)
 
     def unlisted(self, undecided: Undecided, listed: list[Members]) -> Members | None:
         """A further set with this range, which the `listed` extensions all have.
@@ -155,7 +191,7 @@ class _Search:
         oracle = self._oracle
         selector = oracle.fresh()
         oracle.add_all([-selector, *clause] for clause in clauses)
-        found = race(self._monitor, (oracle.solve([selector, *literals]), 0, 1))
+        found = finish(oracle.solve([selector, *literals]), self._monitor)
         oracle.add([-selector])
         return tuple(oracle.members()) if found else None
 

@@ -1,1 +1,1 @@
-"""A weakly connected part: what it looks like, and what is known about it so far."""
+"""A weakly connected component: what it looks like, and what is known about it so far."""

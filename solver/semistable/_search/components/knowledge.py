@@ -1,97 +1,104 @@
-"""What is known about a part. Every way reads this record and adds to it."""
+"""What is known about a component. Every strategy reads this record and adds to it."""
 
 from __future__ import annotations
 
-from semistable._model.semantics.definition import Semantics
+from semistable._core.query import Query
+from semistable._model.semantics.definition import (
+    EXTENSIBLE,
+    HAS_EMPTY,
+    HAS_GROUNDED,
+    STABLE_DECIDES,
+    Semantics,
+)
 from semistable._native import Graph, Labelling, outside_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import TypeAlias
+    from collections.abc import Callable
 
     from semistable._search.presolve.reduction import Reduction
-
-    # Arguments, and whether an extension is to hold one of them or to lack one. None asks for any.
-    Demand: TypeAlias = tuple[tuple[int, ...], bool] | None
 
 
 class Knowledge:
     """Here an extension is any best solution, also where the semantics keeps only one."""
 
     def __init__(self, graph: Graph, semantics: Semantics) -> None:
-        # Gathers the arguments that no extension holds.
+        # Gathers the arguments that no admissible set holds.
         self.labelling = Labelling(graph)
-        self.self_attackers = self.labelling.bar_count
+        self.self_attackers = self.labelling.exclusion_count
         self.has_stable: bool | None = None
-        # The first extension found, and the latest. A reduced part has no unattacked argument.
-        self.examples: list[list[int]] = [[]] if semantics.has_grounded else []
+        # The first extension found, and the latest. A reduced graph has no unattacked argument.
+        self.examples: list[list[int]] = [[]] if semantics.holds & {HAS_GROUNDED, HAS_EMPTY} else []
         # All of them, if they are few.
         self.extensions: list[list[int]] | None = None
-        # Each block's choices, once the table of the part's layers is whole.
+        # Each SCC's choices, once the table of the component's layers is whole.
         self.choices: list[list[int]] | None = None
-        # Smaller parts that can take this one's place.
+        # Smaller components that can take this one's place.
         self.reduction: Reduction | None = None
+        # Gives a set that may be close to an extension, such as one from before a change.
+        self.hint: Callable[[], list[int]] | None = None
+        # Whether a SAT solver has learned something that a new start would lose.
+        self.has_lemmas = False
         self._graph = graph
         self._semantics = semantics
-        self._refuted: set[Demand] = set()
-        self._seed: tuple[Demand, list[int]] | None = None
+        self._refuted: set[Query] = set()
+        self._partial: tuple[Query, list[int]] | None = None
 
     def add(self, members: list[int]) -> None:
-        if not self.examples and self._semantics.stable_decides:
+        if not self.examples and STABLE_DECIDES in self._semantics.holds:
             self.has_stable = not outside_range(self._graph, members)
         if not members and self._semantics.maximises is not None:
             self.extensions = [members]
         self.examples[1:] = [members]
 
-    def add_seed(self, demand: Demand, members: list[int]) -> None:
-        """An admissible set such that every extension above it meets the demand."""
-        self._seed = demand, members
+    def add_stable(self, members: list[int]) -> None:
+        self.add(members)
+        self.has_stable = True
 
-    def refute(self, demand: Demand) -> None:
-        """No extension meets the demand."""
-        self._refuted.add(demand)
-        if demand is None:
+    def add_partial(self, query: Query, members: list[int]) -> None:
+        """A partial witness: an admissible set, above which every extension meets the query."""
+        self._partial = query, members
+
+    def refute(self, query: Query) -> None:
+        """No extension meets the query."""
+        self._refuted.add(query)
+        if not query:
             self.extensions = []
-        elif demand[1] and self._semantics.extensible:
-            self.labelling.bar(demand[0])
+        one_of = query.is_monotone and len(query.holding) == query.is_conjunction
+        if one_of and EXTENSIBLE in self._semantics.holds:
+            self.labelling.exclude(query.arguments)
 
-    def conclude(self, demand: Demand, members: list[int] | None) -> None:
+    def conclude(self, query: Query, members: list[int] | None) -> None:
         if members is None:
-            self.refute(demand)
+            self.refute(query)
         else:
             self.add(members)
 
-    def extension_for(self, demand: Demand) -> list[int] | None:
-        if demand is None:
-            return next(iter(self.extensions or self.examples), None)
-        arguments, member = set(demand[0]), demand[1]
-        for members in self.extensions or self.examples:
-            if not (arguments.isdisjoint(members) if member else arguments.issubset(members)):
-                return members
-        return None
+    def extension_for(self, query: Query) -> list[int] | None:
+        return next(filter(query.is_met_by, self.extensions or self.examples), None)
 
-    def witness_for(self, demand: Demand) -> list[int] | None:
-        """An extension, or else a seed of one."""
-        found = self.extension_for(demand)
-        if found is None and self._seed is not None and self._seed[0] == demand:
-            return self._seed[1]
+    def witness_for(self, query: Query) -> list[int] | None:
+        """An extension, or else a partial witness."""
+        found = self.extension_for(query)
+        if found is None and self._partial is not None and self._partial[0] == query:
+            return self._partial[1]
         return found
 
-    def settles(self, demand: Demand) -> bool:
-        if self.extensions is not None or demand in self._refuted:
+    def settles(self, query: Query) -> bool:
+        if self.extensions is not None or query in self._refuted:
             return True
-        if demand is not None and demand[1] and not self.labelling.unbarred(demand[0]):
+        possible = self.labelling.possible
+        if query.holding and len(possible(query.holding)) < len(query.holding):
             return True
-        return self.witness_for(demand) is not None
+        if query.one_in and not (query.one_out or possible(query.one_in)):
+            return True
+        return self.witness_for(query) is not None
 
-    def restrictions(self, demand: Demand) -> tuple[list[int], int | None]:
-        """For a demand on one argument: what an extension must lack, and what it must hold."""
-        barred = self.labelling.barred()
-        if demand is None:
-            return barred, None
-        return (barred, demand[0][0]) if demand[1] else ([*barred, *demand[0]], None)
+    def excluded_by(self, query: Query) -> list[int]:
+        """What an extension lacks if it meets the query."""
+        return [*self.labelling.excluded(), *query.lacking]
 
     def stamp(self) -> object:
         """Changes whenever `settles` might, and is quicker to ask."""
-        found = self.examples[-1:], self._seed, self.extensions is None
-        return self.labelling.bar_count, len(self._refuted), found
+        found = self.examples[-1:], self._partial, self.extensions is None
+        return self.labelling.exclusion_count, len(self._refuted), found

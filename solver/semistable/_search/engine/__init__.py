@@ -1,1 +1,1 @@
-"""Answers questions on the integer graph: part by part, with kernels and CaDiCaL in turns."""
+"""Answers questions about a whole graph, component by component."""

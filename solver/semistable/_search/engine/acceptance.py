@@ -1,53 +1,62 @@
-"""Which arguments of a part are in some extension, and which in all, without listing them.
+"""Which arguments of a component are in some extension, and which in all, without listing them.
 
-Every extension that is found settles something for each argument, so few questions are needed.
+Every extension that is found settles something for each argument, so few queries are needed.
 """
 
 from __future__ import annotations
 
-from semistable._native import outside_range
-from semistable._search.components.component import Part
-from semistable._search.enumeration.ranges import range_search
-from semistable._search.scheduler import beside_presolve, settle
+from semistable._core.query import Query
+from semistable._search.enumeration.ranges import Extensions
+from semistable._search.scheduler import settle
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from semistable._search.components.component import Component
 
 
-def acceptance(part: Part) -> tuple[set[int], set[int]]:
-    """Of a prepared part that has an extension: what all of them hold, and what some hold."""
-    graph, known = part.graph, part.known
-    example, *others = known.extensions or known.examples
+def acceptance(
+    extensions: Extensions, completed: Callable[[Component, Query], list[int]]
+) -> tuple[set[int], set[int]]:
+    """What all of them hold, and what some hold. `completed` makes a partial witness whole."""
+    component, condition = extensions.component, extensions.query
+    graph, known = component.graph, component.known
+    listed = extensions.listed()
+    example, *others = listed or [extensions.first, *filter(condition.is_met_by, known.examples)]
     always, ever = set(example).intersection(*others), set(example).union(*others)
-    if known.extensions is not None:
+    if listed is not None:
         return always, ever
 
     def unseen() -> list[int]:
-        return known.labelling.unbarred([one for one in range(graph.size) if one not in ever])
+        never = ever.union(condition.lacking, *map(graph.targets, condition.holding))
+        return known.labelling.possible([one for one in range(graph.size) if one not in never])
 
-    def ask(arguments: list[int], member: bool) -> bool:
-        demand = tuple(arguments), member
-        settle(part, demand)
-        if (extension := known.extension_for(demand)) is not None:
-            always.intersection_update(extension)
-        if (witness := known.witness_for(demand)) is not None:
-            ever.update(witness)
-            always.difference_update(*map(graph.targets, witness), () if member else arguments)
-        return witness is not None
+    def ask(one_in: list[int], one_out: list[int]) -> bool:
+        if not (one_in or one_out):
+            return False
+        query = condition.with_one_of(one_in, one_out)
+        settle(component, query)
+        if (witness := known.witness_for(query)) is None:
+            return False
+        ever.update(witness)
+        always.difference_update(*map(graph.targets, witness))
+        if known.extension_for(query) is not None:
+            always.intersection_update(witness)
+        elif len(one_out) == 1:
+            always.difference_update(one_out)
+        elif one_out and always.issuperset(one_out):
+            always.intersection_update(completed(component, query))
+        return True
 
-    if part.semantics.extensible:
-        while ask(unseen(), True):
-            continue
-    elif not part.compact:
-        # On one range, nothing needs a proof of maximality. A stable range is the only one.
-        while (wanted := unseen()) or always:
-            sibling = beside_presolve(
-                part, range_search(part).sibling(example, wanted, sorted(always))
-            )
-            if sibling is None:
-                break
-            always.intersection_update(sibling)
-            ever.update(sibling)
-        if not outside_range(graph, example):
-            return always, ever
-    for argument in sorted([*always, *unseen()]):
-        if argument in always or argument not in ever:
-            ask([argument], argument not in ever)
+    # Bitsets take one argument at a time, and a SAT call settles many that lie far apart.
+    if component.suits_bitsets:
+        for argument in sorted([*always, *unseen()]):
+            if argument in always or argument not in ever:
+                ask([argument] * (argument not in ever), [argument] * (argument in ever))
+        return always, ever
+    while ask(unseen(), []):
+        continue
+    while ask([], sorted(always.difference(condition.holding))):
+        continue
     return always, ever

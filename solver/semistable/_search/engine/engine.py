@@ -1,41 +1,37 @@
-"""Answers for a whole framework from those of its parts.
+"""Answers for a whole framework from those of its weakly connected components.
 
-An extension is the fixed arguments with one extension of each part. So counts multiply, and a
-query concerns its own part alone, as long as every part has an extension. Parts are worked on only
-when a question needs them, and give way to smaller ones whenever their presolve gets somewhere.
+An extension is the fixed arguments with one extension of each component. So counts multiply,
+weights add up, and a query concerns its own components alone, as long as every other has an
+extension. A component is worked on only when a question needs it. If its presolve gets somewhere,
+it gives way to an engine for what is left of it.
 """
 
 from __future__ import annotations
 
 from semistable._core.monitor import Monitor
+from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
-from semistable._model.semantics.definition import ANCESTORS, MEMBERS, UNOPPOSED, Semantics
+from semistable._model.semantics.definition import ANCESTORS, MEMBERS, STABLE, WITHIN_ALL, Semantics
 from semistable._native import Graph, ancestors, subgraph
-from semistable._search.components.component import Part
-from semistable._search.presolve.reduction import Reduction, reduce
+from semistable._search.components.component import Component
+from semistable._search.engine.copies import Copies, Decomposition
+from semistable._search.presolve.reduction import Reduction, reduce, searched_form
 from semistable._search.scheduler import prepare, settle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
 
+    from semistable._search.components.cache import ComponentCache
     from semistable._search.enumeration.product import Batch
-
-
-class _Witness:
-    """What meets a query within one copy of a part, in the part's own numbers.
-
-    Unless it is `whole`, it is an admissible set that has yet to grow, though not by `barred`.
-    """
-
-    def __init__(self, members: list[int], whole: bool, barred: Sequence[int] = ()) -> None:
-        self.members = members
-        self.whole = whole
-        self.barred = barred
+    from semistable._search.enumeration.ranges import Extensions
 
 
 class Engine:
-    """With an admissible set that is `assumed`, it answers for the extensions that hold it."""
+    """Every query is a conjunction. Components come from the `cache` if it has them.
+
+    A `reduction` of the graph is taken as it is, in place of a new one.
+    """
 
     def __init__(
         self,
@@ -43,188 +39,229 @@ class Engine:
         semantics: Semantics,
         monitor: Monitor,
         settings: Settings,
-        assumed: Sequence[int] = (),
-        barred: Sequence[int] = (),
+        *,
+        cache: ComponentCache | None = None,
+        reduction: Reduction | None = None,
+        depth: int = 0,
     ) -> None:
+        if reduction is None:
+            graph, semantics = searched_form(graph, semantics)
+            reduction = reduce(graph, semantics, settings, monitor)
+        if reduction is None:
+            reduction = Reduction([], [(graph, list(range(graph.size)))])
         self._semantics = semantics
         self._monitor = monitor
         self._settings = settings
-        self._unique = semantics.keeps == UNOPPOSED
-        self._parts: dict[Part, None] = {}
-        self._found: tuple[tuple[int, bool], Part, int, _Witness] | None = None
-        reduction = reduce(graph, semantics, settings, monitor, barred, assumed)
-        if reduction is None:
-            reduction = Reduction([], [(graph, list(range(graph.size)))])
+        self._cache = cache
+        self._unique = semantics.keeps == WITHIN_ALL
         self._feasible = reduction.fixed is not None
-        self._fixed = reduction.fixed or []
-        for shape, copies in reduction.shapes:
-            self._parts[Part(shape, copies, 0, semantics, settings, monitor)] = None
+        shapes = []
+        for shape, labels in reduction.shapes:
+            component = None if cache is None else cache.get(shape)
+            if component is None or component.depth < depth:
+                component = Component(shape, semantics, settings, monitor, depth)
+                if cache is not None:
+                    cache.add(component)
+            shapes.append(Copies(component, labels))
+        self.decomposition = Decomposition(reduction.fixed or [], shapes)
 
-    def __del__(self) -> None:
-        for part in self._parts:
-            part.release()
+    def exists(self, query: Query) -> bool:
+        """Whether some extension meets the query."""
+        return self.witness(query, whole=False) is not None
 
-    def extension(self) -> list[int] | None:
-        if not self._ask_all(self._find_one):
+    def extension(self, query: Query = ANY) -> list[int] | None:
+        # A refutation needs no extension of the other components.
+        return self.witness(query, whole=True) if not query or self.exists(query) else None
+
+    def witness(self, query: Query, whole: bool) -> list[int] | None:
+        """An extension that meets the query. Unless it is to be `whole`, a partial witness."""
+        # The smallest come first, and one without an extension decides every query.
+        everywhere = whole or STABLE in self._semantics.holds
+        pieces = self.decomposition.split(query, everywhere) if self._feasible else None
+        if pieces is None:
             return None
-        members = list(self._fixed)
-        for part in self._parts:
-            members += _in_all_copies(self._one(part) or [], part)
+        members = list(self.decomposition.fixed)
+        for copies in pieces:
+            own = self._witness(copies.component, copies.query, whole)
+            if own is None:
+                self._feasible = bool(copies.query)
+                return None
+            members += copies.in_all(own)
         return members
 
-    def exists(self, query: int, member: bool) -> bool:
-        """Whether some extension holds the query, or else lacks it."""
-        total, parts = self._semantics.total, list(self._parts)
-        if self._found is not None and self._found[0] != (query, member):
-            self._found = None
-        while self._found is None and (part := next((p for p in parts if query in p.labels), None)):
-            # A smaller part without an extension would decide the query sooner.
-            if total and not self._ask_all(self._find_one, below=part.graph.size):
-                return False
-            copy, argument = divmod(part.labels.index(query), part.graph.size)
-            settled, witness = self._meet(part, argument, member)
-            if not settled:
-                parts = self._successors(part)
-            elif witness is None:
-                return False
-            else:
-                self._found = (query, member), part, copy, witness
-        if self._found is None and (query in self._fixed) != member:
-            return False
-        return not total or self._ask_all(self._find_one)
-
-    def witness(self, query: int, member: bool) -> list[int] | None:
-        """An extension that holds the query, or else lacks it."""
-        if not self.exists(query, member):
-            return None
-        if self._found is None or self._unique:
-            return self.extension()
-        _, part, copy, witness = self._found
-        if not witness.whole:
-            barred = [*witness.barred, *part.known.labelling.barred()]
-            grown = self._on(part.graph, witness.members, barred).extension()
-            assert grown is not None
-            witness.members, witness.whole = grown, True
-            part.known.add(grown)
-        labels = part.labels[copy * part.graph.size : (copy + 1) * part.graph.size]
-        own, rest = set(labels), self.extension()
-        assert rest is not None
-        return [labels[i] for i in witness.members] + [one for one in rest if one not in own]
-
-    def batches(self) -> Iterator[Batch]:
+    def batches(self, query: Query = ANY) -> Iterator[Batch]:
         from semistable._search.enumeration.product import product
 
-        if self._unique:
-            yield self.extension() or [], [[]]
-        elif self._ask_all(prepare):
-            yield from product(list(self._fixed), list(self._parts), self._settings)
+        if (found := self._factors(query)) is not None:
+            factors = [(extensions, copies.labels) for extensions, copies in found[1]]
+            yield from product(found[0], factors, self._settings)
 
-    def count(self) -> int:
-        from semistable._search.enumeration.ranges import count
-
+    def count(self, query: Query = ANY) -> int:
         if self._unique:
-            return 1
-        if not self._ask_all(prepare):
+            return int(not query or self.exists(query))
+        if (found := self._factors(query)) is None:
             return 0
         total = 1
-        for part in list(self._parts):
-            total *= count(part) ** (len(part.labels) // part.graph.size)
+        for extensions, copies in found[1]:
+            total *= extensions.count() ** copies.count
         return total
 
-    def acceptance(self) -> tuple[list[int], list[int]] | None:
+    def acceptance(self, query: Query = ANY) -> tuple[list[int], list[int]] | None:
         """The arguments in every extension, and those in some but not all; None without any."""
         from semistable._search.engine.acceptance import acceptance
 
-        if self._unique:
-            return self.extension() or [], []
-        if not self._ask_all(prepare):
+        if (found := self._factors(query)) is None:
             return None
-        always, sometimes = list(self._fixed), []
-        for part in self._parts:
-            in_all, in_some = acceptance(part)
-            always += _in_all_copies(sorted(in_all), part)
-            sometimes += _in_all_copies(sorted(in_some - in_all), part)
+        always, sometimes = found[0], []
+        for extensions, copies in found[1]:
+            known = {} if copies.query else copies.component.kept(_statuses)
+            if not known:
+                known["all"], known["some"] = acceptance(extensions, _completed)
+            always += copies.in_all(sorted(known["all"]))
+            sometimes += copies.in_all(sorted(known["some"] - known["all"]))
         return always, sometimes
 
-    def _one(self, part: Part) -> list[int] | None:
-        """One extension of the part. None if it has none, or gives way."""
-        if self._unique:
-            from semistable._search.engine.ideal import ideal
+    def best(self, weights: Sequence[int], query: Query = ANY) -> list[int] | None:
+        """An extension with the greatest sum of its members' weights."""
+        from semistable._search.engine.weights import best
 
-            return ideal(part)
-        settle(part, None)
-        return part.known.extension_for(None)
-
-    def _find_one(self, part: Part) -> bool:
-        return self._one(part) is not None or not part.gives_way
-
-    def _meet(self, part: Part, argument: int, member: bool) -> tuple[bool, _Witness | None]:
-        """Whether the query is settled before the part gives way, and what meets it."""
-        graph, known, demand = part.graph, part.known, ((argument,), member)
-        directional = self._settings.ancestors and ANCESTORS in self._semantics.reductions
-        if directional and not known.settles(demand):
-            above = ancestors(graph, argument)
-            if 10 * len(above) <= 9 * graph.size:
-                return True, self._meet_above(part, above, argument, member)
-        if self._unique:
-            members = self._one(part)
-            meets = members is not None and (argument in members) == member
-            return members is not None, _Witness([], False) if meets else None
-        settled, members = settle(part, demand), known.witness_for(demand)
-        if members is None:
-            return settled, None
-        return True, _Witness(members, known.extension_for(demand) is not None)
-
-    def _meet_above(
-        self, part: Part, above: list[int], argument: int, member: bool
-    ) -> _Witness | None:
-        """Nothing else attacks the ancestors, so each of their extensions grows to a whole one."""
-        engine, query = self._on(subgraph(part.graph, above)), above.index(argument)
-        if not engine.exists(query, member):
+        if (found := self._factors(query)) is None:
             return None
-        members = [above[i] for i in engine.witness(query, member) or ()]
+        members = found[0]
+        for extensions, copies in found[1]:
+            optima: dict[tuple[int, ...], list[int]] = {}
+            for labels in copies.each():
+                self._monitor.check()
+                own = tuple(map(weights.__getitem__, labels))
+                if own not in optima:
+                    optima[own] = best(extensions, own)
+                members += map(labels.__getitem__, optima[own])
+        return members
+
+    def suggest(self, members: Callable[[], Iterable[int]]) -> None:
+        """Let searches start from this set, which is worked out only if one does."""
+        for copies in self.decomposition.shapes:
+            if not (component := copies.component).tiny:
+                component.known.hint = _among(next(copies.each()), members)
+                if component.gives_way:
+                    self.successor(component).suggest(component.known.hint)
+
+    def successor(self, component: Component) -> Engine:
+        """For a component that gives way."""
+        if not (engines := component.kept(_successor)):
+            reduction, depth = component.known.reduction, component.depth + 1
+            given = component.graph, self._semantics, self._monitor, self._settings
+            engine = Engine(*given, cache=self._cache, reduction=reduction, depth=depth)
+            if component.known.hint is not None:
+                engine.suggest(component.known.hint)
+            component.release()
+            (engines := component.kept(_successor)).append(engine)
+        return engines[0]
+
+    def _witness(self, component: Component, query: Query, whole: bool) -> list[int] | None:
+        known, directional = component.known, ANCESTORS in self._semantics.holds
+        if component.gives_way and (self._unique or known.extension_for(query) is None):
+            return self.successor(component).witness(query, whole)
+        if query and directional and self._settings.ancestors:
+            decided = whole if self._unique else known.settles(query)
+            if not decided and (above := self._above(component, query)) is not None:
+                return self._witness_above(component, query, whole, *above)
+        if self._unique:
+            from semistable._search.engine.ideal import within_all
+
+            if (members := within_all(component)) is not None:
+                return members if query.is_met_by(members) else None
+        elif settle(component, query):
+            members = known.witness_for(query)
+            return _completed(component, query) if whole and members is not None else members
+        return self._witness(component, query, whole)
+
+    def _above(self, component: Component, query: Query) -> tuple[Engine, list[int]] | None:
+        """An engine for the query's ancestors, and those, if enough is left out."""
+        latest = component.kept(_ancestry)
+        if not (latest and set(latest[0][1]).issuperset(query.arguments)):
+            above = ancestors(component.graph, query.arguments)
+            if 10 * len(above) > 9 * component.graph.size:
+                return None
+            given = subgraph(component.graph, above), self._semantics, self._monitor, self._settings
+            latest[:] = [(Engine(*given), above)]
+        return latest[0]
+
+    def _witness_above(
+        self, component: Component, query: Query, whole: bool, engine: Engine, above: list[int]
+    ) -> list[int] | None:
+        """Nothing else attacks the ancestors, so each of their extensions grows to a whole one."""
+        found = engine.witness(query.renumbered(above.index), whole)
+        if found is None:
+            return None
+        members = [above[i] for i in found]
         # Whatever could join a maximal set there would have done so.
-        return _Witness(members, False, above if self._semantics.maximises == MEMBERS else ())
+        maximal = above if self._semantics.maximises == MEMBERS else ()
+        return _grown(component, members, maximal) if whole else members
 
-    def _on(self, graph: Graph, assumed: Sequence[int] = (), barred: Sequence[int] = ()) -> Engine:
-        return Engine(graph, self._semantics, self._monitor, self._settings, assumed, barred)
+    def _factors(self, query: Query) -> tuple[list[int], list[tuple[Extensions, Copies]]] | None:
+        """What is fixed, and components that stay as they are. None if no extension is left."""
+        from semistable._search.enumeration.ranges import Extensions
 
-    def _ask_all(self, question: Callable[[Part], bool], below: float = float("inf")) -> bool:
-        """Ask until no part gives way, the smallest first. False if one has no extension."""
-        waiting = _smallest_last(list(self._parts))
-        while self._feasible and waiting:
-            part = waiting.pop()
-            if part.graph.size >= below:
-                break
-            if not question(part):
-                waiting += _smallest_last(self._successors(part))
-            elif part.known.extensions == []:
-                self._feasible = False
-        return self._feasible
-
-    def _successors(self, part: Part) -> list[Part]:
-        """Replace a part by what its reduction leaves."""
-        reduction, successors = part.known.reduction, []
-        assert reduction is not None
-        for shape, copies in reduction.shapes:
-            stalls = part.stalls + 1 if 10 * shape.size > 9 * part.graph.size else 0
-            labels = _in_all_copies(copies, part)
-            successors.append(
-                Part(shape, labels, stalls, self._semantics, self._settings, self._monitor)
-            )
-        self._feasible &= reduction.fixed is not None
-        self._fixed += _in_all_copies(reduction.fixed or [], part)
-        del self._parts[part]
-        part.release()
-        self._parts.update(dict.fromkeys(successors))
-        return successors
+        if self._unique:
+            members = self.extension(query)
+            return None if members is None else (members, [])
+        pieces = self.decomposition.split(query, whole=True) if self._feasible else None
+        if pieces is None:
+            return None
+        fixed, factors = list(self.decomposition.fixed), []
+        for copies in pieces:
+            component = copies.component
+            if prepare(component, copies.query):
+                if component.known.witness_for(copies.query) is None:
+                    return None
+                first = _completed(component, copies.query)
+                factors.append((Extensions(component, copies.query, first), copies))
+            elif (found := self.successor(component)._factors(copies.query)) is None:
+                return None
+            else:
+                fixed += copies.in_all(found[0])
+                for extensions, own in found[1]:
+                    inner = Copies(own.component, copies.in_all(own.labels), own.query)
+                    factors.append((extensions, inner))
+        return fixed, factors
 
 
-def _smallest_last(parts: list[Part]) -> list[Part]:
-    return sorted(parts, key=lambda part: -part.graph.size)
+def _completed(component: Component, query: Query) -> list[int]:
+    """An extension, once a witness of the query is known."""
+    members = component.known.extension_for(query)
+    return (
+        _grown(component, component.known.witness_for(query) or []) if members is None else members
+    )
 
 
-def _in_all_copies(arguments: Sequence[int], part: Part) -> list[int]:
-    labels = part.labels
-    starts = range(0, len(labels), part.graph.size)
-    return [labels[start + argument] for start in starts for argument in arguments]
+def _grown(component: Component, members: list[int], excluded: Sequence[int] = ()) -> list[int]:
+    """An extension above an admissible set."""
+    graph, semantics, known = component.graph, component.semantics, component.known
+    monitor, settings = component.monitor, component.settings
+    excluded = [*excluded, *known.labelling.excluded()]
+    reduction = reduce(graph, semantics, settings, monitor, excluded, members)
+    grown = Engine(graph, semantics, monitor, settings, reduction=reduction).extension()
+    assert grown is not None
+    known.add(grown)
+    return grown
+
+
+def _among(labels: list[int], members: Callable[[], Iterable[int]]) -> Callable[[], list[int]]:
+    def places() -> list[int]:
+        held = set(members())
+        return [place for place, one in enumerate(labels) if one in held]
+
+    return places
+
+
+def _successor(_: Component) -> list[Engine]:
+    return []
+
+
+def _ancestry(_: Component) -> list[tuple[Engine, list[int]]]:
+    return []
+
+
+def _statuses(_: Component) -> dict[str, set[int]]:
+    return {}

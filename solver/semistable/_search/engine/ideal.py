@@ -1,31 +1,33 @@
-"""The largest admissible set that no admissible set attacks, which is the ideal extension.
+"""The largest admissible set within all best solutions: the ideal extension, or the eager one.
 
-It lies within any preferred extension. So start from one, and take out whatever an admissible set
-attacks and whatever then lacks its defence, until no admissible set holds an attacker of the rest.
+The best solutions are preferred, so each holds an admissible set unless it attacks it. Start from
+one, and take out whatever another attacks and whatever then lacks its defence, until none holds an
+attacker of the rest.
 """
 
 from __future__ import annotations
 
+from semistable._core.query import ANY, Query
 from semistable._native import attackers_of, largest_admissible, outside_range
-from semistable._search.components.component import Part
+from semistable._search.components.component import Component
 from semistable._search.scheduler import settle
 
 
 class _Progress:
-    def __init__(self, _: Part) -> None:
+    def __init__(self, _: Component) -> None:
         self.members: list[int] | None = None
 
 
-def ideal(part: Part) -> list[int] | None:
-    """None if the part gives way first."""
-    graph, known, progress = part.graph, part.known, part.kept(_Progress)
-    if progress.members is None and settle(part, None):
-        progress.members = known.extension_for(None)
+def within_all(component: Component) -> list[int] | None:
+    """None if the component gives way first."""
+    graph, known, progress = component.graph, component.known, component.kept(_Progress)
+    if progress.members is None and settle(component, ANY):
+        progress.members = known.extension_for(ANY)
     while progress.members:
-        demand = tuple(known.labelling.unbarred(attackers_of(graph, progress.members))), True
-        if not settle(part, demand):
+        query = Query(one_in=known.labelling.possible(attackers_of(graph, progress.members)))
+        if query and not settle(component, query):
             return None
-        rival = known.witness_for(demand)
+        rival = known.witness_for(query) if query else None
         if rival is None:
             break
         spared = set(progress.members).intersection(rival + outside_range(graph, rival))

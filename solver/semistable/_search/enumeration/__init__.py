@@ -1,1 +1,1 @@
-"""Lists and counts all extensions: range by range in a part, and multiplied out over parts."""
+"""Lists and counts all extensions: range by range, and multiplied out over components."""

@@ -7,74 +7,79 @@ extension of its own. Each is told what the other has found, so nothing comes tw
 
 from __future__ import annotations
 
-from semistable._core.monitor import Monitor
-from semistable._core.settings import Settings
-from semistable._core.turns import advance
+from semistable._core.query import Query
+from semistable._core.steps import Slice, advance
 from semistable._native import Lister
+from semistable._search import policy
+from semistable._search.components.component import Component
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from semistable._core.turns import Steps
-    from semistable._search.strategies.clauses.search import Search
+    from semistable._core.steps import Steps
+    from semistable._search.sat.search import Search
+
+_WORK_PER_MEMBER = 20  # Of handing an extension to Python.
 
 
 class RangeListing:
-    """`steps` yields work, and leaves what it finds for `take`. `first` is not found again."""
+    """`steps` gives `keep` those that meet the conjunction, starting with the `first`."""
 
     def __init__(
         self,
+        component: Component,
+        query: Query,
         first: list[int],
         undecided: list[int],
         lister: Lister | None,
         search: Callable[[], Search],
-        settings: Settings,
-        monitor: Monitor,
+        keep: Callable[[list[list[int]]], object],
     ) -> None:
-        self._found: list[list[int]] = []
+        self._component = component
+        self._query = query
         self._undecided = undecided
         self._lister = lister
-        self._settings = settings
-        self._monitor = monitor
+        self._found = keep
         self._get_search = search
         self._search: Search | None = None
         self._selector = 0
         self._unblocked = [first]
         self._skipped = {tuple(sorted(first))}
 
-    def steps(self, wait: int) -> Steps[None]:
-        """CaDiCaL waits until the lister has been stuck for `wait`, besides its patience."""
-        lister, settings = self._lister, self._settings
-        by_clauses = self._by_clauses()
-        lead = wait + settings.patience
+    def steps(self) -> Steps[None]:
+        """CaDiCaL waits until the lister has been stuck for a while, and longer if it must load."""
+        lister, component = self._lister, self._component
+        self._found(self._unblocked[:])
+        yield Slice(component.settings.step_work)
+        by_clauses, patience = self._by_clauses(), policy.patience(component)
+        lead = component.loading + patience
         while lister is None or not lister.done:
             if lister is not None and lead >= 0:
-                work = advance(lister, settings.kernel_slice, self._monitor, "listing")
+                work = advance(
+                    lister, component.settings.kernel_slice, component.monitor, "listing"
+                )
                 lead -= work
                 if found := lister.take():
                     self._keep(found)
-                    lead = wait * (self._search is None) + settings.patience
+                    work += _WORK_PER_MEMBER * len(found) * len(found[0])
+                    lead = component.loading * (self._search is None) + patience
                     by_clauses = self._by_clauses()
+                yield Slice(work)
+            elif (done := next(by_clauses, None)) is None:
+                break
             else:
-                work = next(by_clauses, -1)
-                if work < 0:
-                    break
-                lead += work
-            yield work
+                lead += done.work
+                yield done
         if self._search is not None:
             self._search.oracle.add([-self._selector])
-
-    def take(self) -> list[list[int]]:
-        found, self._found = self._found, []
-        return found
 
     def _keep(self, found: list[list[int]]) -> None:
         if self._skipped:
             repeats = self._skipped.intersection(map(tuple, found))
             self._skipped -= repeats
             found = [members for members in found if tuple(members) not in repeats]
-        self._found += found
+        self._found(found)
 
     def _by_clauses(self) -> Steps[None]:
         if self._search is None:
@@ -82,6 +87,7 @@ class RangeListing:
             self._selector = self._search.oracle.fresh()
         search = self._search
         assumptions = [self._selector, *search.with_range(self._undecided)]
+        assumptions += search.literals(self._query.holding, self._query.lacking)
         self._unblocked += self._lister.explored() if self._lister is not None else []
         while True:
             # Extensions with one range never hold one another, so (11) can name the members.
@@ -91,7 +97,7 @@ class RangeListing:
             if not (yield from search.solve(assumptions)):
                 return
             members = search.members()
-            self._found.append(members)
+            self._found([members])
             self._unblocked.append(members)
             if self._lister is not None:
                 self._skipped.add(tuple(members))

@@ -1,47 +1,45 @@
-"""Streams the product of the parts' extensions in flat memory, like an odometer."""
+"""Streams the product of the components' extensions in flat memory, like an odometer."""
 
 from __future__ import annotations
 
 from itertools import chain
 
 from semistable._core.settings import Settings
-from semistable._search.enumeration import ranges as enumeration
+from semistable._search.enumeration.ranges import Extensions
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-
-    from semistable._search.components.component import Part
 
 # Extensions that have the members `shared` in common, and each one of the `tails`.
 Batch = tuple[list[int], list[list[int]]]
 
 
 class _Listing:
-    """A part's extensions, to go through again and again. A short list is searched only once."""
+    """Extensions to go through again and again. A short list is searched only once."""
 
-    def __init__(self, part: Part, room: int) -> None:
-        self.complete = part.known.extensions
-        self._part = part
-        self._room = room
+    def __init__(self, extensions: Extensions, capacity: int) -> None:
+        self.complete = extensions.listed()
+        self._extensions = extensions
+        self._capacity = capacity
 
     def batches(self) -> Iterator[list[list[int]]]:
         if self.complete is not None:
             yield self.complete
             return
         kept: list[list[int]] = []
-        room = self._room
-        for batch in enumeration.batches(self._part):
-            room -= sum(map(len, batch))
-            kept = kept if room >= 0 else []
+        capacity = self._capacity
+        for batch in self._extensions.batches():
+            capacity -= sum(map(len, batch))
+            kept = kept if capacity >= 0 else []
             kept += batch
             yield batch
-        if room >= 0:
+        if capacity >= 0:
             self.complete = kept
 
 
 class _Wheel:
-    """One copy of a part."""
+    """One copy of a component."""
 
     def __init__(self, listing: _Listing, labels: list[int]) -> None:
         self.listing = listing
@@ -57,12 +55,15 @@ class _Wheel:
                 yield list(map(self._label, members))
 
 
-def product(fixed: list[int], parts: list[Part], settings: Settings) -> Iterator[Batch]:
+def product(
+    fixed: list[int], factors: list[tuple[Extensions, list[int]]], settings: Settings
+) -> Iterator[Batch]:
+    """Each factor comes with the framework's arguments for each of its copies in turn."""
     wheels = []
-    for part in parts:
-        listing, size = _Listing(part, settings.cached_members // len(parts)), part.graph.size
-        starts = range(0, len(part.labels), size)
-        wheels += [_Wheel(listing, part.labels[start : start + size]) for start in starts]
+    for extensions, labels in factors:
+        listing = _Listing(extensions, settings.cached_members // len(factors))
+        size = extensions.component.graph.size
+        wheels += [_Wheel(listing, labels[i : i + size]) for i in range(0, len(labels), size)]
     # The fastest wheel is one that must be searched, or else several short ones multiplied out.
     wheels.sort(key=lambda wheel: wheel.listing.complete is None)
     searched = wheels.pop() if wheels and wheels[-1].listing.complete is None else None

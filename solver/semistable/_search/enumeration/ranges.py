@@ -1,101 +1,130 @@
-"""Lists or counts all extensions of a prepared part, one range after another.
+"""Lists or counts the extensions of a prepared component, one range after another.
 
-Under every semantics, a solution that has the range of an extension is one too. Those of one range
-are the stable extensions of the part cut down to it, without members that would break the range.
+A solution that has the range of an extension is one too. Those of one range are the stable
+extensions of the component cut down to it, without members that would break the range.
 """
 
 from __future__ import annotations
 
-from semistable._core.turns import race
+from semistable._core.query import Query
+from semistable._core.steps import finish
+from semistable._model.semantics.definition import ADMISSIBLE, STABLE, STABLE_DECIDES
 from semistable._native import Lister, attackers_of, outside_range
-from semistable._search.components.component import Part
-from semistable._search.enumeration.counting import Counter
+from semistable._search import policy
+from semistable._search.components.component import Component
 from semistable._search.enumeration.listing import RangeListing
-from semistable._search.scheduler import beside_presolve
-from semistable._search.strategies.clauses import searching
+from semistable._search.scheduler import beside_presolve, interleave
+from semistable._search.strategies.clauses import ALL_CONSTRAINTS, searching, smallest_basis
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
+    from typing import TypeAlias
 
-    from semistable._core.turns import Steps
-    from semistable._search.strategies.clauses.search import Search
+    from semistable._core.steps import Steps
+    from semistable._search.sat.search import Search
 
-_WORK_PER_MEMBER = 20  # Of handing an extension to Python.
-_ARGUMENTS_PER_BATCH = 2**17
-
-
-def batches(part: Part) -> Iterator[list[list[int]]]:
-    """All extensions, each once."""
-    if part.known.extensions is not None:
-        yield part.known.extensions
-        return
-    for first, undecided in all_ranges(part):
-        yield [first]
-        listing = _listing(part, first, undecided)
-        for _ in listing.steps(part.loading):
-            if found := listing.take():
-                yield found
-            part.monitor.check()
+    Keep: TypeAlias = Callable[[list[list[int]]], object]
 
 
-def count(part: Part) -> int:
-    if part.known.extensions is not None:
-        return len(part.known.extensions)
-    counter, total = Counter(part.settings, part.monitor), 0
-    for first, undecided in all_ranges(part):
-        ways = [(_count_by_listing(part, first, undecided), 0, 1.0)]
-        if part.settings.counting and first:
-            by_cases = counter.count(part.graph, undecided, barred_by(part, undecided))
-            ways.append((by_cases, part.settings.kernel_slice, 0.25 if part.compact else 8))
-        total += race(part.monitor, *ways)
-    return total
+class Extensions:
+    """Those of the component that meet a conjunction. `first` is one of them."""
 
+    def __init__(self, component: Component, query: Query, first: list[int]) -> None:
+        self.component = component
+        self.query = query
+        self.first = first
 
-def all_ranges(part: Part) -> Iterator[tuple[list[int], list[int]]]:
-    """For each range of an extension, one that has it and the arguments outside it."""
-    members = part.known.examples[0]
-    undecided = outside_range(part.graph, members)
-    yield members, undecided
-    if not undecided and part.semantics.stable_decides:
-        return
-    search = range_search(part)
-    selector = search.oracle.fresh()
-    while (found := beside_presolve(part, search.further(selector, undecided))) is not None:
-        undecided = outside_range(part.graph, found)
-        part.monitor.count("further ranges")
-        yield found, undecided
-    search.oracle.add([-selector])
+    def listed(self) -> list[list[int]] | None:
+        """All of them, if they are known."""
+        known = self.component.known.extensions
+        return None if known is None else list(filter(self.query.is_met_by, known))
 
+    def batches(self) -> Iterator[list[list[int]]]:
+        """Each once."""
+        found = self.listed() or []
+        for _ in () if found else self.listing(found.extend):
+            if found:
+                yield found[:]
+                found.clear()
+            self.component.monitor.check()
+        if found:
+            yield found
 
-def range_search(part: Part) -> Search:
-    """A table's clauses cannot keep an argument out of a range, which maximal ones never need."""
-    return searching(part, on_rows=not part.semantics.stable_decides)
+    def listing(self, keep: Keep) -> Steps[None]:
+        return self._each_range(lambda first, gaps: self._of_range(first, gaps, keep))
 
+    def count(self) -> int:
+        if (listed := self.listed()) is not None:
+            return len(listed)
+        from semistable._search.enumeration import counting
 
-def barred_by(part: Part, undecided: list[int]) -> list[int]:
-    """A member attacks no undecided argument, and could not be defended against one."""
-    barred = part.known.labelling.barred() + attackers_of(part.graph, undecided)
-    for argument in undecided if part.semantics.defends else ():
-        barred += part.graph.targets(argument)
-    return barred
+        component, semantics, counts = self.component, self.component.semantics, list[int]()
 
+        def tally(listing: Callable[[Keep], Steps[None]]) -> Steps[int]:
+            total = 0
 
-def _count_by_listing(part: Part, first: list[int], undecided: list[int]) -> Steps[int]:
-    listing, total = _listing(part, first, undecided), 1
-    for work in listing.steps(part.loading):
-        found = len(listing.take())
-        total += found
-        yield work + found * _WORK_PER_MEMBER * len(first)
-    return total
+            def add(found: list[list[int]]) -> None:
+                nonlocal total
+                total += len(found)
 
+            yield from listing(add)
+            return total
 
-def _listing(part: Part, first: list[int], undecided: list[int]) -> RangeListing:
-    graph, settings, lister = part.graph, part.settings, None
-    if settings.listing and graph.size <= settings.widest_bitset:
-        barred = barred_by(part, undecided)
-        lister = Lister(graph, "stable", undecided, barred, None, settings.processor)
-        lister.room = max(1, min(settings.batch, _ARGUMENTS_PER_BATCH // graph.size))
-    return RangeListing(
-        first, undecided, lister, lambda: range_search(part), settings, part.monitor
-    )
+        def either(listing: Callable[[Keep], Steps[None]], cases: Steps[int]) -> Steps[int]:
+            others = {policy.CASES: cases} if component.settings.counting else {}
+            return interleave(component, {policy.LISTING: tally(listing), **others})
+
+        def count_range(first: list[int], undecided: list[int]) -> Steps[None]:
+            excluded = self._excluded_by(undecided)
+            cases = counting.count_range(component, undecided, excluded, self.query.holding)
+            counts.append((yield from either(lambda k: self._of_range(first, undecided, k), cases)))
+
+        if semantics.maximises is None and STABLE not in semantics.holds:
+            cases = counting.count_solutions(component, self.query)
+            return finish(either(self.listing, cases), component.monitor)
+        finish(self._each_range(count_range), component.monitor)
+        return sum(counts)
+
+    def _each_range(self, visit: Callable[[list[int], list[int]], Steps[None]]) -> Steps[None]:
+        """`visit` gets an extension of each range, and the arguments outside that."""
+        component = self.component
+        undecided = outside_range(component.graph, self.first)
+        yield from visit(self.first, undecided)
+        if not undecided and STABLE_DECIDES in component.semantics.holds:
+            return
+        search = self._search()
+        selector = search.oracle.fresh()
+        while True:
+            further = search.further(selector, undecided, self.query)
+            if (found := (yield from beside_presolve(component, further))) is None:
+                return search.oracle.add([-selector])
+            undecided = outside_range(component.graph, found)
+            component.monitor.count("further ranges")
+            yield from visit(found, undecided)
+
+    def _of_range(self, first: list[int], undecided: list[int], keep: Keep) -> Steps[None]:
+        component, query, lister = self.component, self.query, None
+        graph, settings = component.graph, component.settings
+        if settings.listing and graph.size <= settings.widest_bitset:
+            excluded = self._excluded_by(undecided)
+            lister = Lister(graph, "stable", undecided, excluded, query.holding, settings.processor)
+            lister.capacity = max(
+                1, min(settings.batch, settings.cached_members // 8 // graph.size)
+            )
+        return RangeListing(component, query, first, undecided, lister, self._search, keep).steps()
+
+    def _search(self) -> Search:
+        """A table cannot keep an argument out of a range, which maximal ones never need."""
+        ranges = STABLE_DECIDES in self.component.semantics.holds
+        return searching(
+            self.component, smallest_basis(self.component) if ranges else ALL_CONSTRAINTS
+        )
+
+    def _excluded_by(self, undecided: list[int]) -> list[int]:
+        """A member attacks no undecided argument, and could not be defended against one."""
+        graph = self.component.graph
+        excluded = self.component.known.excluded_by(self.query) + attackers_of(graph, undecided)
+        for argument in undecided if ADMISSIBLE in self.component.semantics.holds else ():
+            excluded += graph.targets(argument)
+        return excluded

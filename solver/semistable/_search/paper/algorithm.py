@@ -4,19 +4,20 @@ Each round maximises (5) afresh under (6) to (10), records the optimum, and adds
 it. The rounds end when nothing is feasible. Every task reads this one list, as far as it must.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 from semistable._core.monitor import Monitor
+from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
-from semistable._core.turns import race
+from semistable._core.steps import finish
 from semistable._model.clauses import encode
 from semistable._model.constraints import PUBLISHED
-from semistable._model.sat.optimum import maximise
-from semistable._model.sat.oracle import Oracle
+from semistable._model.oracle import Oracle
 from semistable._native import Graph
 from semistable._search.enumeration.product import Batch
 from semistable._search.paper.exclusion import exclusion
+from semistable._search.sat.optimum import Optimum
 
 
 class PaperEngine:
@@ -31,25 +32,31 @@ class PaperEngine:
         self._optima: list[list[int]] = []
         self._feasible = True
 
-    def extension(self) -> list[int]:
-        return next(self._extensions())
+    def extension(self, query: Query = ANY) -> list[int] | None:
+        return next(self._meeting(query), None)
 
-    def exists(self, query: int, member: bool) -> bool:
-        return self.witness(query, member) is not None
+    def exists(self, query: Query) -> bool:
+        return self.extension(query) is not None
 
-    def witness(self, query: int, member: bool) -> list[int] | None:
-        return next((found for found in self._extensions() if (query in found) == member), None)
+    def batches(self, query: Query = ANY) -> Iterator[Batch]:
+        return (([], [members]) for members in self._meeting(query))
 
-    def batches(self) -> Iterator[Batch]:
-        return (([], [members]) for members in self._extensions())
+    def count(self, query: Query = ANY) -> int:
+        return sum(1 for _ in self._meeting(query))
 
-    def count(self) -> int:
-        return sum(1 for _ in self._extensions())
+    def acceptance(self, query: Query = ANY) -> tuple[list[int], list[int]] | None:
+        if not (found := list(map(set, self._meeting(query)))):
+            return None
+        always = set.intersection(*found)
+        return sorted(always), sorted(set.union(*found) - always)
 
-    def acceptance(self) -> tuple[list[int], list[int]]:
-        first, *others = map(set, self._extensions())
-        always = first.intersection(*others)
-        return sorted(always), sorted(first.union(*others) - always)
+    def best(self, weights: Sequence[int], query: Query = ANY) -> list[int] | None:
+        return max(
+            self._meeting(query), key=lambda one: sum(map(weights.__getitem__, one)), default=None
+        )
+
+    def _meeting(self, query: Query) -> Iterator[list[int]]:
+        return filter(query.is_met_by, self._extensions())
 
     def _extensions(self) -> Iterator[list[int]]:
         for number in count():
@@ -61,8 +68,8 @@ class PaperEngine:
 
     def _round(self) -> None:
         oracle, graph = self._oracle, self._graph
-        steps = maximise(oracle, oracle.solve, self._objective)
-        self._feasible = race(self._monitor, (steps, 0, 1))
+        optimum = Optimum(oracle, oracle.solve, dict.fromkeys(self._objective, 1))
+        self._feasible = finish(optimum.find(), self._monitor)
         if self._feasible:
             members = oracle.members()
             covered = set(members).union(*map(graph.targets, members))

@@ -1,6 +1,6 @@
-"""Rows (11) to (13), which the paper's Algorithm 1 adds for each optimum M with the range Mu.
+"""Constraints (11) to (13), which Algorithm 1 adds for each optimum M with the range Mu.
 
-In (12) and (13) the term in Y has the weight n, so one value of Y meets the row whatever the rest
+In (12) and (13) the term in Y has the weight n, so one value of Y meets it whatever the rest
 is. The other value leaves a cardinality constraint.
 
 This calls PySAT's compiled encodings, not `CardEnc`, which would turn Ctrl-C into an error of its
@@ -12,6 +12,7 @@ from collections.abc import Collection
 import pycard
 
 from semistable._model.constraints import S, U, variables
+from semistable._native import call_guarded
 
 _SEQUENTIAL_COUNTER = 1
 
@@ -23,18 +24,20 @@ def exclusion(
     y = top = top + 1
     s, u = variables(S, size), variables(U, size)
     arguments = range(size)
-    # Each row: the literals that waive it, its sum, and the least value of that sum.
-    rows: dict[str, tuple[list[int], list[int], int]] = {
+    # Each constraint: the literals that waive it, its sum, and the least value of that sum.
+    constraints: dict[str, tuple[list[int], list[int], int]] = {
         "11": ([], [s[i] for i in arguments if i not in members], 1),
         "12": ([y], [u[i] for i in arguments if i in covered], len(covered)),
         "13": ([-y], [u[i] for i in arguments if i not in covered], 1),
     }
     clauses = []
-    for waivers, literals, least in rows.values():
+    for waivers, literals, least in constraints.values():
         # PySAT gives no clause for an empty sum, even where that cannot reach its bound.
         if least > len(literals):
             clauses.append(waivers)
         elif least > 0:
-            encoding, top = pycard.encode_atleast(literals, least, top, _SEQUENTIAL_COUNTER, 0)
+            encoding, top = call_guarded(
+                pycard.encode_atleast, (literals, least, top, _SEQUENTIAL_COUNTER, 0)
+            )
             clauses += [waivers + clause for clause in encoding]
     return clauses, top

@@ -1,7 +1,7 @@
-"""The preferred extensions of a part, as choices made block by block.
+"""The preferred extensions of a component, as choices made SCC by SCC.
 
-tabulator.hpp says why these are all of them. Options are worked out when they are
-first asked for, and then kept.
+tabulator.hpp says why these are all of them. Options are worked out when they are first asked for,
+and then kept.
 """
 
 from __future__ import annotations
@@ -9,17 +9,18 @@ from __future__ import annotations
 from itertools import product
 
 from semistable._core.monitor import Monitor
+from semistable._core.query import Query
 from semistable._core.settings import Settings
-from semistable._core.turns import advance, charged
+from semistable._core.steps import Slice, advance
 from semistable._native import Components, Graph, Tabulator
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from semistable._core.turns import Steps
+    from semistable._core.steps import Steps
 
-# A block, and one choice of each of its parents.
+# An SCC, and one choice of each of its parents.
 Context = tuple[int, tuple[int, ...]]
 
 
@@ -28,20 +29,21 @@ class TableOverflowError(Exception):
 
 
 class Table:
-    """Blocks come after their parents. Choices are numbers, and `undecided` maps them to masks.
+    """SCCs come after their parents. Choices are numbers, and `undecided` maps them to masks.
 
     A `total` table holds only the choices that leave nothing undecided.
     """
 
     def __init__(
-        self, graph: Graph, blocks: Components, total: bool, settings: Settings, monitor: Monitor
+        self, graph: Graph, sccs: Components, total: bool, settings: Settings, monitor: Monitor
     ) -> None:
         self.total = total
-        self.kernel = Tabulator(graph, blocks, settings.processor)
-        self.parents = [self.kernel.parents(block) for block in range(len(blocks))]
+        self.kernel = Tabulator(graph, sccs, settings.processor, settings.table_bytes)
+        self.parents = [self.kernel.parents(scc) for scc in range(len(sccs))]
         self.undecided: list[int] = []
         self.known: dict[Context, list[int]] = {}
-        self.most = settings.most_options + graph.attack_count // settings.attacks_per_choice
+        # A table must stay well below the constraints that it replaces.
+        self.most = settings.most_options + graph.attack_count // 16
         self._most_options = settings.most_options + 4 * (graph.attack_count // graph.size)
         self._settings = settings
         self._monitor = monitor
@@ -81,21 +83,31 @@ class Table:
                 self.undecided += [int.from_bytes(mask, "little") for mask in fresh]
                 found[context] = options
                 self._monitor.count("choices tabulated", len(fresh))
-            yield charged(work, kernel.depth, settings.shallow) + settings.step_work
+            yield Slice(work + settings.step_work, kernel.depth)
         return found[context]
 
     def complete(self) -> Steps[list[list[int]]]:
-        """Fill in every context, and return each block's choices.
+        """Fill in every context, and return each SCC's choices.
 
         Some choices of two parents may never occur together; such a context does no harm.
         """
         choices: list[list[int]] = []
-        for block, parents in enumerate(self.parents):
+        for scc, parents in enumerate(self.parents):
             own: dict[int, None] = {}
             for given in product(*(choices[parent] for parent in parents)):
-                own.update(dict.fromkeys((yield from self.options((block, given)))))
+                own.update(dict.fromkeys((yield from self.options((scc, given)))))
             choices.append(list(own))
         return choices
+
+    def queries(self, query: Query) -> dict[int, Query]:
+        """What a conjunction, or a bare disjunction, asks of each SCC's choice."""
+        fields = query.holding, query.lacking, query.one_in, query.one_out
+        asked: dict[int, list[list[int]]] = {}
+        for place, arguments in enumerate(fields):
+            for argument in arguments:
+                own = asked.setdefault(self.kernel.scc_of(argument), [[] for _ in fields])
+                own[place].append(argument)
+        return {scc: Query(*asked[scc]) for scc in sorted(asked)}
 
     def members(self, choices: Iterable[int]) -> list[int]:
         return [member for choice in choices for member in self.kernel.members(choice)]
@@ -103,7 +115,7 @@ class Table:
     def undominated(self, options: list[int]) -> list[int]:
         """Those whose range is maximal among the options.
 
-        In a block that attacks no other, only these can be part of a semi-stable extension.
+        In an SCC that attacks no other, only these can be part of a semi-stable extension.
         """
         minimal: set[int] = set()
         for mask in sorted({self.undecided[option] for option in options}, key=int.bit_count):

@@ -1,94 +1,142 @@
-"""Depth-first searches of a whole part on bitsets."""
+"""Depth-first searches of a whole component on bitsets. Each takes conjunctions."""
 
 from __future__ import annotations
 
-from semistable._core.turns import advance, charged
-from semistable._model.semantics.definition import MEMBERS
-from semistable._native import Lister
-from semistable._search.components.component import Part
+from semistable._core.query import ANY, Query
+from semistable._core.steps import Slice, advance
+from semistable._model.semantics.definition import (
+    COMPLETE,
+    EXTENSIBLE,
+    HAS_STABLE,
+    MEMBERS,
+    RANGE,
+    STABLE,
+    STABLE_DECIDES,
+    UNDEFENDED,
+)
+from semistable._native import Labelling, Lister, outside_range
+from semistable._search.components.component import Component
+from semistable._search.strategies.strategy import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from semistable._core.turns import Steps
-    from semistable._search.components.knowledge import Demand
+    from collections.abc import Sequence
+    from typing import Literal
 
-_FUTILE_CHARGE = 400
+    from semistable._core.steps import Steps
 
 
-def by_stable_search(part: Part, demand: Demand) -> Steps[None]:
-    """A stable extension is a best solution under every semantics, and the quickest to find."""
-    known, decides = part.known, part.semantics.stable_decides
-    if not _applies(part, demand) or known.has_stable is False or known.choices is not None:
+def _stable_search(component: Component, query: Query) -> Steps[None]:
+    """A stable extension is the quickest best solution to find."""
+    known, holds = component.known, component.semantics.holds
+    if known.has_stable is False or known.choices is not None:
         return
-    if not decides and (part.semantics.maximises is None or (demand is not None and demand[1])):
+    if STABLE_DECIDES not in holds and query.holding and query.is_monotone:
         return  # Any admissible set will do.
-    for asked in dict.fromkeys([demand, None]):
-        if asked is None and known.has_stable:
+    for asked in dict.fromkeys([query, ANY]):
+        if not asked and known.has_stable:
             break
-        barred, member = known.restrictions(asked)
-        lister = Lister(part.graph, "stable", [], barred, member, part.settings.processor)
-        found = yield from _first(lister, part, "stable search", may_fade=asked is None)
+        found = yield from _next(_lister(component, "stable", asked), component, "stable search")
         if found is not None:
-            known.add(found)
-            known.has_stable = True
-            if asked == demand:
+            known.add_stable(found)
+            if asked == query:
                 return
-        elif part.semantics.total:
-            return known.refute(demand)
-        elif asked is None:
+        elif STABLE in holds:
+            return known.refute(query)
+        elif not asked:
             known.has_stable = False
-        if not decides or known.has_stable is False:
+        if STABLE_DECIDES not in holds or known.has_stable is False:
             return
-    known.refute(demand)
+    known.refute(query)
 
 
-def by_defence(part: Part, demand: Demand) -> Steps[None]:
-    """Where every admissible set has an extension above it, look for such a set directly."""
-    known, semantics = part.known, part.semantics
-    if not (_applies(part, demand) and semantics.extensible):
-        return
-    barred, processor = known.labelling.barred(), part.settings.processor
-    if demand is None and semantics.maximises == MEMBERS and part.compact:
-        lister = Lister(part.graph, "preferred", [], barred, None, processor)
-        known.conclude(None, (yield from _first(lister, part, "defending")))
-    elif demand is not None and demand[1]:
-        lister = Lister(part.graph, "admissible", [], barred, demand[0][0], processor)
-        seed = yield from _first(lister, part, "defending")
-        known.refute(demand) if seed is None else known.add_seed(demand, seed)
+def _stage_search(component: Component, query: Query) -> Steps[None]:
+    """Branch and bound for a maximal range that meets the query, and then for one above it.
 
-
-def _applies(part: Part, demand: Demand) -> bool:
-    return part.fits and part.settings.listing and (demand is None or len(demand[0]) == 1)
-
-
-def seems_futile(part: Part) -> bool:
-    """Where no stable extension exists, the presolve must search the same sets all over again."""
-    goes_on = part.semantics.defends and not part.semantics.total
-    return goes_on and part.crowded and part.kept(_is_one_way)
-
-
-def _is_one_way(part: Part) -> bool:
-    """Mutual attacks are under half as common as by chance.
-
-    A random graph of that kind has less than one stable extension on average.
+    If there is one above it, the next attempt must cover an argument that this one does not.
     """
-    graph = part.graph
-    mutual = sum(
-        len(set(graph.targets(one)).intersection(graph.attackers(one)) - {one})
-        for one in range(graph.size)
-    )
-    return 2 * mutual * graph.size**2 < graph.attack_count**2
+    everything = range(component.graph.size)
+    outside: Sequence[int] = everything
+    for attempt in range(component.settings.attempts):
+        candidate = yield from _widest(component, query, outside)
+        if candidate is None:
+            return component.known.refute(query) if attempt == 0 else None
+        gaps = outside_range(component.graph, candidate)
+        best = (yield from _widest(component, ANY, gaps)) if query else candidate
+        assert best is not None
+        left = outside_range(component.graph, best)
+        if len(left) == len(gaps):
+            return component.known.add(candidate)
+        component.known.add(best)
+        if not left:
+            return
+        outside = [one for one in everything if one != left[attempt % len(left)]]
 
 
-def _first(
-    lister: Lister, part: Part, phase: str, may_fade: bool = False
-) -> Steps[list[int] | None]:
-    lead = part.settings.stable_lead
+def _widest(component: Component, query: Query, outside: Sequence[int]) -> Steps[list[int] | None]:
+    lister, best = _lister(component, "stage", query, outside), None
+    while (found := (yield from _next(lister, component, "stage search"))) is not None:
+        best = found
+    return best
+
+
+def _defence(component: Component, query: Query) -> Steps[None]:
+    """Where every admissible set has an extension above it, look for such a set directly.
+
+    Each admissible set that meets the query holds one of those that the search reports.
+    """
+    known, semantics = component.known, component.semantics
+    if not query.holding:
+        if not query and semantics.maximises == MEMBERS and component.suits_bitsets:
+            lister = _lister(component, "preferred", query)
+            known.conclude(query, (yield from _next(lister, component, "defending")))
+        return
+    lister = _lister(component, "admissible", query)
+    while (found := (yield from _next(lister, component, "defending"))) is not None:
+        if query.is_monotone:
+            return known.add_partial(query, found)
+        if semantics.maximises is not None:
+            return
+        if COMPLETE in semantics.holds:
+            labelling = Labelling(component.graph)
+            labelling.assume(found)
+            labelling.propagate()
+            found = labelling.members()
+        if query.is_met_by(found):
+            return known.add(found)
+    known.refute(query)
+
+
+def _lister(
+    component: Component,
+    sets: Literal["admissible", "preferred", "stable", "stage"],
+    query: Query,
+    outside: Sequence[int] = (),
+) -> Lister:
+    excluded, processor = component.known.excluded_by(query), component.settings.processor
+    return Lister(component.graph, sets, outside, excluded, query.holding, processor)
+
+
+def _next(lister: Lister, component: Component, phase: str) -> Steps[list[int] | None]:
     while not lister.done:
-        work = advance(lister, part.settings.kernel_slice, part.monitor, phase)
-        for members in lister.take():
-            return members
-        lead -= work
-        charge = _FUTILE_CHARGE if may_fade and lead < 0 and seems_futile(part) else 1
-        yield charge * charged(work, lister.depth, part.settings.shallow)
+        work = advance(lister, component.settings.kernel_slice, component.monitor, phase)
+        found = lister.take()
+        yield Slice(work, 0 if found else lister.depth)
+        if found:
+            return found[0]
     return None
+
+
+def _fits(component: Component, query: Query) -> bool:
+    return component.fits_bitsets and query.is_conjunction
+
+
+def _maximises_ranges(component: Component, query: Query) -> bool:
+    return _fits(component, query) and component.semantics.maximises == RANGE
+
+
+stable_search = Strategy(_stable_search, switch="listing", needs={HAS_STABLE}, queries=_fits)
+stage_search = Strategy(
+    _stage_search, switch="listing", needs={UNDEFENDED}, queries=_maximises_ranges
+)
+defence = Strategy(_defence, switch="listing", needs={EXTENSIBLE}, queries=_fits)

@@ -1,36 +1,41 @@
-"""Local search for a stable extension, which is a best solution under every semantics."""
+"""Local search for a stable extension. It starts from the hint, and so repairs an earlier one."""
 
 from __future__ import annotations
 
-from semistable._core.turns import advance
-from semistable._native import Labelling, Walker
-from semistable._search.components.component import Part
-from semistable._search.strategies.bitsets import seems_futile
+from semistable._core.query import Query
+from semistable._core.steps import Slice, advance
+from semistable._model.semantics.definition import HAS_STABLE
+from semistable._native import Labelling, LocalSearch
+from semistable._search.components.component import Component
+from semistable._search.strategies.strategy import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from semistable._core.turns import Steps
-    from semistable._search.components.knowledge import Demand
-
-_FUTILE_CHARGE = 40
+    from semistable._core.steps import Steps
 
 
-def by_walking(part: Part, demand: Demand) -> Steps[None]:
-    known, settings = part.known, part.settings
-    if not settings.walking or known.has_stable is False or (demand and len(demand[0]) > 1):
-        return
-    barred, member = known.restrictions(demand)
-    if known.has_stable is None and not Labelling(part.graph).propagate_stable():
+def _local_search(component: Component, query: Query) -> Steps[None]:
+    graph, known, settings = component.graph, component.known, component.settings
+    if known.has_stable is None and not Labelling(graph).propagate_stable():
         known.has_stable = False
+    if known.has_stable is False:
         return
-    walker = Walker(part.graph, barred, member)
-    record, stalled = walker.record, 0
-    while not walker.done and part.known.has_stable is not False:
-        work = advance(walker, settings.kernel_slice, part.monitor, "local search")
-        for members in walker.take():
-            known.add(members)
-            known.has_stable = True
-        stalled = stalled + work if walker.record == record else 0
-        record = walker.record
-        futile = stalled > settings.stable_lead // 5 and seems_futile(part)
-        yield work * (1 + stalled // settings.stall) * (_FUTILE_CHARGE if futile else 1)
+    start = known.hint() if known.hint else (known.examples or [[]])[-1]
+    limits = settings.blind_steps, settings.compared
+    search = LocalSearch(graph, known.excluded_by(query), query.holding, start, *limits)
+    record, stalled = search.record, 0
+    while not search.done and component.known.has_stable is not False:
+        work = advance(search, settings.kernel_slice, component.monitor, "local search")
+        for members in search.take():
+            known.add_stable(members)
+        stalled = stalled + work if search.record == record else 0
+        record = search.record
+        yield Slice(work, stalled=stalled)
+
+
+local_search = Strategy(
+    _local_search,
+    switch="walking",
+    needs={HAS_STABLE},
+    queries=lambda _, query: query.is_conjunction,
+)

@@ -1,105 +1,115 @@
-"""Probing and tables. The presolve of a part goes on from one question to the next."""
+"""Probing and tables. The presolve of a component goes on from one query to the next."""
 
 from __future__ import annotations
 
-from semistable._core.turns import advance, charged
-from semistable._model.semantics.definition import BARRING, RANGE, TABLES
+from semistable._core.query import Query
+from semistable._core.steps import Slice, advance
+from semistable._model.semantics.definition import (
+    EXCLUSION,
+    HAS_STABLE,
+    PREFERRED,
+    RANGE,
+    STABLE,
+    TABLES,
+)
 from semistable._native import Labelling, Prober, outside_range, single_component
-from semistable._search.components.component import Part, components, layers
+from semistable._search.components.component import Component, layers, sccs
 from semistable._search.presolve.reduction import reduce
 from semistable._search.presolve.table import Table, TableOverflowError
-from semistable._search.strategies.clauses import is_loaded
+from semistable._search.strategies.strategy import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from semistable._core.turns import Steps
-    from semistable._search.components.knowledge import Demand
+    from semistable._core.steps import Steps
 
 
-def by_probing_the_query(part: Part, demand: Demand) -> Steps[None]:
-    if demand is None or not demand[1] or len(demand[0]) > 1 or part.known.has_stable:
-        return
-    if part.tiny or part.kept(layers) is None:
-        yield from probe(part, demand[0][0])
+def _probe_the_query(component: Component, query: Query) -> Steps[None]:
+    if not component.known.has_stable and (component.tiny or component.kept(layers) is None):
+        for argument in query.holding[: component.settings.attempts]:
+            yield from probe(component, argument)
 
 
-def by_presolve(part: Part, demand: Demand) -> Steps[None]:
-    # Not `yield from`, which would close the presolve when a race drops this generator.
-    for work in part.kept(_presolve):  # noqa: UP028
-        yield work
+def _go_on(component: Component, _: Query) -> Steps[None]:
+    # Not `yield from`, which would close the presolve when the scheduler drops this generator.
+    for done in component.kept(_presolve):  # noqa: UP028
+        yield done
 
 
 def probe(
-    part: Part, query: int | None = None, record: Callable[[bytes], object] | None = None
+    component: Component,
+    argument: int | None = None,
+    record: Callable[[bytes], object] | None = None,
 ) -> Steps[None]:
-    """Bar the query, or any argument, if no admissible set holds it. `record` gets the proof."""
-    settings, labelling = part.settings, part.known.labelling
-    if not settings.probing or BARRING not in part.semantics.reductions:
+    """Exclude the argument, or any, if no admissible set holds it. `record` gets the proof."""
+    settings, known, labelling = component.settings, component.known, component.known.labelling
+    if not settings.probing or EXCLUSION not in component.semantics.holds:
         return
-    limits = part.widest, settings.window, settings.window_work
-    prober = Prober(labelling, part.kept(components), limits, query, settings.processor)
+    limits = component.widest, settings.window, settings.kernel_slice // 4 + settings.step_work
+    prober = Prober(labelling, component.kept(sccs), limits, argument, settings.processor)
     if record is not None:
         prober.take_trees()
     latest: list[int] = []
     while not prober.done:
-        before = labelling.bar_count
-        work = advance(prober, settings.kernel_slice, part.monitor, "probing")
+        before = labelling.exclusion_count
+        work = advance(prober, settings.kernel_slice, component.monitor, "probing")
         if record is not None:
             record(prober.take_trees())
-        part.monitor.count("barred by probing", labelling.bar_count - before)
-        if part.crowded and not part.known.examples and latest != (latest := prober.latest):
-            _keep_if_stable(part, latest)
-        yield charged(work, prober.depth, settings.shallow)
+        component.monitor.count("barred by probing", labelling.exclusion_count - before)
+        if component.dense_matrix and not known.examples and latest != (latest := prober.latest):
+            _keep_if_stable(component, latest)
+        yield Slice(work, prober.depth)
 
 
-def _keep_if_stable(part: Part, members: list[int]) -> None:
-    """On a crowded graph, an admissible set and what it defends often cover everything."""
-    labelling = Labelling(part.graph)
+def _keep_if_stable(component: Component, members: list[int]) -> None:
+    """On a dense graph, an admissible set and what it defends often cover everything."""
+    labelling = Labelling(component.graph)
     labelling.assume(members)
     labelling.propagate()
-    if not outside_range(part.graph, members := labelling.members()):
-        part.known.add(members)
+    members = labelling.members()
+    if HAS_STABLE in component.semantics.holds and not outside_range(component.graph, members):
+        component.known.add_stable(members)
 
 
-def _presolve(part: Part) -> Steps[None]:
-    """Ends with at most one of the part's reduction, its extensions and its choices."""
-    graph, known, settings = part.graph, part.known, part.settings
-    tables = settings.tables and TABLES in part.semantics.reductions
-    if tables and part.tiny and (yield from _tabulate_whole(part)):
+def _presolve(component: Component) -> Steps[None]:
+    """Ends with at most one of the component's reduction, its extensions and its choices."""
+    graph, known, settings = component.graph, component.known, component.settings
+    tables = settings.tables and component.semantics.holds >= {TABLES, PREFERRED}
+    if tables and component.tiny and (yield from _tabulate_whole(component)):
         return
-    if tables and (yield from _tabulate_layers(part)):
+    if tables and (yield from _tabulate_layers(component)):
         return
-    yield from probe(part)
-    if part.may_give_way and known.labelling.bar_count > known.self_attackers:
-        barred = known.labelling.barred()
-        reduction = reduce(graph, part.semantics, settings, part.monitor, barred)
-        # CaDiCaL knows the bars, and would lose more by starting anew than a small step gains.
+    yield from probe(component)
+    if component.may_give_way and known.labelling.exclusion_count > known.self_attackers:
+        excluded = known.labelling.excluded()
+        reduction = reduce(graph, component.semantics, settings, component.monitor, excluded)
+        # CaDiCaL knows the exclusions, and would lose more by a new start than a small step gains.
         small = reduction is not None and 4 * reduction.largest > 3 * graph.size
-        known.reduction = None if small and is_loaded(part) else reduction
-    # A large sparse part hardly ever has few preferred extensions.
-    few = part.dense or graph.size <= settings.window
-    if tables and few and known.reduction is None and not part.tiny:
-        yield from _tabulate_whole(part)
+        known.reduction = None if small and known.has_lemmas else reduction
+    # A large sparse component hardly ever has few preferred extensions.
+    few = component.high_degree or graph.size <= settings.window
+    if tables and few and known.reduction is None and not component.tiny:
+        yield from _tabulate_whole(component)
 
 
-def _tabulate_whole(part: Part) -> Steps[bool]:
-    graph, semantics, settings = part.graph, part.semantics, part.settings
+def _tabulate_whole(component: Component) -> Steps[bool]:
+    graph, semantics, settings = component.graph, component.semantics, component.settings
     if graph.size > settings.widest_bitset:
         return False
-    table = Table(graph, single_component(graph), semantics.total, settings, part.monitor)
+    stable = STABLE in semantics.holds
+    table = Table(graph, single_component(graph), stable, settings, component.monitor)
     try:
         options = yield from table.options((0, ()))
     except TableOverflowError:
         return False
     best = table.undominated(options) if semantics.maximises == RANGE else options
-    part.known.extensions = list(map(table.kernel.members, best))
+    component.known.extensions = list(map(table.kernel.members, best))
     return True
 
 
-def _tabulate_layers(part: Part) -> Steps[bool]:
-    table = part.kept(layers)
+def _tabulate_layers(component: Component) -> Steps[bool]:
+    table = component.kept(layers)
     if table is None:
         return False
     try:
@@ -107,9 +117,15 @@ def _tabulate_layers(part: Part) -> Steps[bool]:
     except TableOverflowError:
         return False
     if not all(choices):
-        part.known.extensions = []
+        component.known.extensions = []
     elif all(len(own) == 1 for own in choices):
-        part.known.extensions = [table.members(own[0] for own in choices)]
+        component.known.extensions = [table.members(own[0] for own in choices)]
     else:
-        part.known.choices = choices
+        component.known.choices = choices
     return True
+
+
+probing = Strategy(
+    _probe_the_query, switch="probing", needs={EXCLUSION}, queries=lambda _, query: query.holding
+)
+presolve = Strategy(_go_on)

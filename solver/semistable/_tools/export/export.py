@@ -9,7 +9,7 @@ from semistable._formats.names import numbers_by_text
 from semistable._formats.output import Destination, suffix_of, write
 from semistable._formats.writer import framework_text
 from semistable._model.semantics import semantics_of
-from semistable._model.semantics.definition import UNOPPOSED, Semantics
+from semistable._model.semantics.definition import WITHIN_ALL, Semantics
 from semistable._tools.export.program import lp_lines, opb_lines
 
 _PROGRAMS = {".lp": lp_lines, ".opb": opb_lines}
@@ -37,6 +37,6 @@ def check_request(path: Destination, code: str | None) -> tuple[str, Semantics]:
     semantics = semantics_of(DEFAULT_SEMANTICS if code is None else code)
     if code is not None and suffix not in _PROGRAMS:
         raise UsageError(f"a semantics chooses the 0-1 program, and {suffix} holds none")
-    if semantics.keeps == UNOPPOSED:
+    if semantics.keeps == WITHIN_ALL:
         raise UsageError(f"no single 0-1 program has the {semantics.name} extension as its optimum")
     return suffix, semantics

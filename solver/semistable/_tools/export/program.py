@@ -8,7 +8,7 @@ from semistable._model.constraints import (
     KINDS,
     OBJECTIVE,
     S_PLUS,
-    Row,
+    Constraint,
     S,
     Term,
     U,
@@ -27,7 +27,7 @@ _VARIABLES = "Each argument's variables: it is a member, a member attacks it, it
 
 
 def lp_lines(graph: Graph, semantics: Semantics, names: Sequence[str]) -> Iterator[str]:
-    """The CPLEX LP format. Row (7) for i = 3 and j = 5 is named r7_3_5."""
+    """The CPLEX LP format. Constraint (7) for i = 3 and j = 5 is named r7_3_5."""
     labels = {
         variable: f"{_LP_LETTERS[kind]}{argument}"
         for kind in KINDS
@@ -39,10 +39,14 @@ def lp_lines(graph: Graph, semantics: Semantics, names: Sequence[str]) -> Iterat
         return _wrapped([f"{signs.get(c) or f'{c:+}'} {labels[x]}" for x, c in total.items()])
 
     yield from _comments("\\", semantics, names, labels)
+    if not graph.size:
+        # GLPK reads no program without a variable and a constraint.
+        yield "Maximize\n size: 0 none\nSubject To\n empty: none = 0\nBinary\n none\nEnd\n"
+        return
     yield f"Maximize\n size: {terms(_objective(graph, semantics))}\nSubject To\n"
-    for row, indices, total, bound in _constraints(graph, semantics):
-        name = "_".join([f"r{row.number}", *(str(index + 1) for index in indices)])
-        yield f" {name}: {terms(total)} {row.relation} {bound}\n"
+    for constraint, indices, total, bound in _constraints(graph, semantics):
+        name = "_".join([f"r{constraint.number}", *(str(index + 1) for index in indices)])
+        yield f" {name}: {terms(total)} {constraint.relation} {bound}\n"
     yield f"Binary\n {_wrapped(list(labels.values()))}\nEnd\n"
 
 
@@ -55,17 +59,17 @@ def opb_lines(graph: Graph, semantics: Semantics, names: Sequence[str]) -> Itera
 
     count = equalities = 0
     largest = sum(map(abs, _objective(graph, semantics).values()))
-    for row, _, total, bound in _constraints(graph, semantics):
+    for constraint, _, total, bound in _constraints(graph, semantics):
         count += 1
-        equalities += row.relation == "="
+        equalities += constraint.relation == "="
         largest = max(largest, abs(bound) + sum(map(abs, total.values())))
     sizes = f"#equal= {equalities} intsize= {max(1, largest.bit_length())}"
     yield f"* #variable= {len(labels)} #constraint= {count} {sizes}\n"
     yield from _comments("*", semantics, names, labels)
     if graph.size:
         yield f"min: {terms(_objective(graph, semantics), -1)} ;\n"
-    for row, _, total, bound in _constraints(graph, semantics):
-        sign, relation = (-1, ">=") if row.relation == "<=" else (1, row.relation)
+    for constraint, _, total, bound in _constraints(graph, semantics):
+        sign, relation = (-1, ">=") if constraint.relation == "<=" else (1, constraint.relation)
         yield f"{terms(total, sign)} {relation} {sign * bound} ;\n"
 
 
@@ -106,15 +110,19 @@ def _objective(graph: Graph, semantics: Semantics) -> Sum:
 
 def _constraints(
     graph: Graph, semantics: Semantics
-) -> Iterator[tuple[Row, tuple[int, ...], Sum, int]]:
-    """Each row for each i, or each i and j, with its bound. If all terms cancel, it is left out."""
-    for row in semantics.rows:
+) -> Iterator[tuple[Constraint, tuple[int, ...], Sum, int]]:
+    """Each for each i, or each i and j, with its bound. If all terms cancel, it is left out."""
+    for constraint in semantics.constraints:
         for i in range(graph.size):
-            scope = [(i,)] if row.scope == EACH_ARGUMENT else [(i, j) for j in graph.attackers(i)]
+            scope = (
+                [(i,)]
+                if constraint.scope == EACH_ARGUMENT
+                else [(i, j) for j in graph.attackers(i)]
+            )
             for indices in scope:
-                total, constant = _sum(graph, row.terms, indices)
+                total, constant = _sum(graph, constraint.terms, indices)
                 if total:
-                    yield row, indices, total, row.bound - constant
+                    yield constraint, indices, total, constraint.bound - constant
 
 
 def _sum(graph: Graph, terms: list[Term], indices: tuple[int, ...]) -> tuple[Sum, int]:

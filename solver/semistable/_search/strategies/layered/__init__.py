@@ -1,30 +1,52 @@
-"""Ways for a part made of many dense components. Few parts are, so their code loads only then."""
+"""Strategies for a component made of many dense SCCs. Few are, so their code loads only then."""
 
 from __future__ import annotations
 
-from semistable._search.components.component import Part, layers
+from semistable._core.query import Query
+from semistable._model.semantics.definition import EXTENSIBLE, PREFERRED, STABLE_DECIDES, TABLES
+from semistable._search.components.component import Component, layers
+from semistable._search.strategies.strategy import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from semistable._core.turns import Steps
-    from semistable._search.components.knowledge import Demand
+    from semistable._core.steps import Steps
     from semistable._search.presolve.table import Table
 
 
-def by_tree(part: Part, demand: Demand) -> Steps[None]:
-    if part.semantics.stable_decides and (table := _open_table(part)) is not None:
+def _tree_search(component: Component, query: Query) -> Steps[None]:
+    if (table := _open_table(component)) is not None:
         from semistable._search.strategies.layered.tree import is_tree, search_tree
 
         if is_tree(table.parents):
-            yield from search_tree(part, table, demand)
+            yield from search_tree(component, table, query)
 
 
-def by_sweep(part: Part, demand: Demand) -> Steps[None]:
-    if (table := _open_table(part)) is not None:
-        from semistable._search.strategies.layered.sweep import sweep
+def _dynamic_programming(component: Component, query: Query) -> Steps[None]:
+    if (table := _open_table(component)) is not None:
+        from semistable._search.strategies.layered.programming import search_layers
 
-        yield from sweep(part, table, demand)
+        yield from search_layers(component, table, query)
 
 
-def _open_table(part: Part) -> Table | None:
-    return None if part.tiny or part.known.choices is not None else part.kept(layers)
+def _open_table(component: Component) -> Table | None:
+    return None if component.tiny or component.known.choices is not None else component.kept(layers)
+
+
+def _is_decided_by_layers(component: Component, query: Query) -> bool:
+    """Tables hold preferred extensions, which stand for smaller ones only in what they hold."""
+    holds = component.semantics.holds
+    if EXTENSIBLE not in holds:
+        return query.is_conjunction and holds >= {PREFERRED, STABLE_DECIDES}
+    plain = query.is_conjunction or not (query.holding or query.lacking)
+    return plain and (query.is_monotone or PREFERRED in holds)
+
+
+tree_search = Strategy(
+    _tree_search,
+    switch="tree",
+    needs={TABLES, PREFERRED, STABLE_DECIDES},
+    queries=lambda _, query: query.is_conjunction,
+)
+dynamic_programming = Strategy(
+    _dynamic_programming, switch="sweep", needs={TABLES}, queries=_is_decided_by_layers
+)

@@ -1,18 +1,20 @@
-"""Answers for a part whose blocks form a tree, where ranges count. It looks at few contexts.
+"""Search over a tree of SCCs, where ranges count. It looks at few contexts.
 
-Given a block's choice, the subtrees below it are independent, so a depth-first search decides
-whether a subtree can be completed under conditions on single blocks. It stops at the first way.
+Given an SCC's choice, the subtrees below it are independent, so a depth-first search decides
+whether a subtree can be completed under conditions on single SCCs. It stops at the first success.
 
-Conditions define a class of preferred extensions, at first those that meet the demand. Take one
+Conditions define a class of preferred extensions, at first those that meet the query. Take one
 whose range is maximal in the class. If no subtree can be improved without the conditions, it is
-semi-stable. Otherwise a rival improves the subtree of some block, and no member of the class
-matches the rival there. So a semi-stable member gives that block another context, or covers
+semi-stable. Otherwise a rival improves the subtree of some SCC, and no member of the class
+matches the rival there. So a semi-stable member gives that SCC another context, or covers
 something that the rival leaves undecided. Each of these cases is a smaller class.
 """
 
 from __future__ import annotations
 
-from semistable._search.components.component import Part
+from semistable._core.query import Query
+from semistable._core.steps import Slice
+from semistable._search.components.component import Component
 from semistable._search.presolve.table import Table, TableOverflowError
 
 TYPE_CHECKING = False
@@ -20,12 +22,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import TypeAlias
 
-    from semistable._core.turns import Steps
-    from semistable._search.components.knowledge import Demand
+    from semistable._core.steps import Steps
     from semistable._search.presolve.table import Context
 
-    Choices: TypeAlias = dict[int, int]  # By block.
-    # Each is a block, and a test of its choice.
+    Choices: TypeAlias = dict[int, int]  # By scc.
+    # Each is a SCC, and a test of its choice.
     Conditions: TypeAlias = list[tuple[int, Callable[[int], object]]]
 
 _ROOT = (0, ())
@@ -42,17 +43,16 @@ def is_tree(parents: list[list[int]]) -> bool:
     return max(depths) <= _DEEPEST
 
 
-def search_tree(part: Part, table: Table, demand: Demand) -> Steps[None]:
-    conditions: Conditions = []
-    if demand is not None:
-        (query,), member = demand
-        block = table.kernel.block_of(query)
-        conditions.append((block, lambda choice: (query in table.kernel.members(choice)) == member))
+def search_tree(component: Component, table: Table, query: Query) -> Steps[None]:
+    def test_for(own: Query) -> Callable[[int], bool]:
+        return lambda choice: own.is_met_by(table.kernel.members(choice))
+
+    conditions: Conditions = [(scc, test_for(own)) for scc, own in table.queries(query).items()]
     try:
-        choices = yield from _Tree(table, part.settings.step_work).extension(conditions)
+        choices = yield from _Tree(table, component.settings.step_work).extension(conditions)
     except TableOverflowError:
         return
-    part.known.conclude(demand, None if choices is None else table.members(choices.values()))
+    component.known.conclude(query, None if choices is None else table.members(choices.values()))
 
 
 class _Tree:
@@ -60,9 +60,9 @@ class _Tree:
         self.table = table
         self.step_work = step_work
         self.children: list[list[int]] = [[] for _ in table.parents]
-        for block, parents in enumerate(table.parents):
+        for scc, parents in enumerate(table.parents):
             for parent in parents:
-                self.children[parent].append(block)
+                self.children[parent].append(scc)
 
     def extension(self, conditions: Conditions) -> Steps[Choices | None]:
         classes = [iter([conditions])]
@@ -74,8 +74,8 @@ class _Tree:
             if best is None:
                 continue
             # Other subtrees have no conditions, and so are as good as they can be.
-            for block in sorted(self.above(own), reverse=True) if not self.table.total else ():
-                context = block, tuple(best[parent] for parent in self.table.parents[block])
+            for scc in sorted(self.above(own), reverse=True) if not self.table.total else ():
+                context = scc, tuple(best[parent] for parent in self.table.parents[scc])
                 if rival := (yield from _Search(self, []).best(context, best)):
                     classes.append(self._escapes(own, context, rival))
                     break
@@ -84,11 +84,11 @@ class _Tree:
         return None
 
     def above(self, conditions: Conditions) -> set[int]:
-        """The blocks whose subtrees have a condition."""
-        blocks = [block for block, _ in conditions]
-        for block in blocks:
-            blocks += self.table.parents[block]
-        return set(blocks)
+        """The SCCs whose subtrees have a condition."""
+        sccs = [scc for scc, _ in conditions]
+        for scc in sccs:
+            sccs += self.table.parents[scc]
+        return set(sccs)
 
     def _escapes(self, own: Conditions, context: Context, rival: Choices) -> Iterator[Conditions]:
         """The classes that hold what the rival does not beat. No two of them overlap."""
@@ -96,7 +96,7 @@ class _Tree:
         for parent, given in zip(self.table.parents[context[0]], context[1], strict=True):
             yield [*own, (parent, given.__ne__)]
             own = [*own, (parent, given.__eq__)]
-        for block, choice in sorted(rival.items()):
+        for scc, choice in sorted(rival.items()):
             if gap := undecided[choice]:
 
                 def covers(other: int, gap: int = gap) -> int:
@@ -105,8 +105,8 @@ class _Tree:
                 def misses(other: int, gap: int = gap) -> bool:
                     return not gap & ~undecided[other]
 
-                yield [*own, (block, covers)]
-                own = [*own, (block, misses)]
+                yield [*own, (scc, covers)]
+                own = [*own, (scc, misses)]
 
 
 class _Search:
@@ -116,8 +116,8 @@ class _Search:
         self._table = tree.table
         self._step_work = tree.step_work
         self._tests: dict[int, list[Callable[[int], object]]] = {}
-        for block, test in conditions:
-            self._tests.setdefault(block, []).append(test)
+        for scc, test in conditions:
+            self._tests.setdefault(scc, []).append(test)
         # A subtree with a condition is the likeliest to fail.
         last = tree.above(conditions).__contains__
         self._children = [sorted(own, key=last, reverse=True) for own in tree.children]
@@ -131,8 +131,8 @@ class _Search:
         if old is None and (yield from self._fit(context)):
             old = found = self._fitted(context, {})
         while old is not None and not self._table.total:
-            for block, choice in old.items():
-                self._bounds[block] = self._table.undecided[choice]
+            for scc, choice in old.items():
+                self._bounds[scc] = self._table.undecided[choice]
             self._fits = {key: None for key, choice in self._fits.items() if choice is None}
             old = yield from self._improve(context)
             found = old or found
@@ -152,8 +152,8 @@ class _Search:
             self._fits[context] = fitting
         return self._fits[context] is not None
 
-    def _fit_below(self, block: int, choice: int) -> Steps[bool]:
-        for child in self._children[block]:
+    def _fit_below(self, scc: int, choice: int) -> Steps[bool]:
+        for child in self._children[scc]:
             if not (yield from self._fit((child, (choice,)))):
                 return False
         return True
@@ -168,16 +168,16 @@ class _Search:
 
     def _improve(self, context: Context) -> Steps[Choices | None]:
         """A subtree within the bounds that covers more somewhere."""
-        block = context[0]
-        if context in self._unimprovable or not self._has_gap(block):
+        scc = context[0]
+        if context in self._unimprovable or not self._has_gap(scc):
             return None
         for stable in (True, False):
             for option in (yield from self._options(context, stable)):
-                if not (yield from self._fit_below(block, option)):
+                if not (yield from self._fit_below(scc, option)):
                     continue
-                choices = {block: option}
-                gains = self._table.undecided[option] != self._bounds[block]
-                for child in self._children[block]:
+                choices = {scc: option}
+                gains = self._table.undecided[option] != self._bounds[scc]
+                for child in self._children[scc]:
                     better = yield from self._improve((child, (option,)))
                     choices.update(better or self._fitted((child, (option,)), {}))
                     gains |= better is not None
@@ -186,13 +186,13 @@ class _Search:
         self._unimprovable.add(context)
         return None
 
-    def _has_gap(self, block: int) -> bool:
-        return self._bounds[block] != 0 or any(map(self._has_gap, self._children[block]))
+    def _has_gap(self, scc: int) -> bool:
+        return self._bounds[scc] != 0 or any(map(self._has_gap, self._children[scc]))
 
     def _options(self, context: Context, stable: bool) -> Steps[list[int]]:
         """Those that leave nothing undecided, or else the others. The promising come first."""
         table, bound = self._table, self._bounds[context[0]]
-        yield self._step_work
+        yield Slice(self._step_work)
         if stable:
             options = yield from table.stable_options(context)
         else:

@@ -7,20 +7,22 @@ conflict budget instead, so control soon comes back.
 
 from __future__ import annotations
 
-from itertools import islice, repeat
+from itertools import islice
 
 import pysolvers
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
+from semistable._core.steps import Slice
 from semistable._model.clauses import Formula
+from semistable._native import Guard, require_memory
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
     from typing import IO
 
-    from semistable._core.turns import Steps
+    from semistable._core.steps import Steps
 
 # Each slice starts CaDiCaL's schedule anew, so it would never reach its stable mode, which halves
 # the time on sparse graphs. Eliminated variables would have to come back for later assumptions.
@@ -31,10 +33,14 @@ _OPTIONS = {"stabilizeonly": 1, "chrono": 0, "elim": 0, "lucky": 0, "ilb": 0}
 _PER_CONFLICT = 10_000
 _PER_PROPAGATION = 150
 _PER_VARIABLE = 50
+_PER_CLAUSE = 700
+
+# What the list of a model takes at most, with a new arena of Python's.
+_BYTES_PER_VARIABLE, _SPARE_BYTES = 64, 1 << 21
 
 
 class Oracle:
-    """One incremental CaDiCaL. The formula is loaded in slices, as part of the first `solve`.
+    """One incremental CaDiCaL. The formula is loaded in slices, as component of the first `solve`.
 
     Its lemmas go to `trace` as text, one line at a time.
     """
@@ -42,8 +48,7 @@ class Oracle:
     def __init__(
         self, formula: Formula, settings: Settings, monitor: Monitor, trace: IO[bytes] | None = None
     ) -> None:
-        self._solver = pysolvers.cadical195_new()
-        self._delete = pysolvers.cadical195_del
+        self._solver = Guard(pysolvers.cadical195_new(), pysolvers.cadical195_del, (trace,))
         self.top = formula.top
         self.model: list[int] = []
         self.core: list[int] = []
@@ -55,28 +60,24 @@ class Oracle:
         self.conflicts = self._propagations = 0
         monitor.count("SAT solvers")
         for option, value in _OPTIONS.items():
-            pysolvers.cadical195_set(self._solver, option, value)
+            self._solver.call(pysolvers.cadical195_set, option, value)
         if trace is not None:
-            pysolvers.cadical195_set(self._solver, "binary", 0)
-            pysolvers.cadical195_tracepr(self._solver, trace)
-        self._trace = trace
-
-    def __del__(self) -> None:
-        self._delete(self._solver, self._trace)
+            self._solver.call(pysolvers.cadical195_set, "binary", 0)
+            self._solver.call(pysolvers.cadical195_tracepr, trace)
 
     def fresh(self) -> int:
         self.top += 1
         return self.top
 
     def add(self, clause: Sequence[int]) -> None:
-        pysolvers.cadical195_add_cl(self._solver, clause)
+        self._solver.call(pysolvers.cadical195_add_cl, clause)
 
     def add_all(self, clauses: Iterable[Sequence[int]]) -> int:
-        return len(list(map(pysolvers.cadical195_add_cl, repeat(self._solver), clauses)))
+        return self._solver.call_each(pysolvers.cadical195_add_cl, clauses)
 
     def prefer(self, literals: list[int]) -> None:
         """Make these true whenever their variables are decided."""
-        pysolvers.cadical195_setphases(self._solver, literals)
+        self._solver.call(pysolvers.cadical195_setphases, literals)
 
     def load(self) -> Steps[None]:
         most = self._settings.clauses_per_slice
@@ -85,7 +86,7 @@ class Oracle:
             count = self.add_all(islice(self._unloaded, most))
             self._loaded = count < most
             self._monitor.count("clauses", count)
-            yield 0  # Paid in advance, by the wait for the first turn.
+            yield Slice(count * _PER_CLAUSE)
 
     def solve(
         self, assumptions: list[int], before: Callable[[], None] | None = None, core: bool = True
@@ -103,20 +104,24 @@ class Oracle:
             self._monitor.enter("SAT solving")
             if before is not None:
                 before()
-            pysolvers.cadical195_cbudget(self._solver, conflicts)
-            outcome: int = pysolvers.cadical195_solve_lim(self._solver, assumptions, 0)
+            self._solver.call(pysolvers.cadical195_cbudget, conflicts)
+            outcome: int = self._solver.call(pysolvers.cadical195_solve_lim, assumptions, 0)
             work = self._work()
             self._monitor.count("work in SAT solving", work)
+            if outcome != 0 and self.top * _BYTES_PER_VARIABLE > _SPARE_BYTES // 16:
+                require_memory(self.top * _BYTES_PER_VARIABLE + _SPARE_BYTES)
             # Another question may use the solver during the pause, so the result is read first.
-            model = pysolvers.cadical195_model(self._solver) if outcome > 0 else None
-            failed = pysolvers.cadical195_core(self._solver, assumptions) if outcome < 0 else None
-            yield work
+            model = self._solver.call(pysolvers.cadical195_model) if outcome > 0 else None
+            failed = (
+                self._solver.call(pysolvers.cadical195_core, assumptions) if outcome < 0 else None
+            )
+            yield Slice(work)
             if outcome != 0:
                 self.model, self.core = model or [], given if bundle else failed or []
                 if bundle:
                     self.add([-bundle])
                 return outcome > 0
-            if not core and len(assumptions) >= self._settings.bundle:
+            if not core and len(assumptions) >= self._settings.wide:
                 assumptions = [bundle := self.fresh()]
                 self.add_all((-bundle, literal) for literal in given)
             if 2 * work <= self._settings.longest_sat_slice:
@@ -127,7 +132,7 @@ class Oracle:
         return self._formula.members(self.model)
 
     def _work(self) -> int:
-        totals = pysolvers.cadical195_acc_stats(self._solver)
+        totals = self._solver.call(pysolvers.cadical195_acc_stats)
         conflicts: int = totals["conflicts"] - self.conflicts
         propagations: int = totals["propagations"] - self._propagations
         self.conflicts, self._propagations = totals["conflicts"], totals["propagations"]

@@ -8,11 +8,13 @@ from __future__ import annotations
 
 import pycard
 
+from semistable._native import Guard, call_guarded
+
 _OWN_SIGINT_HANDLER = 0
 
 
 class Totalizer:
-    """`more_than[k]` is true whenever more than k of the inputs are. It grows on demand.
+    """`more_than[k]` is true whenever more than k of the inputs are. It grows on query.
 
     After each step, `clauses` holds what the step added, and `top` the highest variable.
     """
@@ -23,16 +25,13 @@ class Totalizer:
 
     def __init__(self, inputs: list[int], top: int) -> None:
         self.size = len(inputs)
-        self._delete = pycard.itot_del
-        self._tree, self.clauses, self.more_than, self.top = pycard.itot_new(
-            inputs, 1, top, _OWN_SIGINT_HANDLER
+        tree, self.clauses, self.more_than, self.top = call_guarded(
+            pycard.itot_new, (inputs, 1, top, _OWN_SIGINT_HANDLER)
         )
-
-    def __del__(self) -> None:
-        self._delete(self._tree)
+        self._tree = Guard(tree, pycard.itot_del, ())
 
     def extend(self, bound: int, top: int) -> None:
         """Make `more_than[bound]` available."""
-        self.clauses, self.more_than, self.top = pycard.itot_inc(
-            self._tree, bound, top, _OWN_SIGINT_HANDLER
+        self.clauses, self.more_than, self.top = self._tree.call(
+            pycard.itot_inc, bound, top, _OWN_SIGINT_HANDLER
         )

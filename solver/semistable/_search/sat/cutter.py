@@ -6,28 +6,31 @@ call. So if many candidates have given only such cuts, all are withdrawn.
 
 from __future__ import annotations
 
-from semistable._model.clauses import Formula
-from semistable._model.sat.oracle import Oracle
-from semistable._native import SwapCuts, outside_range
-from semistable._search.components.component import Part
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
+from semistable._model.oracle import Oracle
+from semistable._native import SwapCuts
 
 
 class Cutter:
-    """The cuts bind under its `assumptions`."""
+    """The cuts bind under its `assumptions`. `refuted` counts the candidates."""
 
-    def __init__(self, part: Part, formula: Formula, oracle: Oracle) -> None:
-        wanted = part.settings.cuts and part.semantics.defends
-        self.assumptions = [oracle.fresh()] if wanted else []
-        self._cuts = SwapCuts(part.graph, formula.held, formula.covered)
+    def __init__(
+        self, cuts: SwapCuts, oracle: Oracle, settings: Settings, monitor: Monitor
+    ) -> None:
+        self.assumptions = [oracle.fresh()] if settings.cuts else []
+        self.refuted = 0
+        self._cuts = cuts
         self._variables = list(self.assumptions)
         self._any_short = False
-        self._graph = part.graph
-        self._settings = part.settings
-        self._monitor = part.monitor
+        self._settings = settings
+        self._monitor = monitor
         self._oracle = oracle
 
-    def cut(self, candidate: list[int], better: list[int], refuted: int) -> None:
-        """`refuted` counts the candidates so far."""
+    def cut(self, candidate: list[int], better: list[int], blocking: int) -> None:
+        """`blocking` is the length of the candidate's own blocking clause."""
+        self._monitor.count("candidates refuted")
+        self.refuted += 1
         if not self.assumptions:
             return
         definitions, cuts = self._cuts.clauses(candidate, better, self._fresh)
@@ -35,11 +38,10 @@ class Cutter:
         self._monitor.count(
             "cuts", self._oracle.add_all([*cut, -self.assumptions[0]] for cut in cuts)
         )
-        blocking = len(outside_range(self._graph, candidate))
         self._any_short |= any(len(cut) <= blocking for cut in cuts)
-        if refuted >= self._settings.few_candidates:
-            self._oracle.prefer(self._cuts.leanings())
-        if refuted >= self._settings.many_candidates and not self._any_short:
+        if self._settings.hints and self.refuted >= self._settings.attempts:
+            self._oracle.prefer(self._cuts.phase_hints())
+        if self.refuted >= self._settings.many_candidates and not self._any_short:
             self._oracle.add_all([-variable] for variable in self._variables)
             self.assumptions = []
 

@@ -1,0 +1,58 @@
+"""`semistable best`: an extension with the greatest total weight."""
+
+from semistable._cli import process
+from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, SEMANTICS_HELP, Options
+from semistable._cli.progress import Progress
+from semistable._core.errors import UsageError
+from semistable._core.monitor import Monitor
+from semistable._formats.reader import read_monitored
+from semistable._formats.spelling import Spelling
+from semistable._formats.styles import STYLES
+from semistable._solver import Solver
+
+HELP = f"""\
+usage: semistable best -f FILE [--weights FILE] [options]
+
+Prints an extension whose members have the greatest total weight, or NO if there is none.
+
+options:
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  --weights FILE     JSON, or a table of names and weights; a missing weight is 0
+                     without this option, each argument counts 1
+{SEMANTICS_HELP}
+{CONDITIONS_HELP}
+  --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
+  --timeout SECONDS  give up with exit status 3
+
+example:
+  semistable best -f examples/debate.apx --weights examples/weights.csv
+"""
+
+
+def run(words: list[str]) -> int:
+    valued = ("-f", "-fo", "--weights", "--semantics", "--style", "--timeout", *CONDITIONS)
+    options = Options(words, valued)
+    if "--help" in options:
+        process.answer(HELP)
+        return 0
+    path, source = options.required("-f", "the framework's file"), options.get("--weights")
+    if path == source == "-":
+        raise UsageError("standard input can hold the framework or the weights, not both")
+    semantics, style = options.semantics(), options.choice("--style", STYLES)
+    process.watch(options.seconds("--timeout"))
+
+    monitor, weights = Monitor(), None
+    with Progress(monitor):
+        framework = read_monitored(path, options.get("-fo"), monitor)
+        if source is not None:
+            from semistable._formats.weights import read_weights
+
+            weights = read_weights(source, monitor)
+        holding, lacking = options.conditions()
+        solver = Solver._within(monitor, framework, semantics)
+        members = solver.best(weights, holding=holding, lacking=lacking)
+    process.answer(
+        ("NO" if members is None else Spelling(framework, style).extension(members)) + "\n"
+    )
+    return 0

@@ -1,1 +1,0 @@
-"""CaDiCaL behind one small interface, and maximisation on top of it."""

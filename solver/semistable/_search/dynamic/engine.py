@@ -1,0 +1,151 @@
+"""Verdicts and statuses after changes, from the regions of the graph that bear on them.
+
+The kernel keeps the grounded labelling. What that leaves undecided falls into weakly connected
+components, which are independent. A region is some of them, or under a directional semantics the
+ancestors of a query, and has an engine of its own for as long as no change touches it. A new engine
+takes over each smaller component that is as it was.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
+from sys import maxsize
+
+from semistable._core.query import ANY, Query
+from semistable._core.settings import Settings
+from semistable._model.cuts import defence_of
+from semistable._model.semantics.definition import ANCESTORS, EVERY, EXTENSIBLE, STABLE, Semantics
+from semistable._native import Graph
+from semistable._search.dynamic.framework import ChangingFramework
+from semistable._search.engine.engine import Engine
+
+_UNDECIDED, _IN, _OUT, _ABSENT = range(4)
+
+
+class _Region:
+    """`arguments` ascend, and the engine numbers them by their place."""
+
+    def __init__(self, graph: Graph, arguments: list[int], engine: Engine) -> None:
+        self.graph = graph
+        self.arguments = arguments
+        self.engine = engine
+
+    def place(self, argument: int) -> int:
+        return bisect_left(self.arguments, argument)
+
+    def has(self, argument: int) -> bool:
+        place = self.place(argument)
+        return place < len(self.arguments) and self.arguments[place] == argument
+
+
+class DynamicEngine:
+    """Arguments have the numbers of the changing framework."""
+
+    def __init__(
+        self,
+        framework: ChangingFramework,
+        semantics: Semantics,
+        settings: Settings,
+        engine_for: Callable[[Graph], Engine],
+    ) -> None:
+        self._framework = framework
+        self._graph = framework.graph
+        self._semantics = semantics
+        self._settings = settings
+        self._engine_for = engine_for
+        self._extensible = EXTENSIBLE in semantics.holds and semantics.keeps == EVERY
+        self._regions: list[_Region] = []
+        self._witnesses: dict[Query, list[int]] = {}
+        # Arguments whose status may be out of date.
+        self._stale = set(framework.names)
+        # Those whose component may have no extension, and a region that holds them.
+        self._unchecked = set(framework.names) if STABLE in semantics.holds else set()
+        self._doubted: _Region | None = None
+
+    def exists(self, query: Query) -> bool:
+        """Whether some extension meets the conjunction."""
+        self._catch_up()
+        label = self._graph.label
+        if _OUT in map(label, query.holding) or _IN in map(label, query.lacking):
+            return False
+        rest = Query(self._undecided(query.holding), self._undecided(query.lacking))
+        if self._extensible and self._is_witness(self._witnesses.get(rest, []), rest):
+            return True
+        if self._unchecked:
+            self._doubted = self._doubted or self._new_region([*rest.arguments, *self._unchecked])
+            inside = all(map(self._doubted.has, rest.arguments))
+            if not self._meets(self._doubted, rest if inside else ANY):
+                return False
+            self._unchecked.clear()
+        return not rest or self._meets(self._region(rest.arguments), rest)
+
+    def statuses(self) -> dict[object, str] | None:
+        """None if there is no extension."""
+        self._catch_up()
+        names, statuses = self._framework.names, self._framework.statuses
+        region = self._new_region(list(self._stale))
+        if (accepted := region.engine.acceptance()) is None:
+            return None
+        fresh = dict.fromkeys([*self._stale, *region.arguments], "rejected")
+        fresh |= {one: "skeptical" for one in self._stale if self._graph.label(one) == _IN}
+        for places, status in zip(accepted, ("skeptical", "credulous"), strict=True):
+            fresh |= dict.fromkeys(map(region.arguments.__getitem__, places), status)
+        statuses.update({names[one]: status for one, status in fresh.items() if one in names})
+        self._stale.clear()
+        self._unchecked.clear()
+        return statuses.copy()
+
+    def _catch_up(self) -> None:
+        if touched := self._graph.take_touched():
+            self._stale.update(touched)
+            self._unchecked.update(touched if STABLE in self._semantics.holds else ())
+            self._regions = [one for one in self._regions if not any(map(one.has, touched))]
+            self._doubted = None
+
+    def _undecided(self, arguments: Iterable[int]) -> list[int]:
+        return [one for one in arguments if self._graph.label(one) == _UNDECIDED]
+
+    def _is_witness(self, members: list[int], query: Query) -> bool:
+        """An admissible set that holds the one side and attacks the other."""
+        held = set(members)
+        attacks = not any(held.isdisjoint(self._graph.attackers(one)) for one in query.lacking)
+        return attacks and held.issuperset(query.holding) and self._graph.is_admissible(members)
+
+    def _meets(self, region: _Region, query: Query) -> bool:
+        """Searches from the last witness of the query, and keeps the new one."""
+        local, graph = query.renumbered(region.place), region.graph
+        earlier = self._witnesses.pop(query, None) or self._witnesses.get(ANY)
+        if earlier and not self._extensible:
+            region.engine.suggest(lambda: map(region.place, filter(region.has, earlier)))
+        found = region.engine.witness(local, whole=False)
+        if found is None:
+            return False
+        if self._extensible:
+            # The less it holds, the more changes it survives.
+            held = set(found)
+            attackers = (held.intersection(graph.attackers(one)) for one in local.lacking)
+            needed = [*local.holding, *(min(own) for own in attackers if own)]
+            found = [one for member in needed for one in defence_of(graph, member, held)]
+        self._witnesses[query] = list(map(region.arguments.__getitem__, found))
+        if not self._extensible:
+            self._witnesses[ANY] = self._witnesses[query]
+        if len(self._witnesses) > self._settings.wide:
+            del self._witnesses[next(iter(self._witnesses))]
+        return True
+
+    def _region(self, arguments: list[int]) -> _Region:
+        for region in self._regions:
+            if all(map(region.has, arguments)):
+                return region
+        return self._new_region(arguments, ANCESTORS in self._semantics.holds)
+
+    def _new_region(self, arguments: list[int], directed: bool = False) -> _Region:
+        # Many ancestors would be much the same for the next query, so their component serves both.
+        found = self._graph.region(arguments, True, self._settings.window) if directed else None
+        found = found or self._graph.region(arguments, False, maxsize)
+        assert found is not None
+        region = _Region(*found, self._engine_for(found[0]))
+        self._regions.sort(key=lambda region: -len(region.arguments))
+        self._regions[self._settings.attempts :] = [region]
+        return region

@@ -1,0 +1,53 @@
+"""A framework that changes: names at the edge, and a kernel that keeps each argument's number."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
+from semistable._core.framework import Framework
+from semistable._native import ChangingGraph
+
+
+class ChangingFramework:
+    """Each change is whole or not made at all, also if Ctrl-C strikes."""
+
+    def __init__(self, framework: Framework[Any], propagates: bool) -> None:
+        self.graph = ChangingGraph(framework._graph, propagates)
+        self.names = dict(enumerate(framework.arguments))
+        self.numbers = {name: number for number, name in self.names.items()}
+        # In the order of declaration, for an engine to fill in.
+        self.statuses = dict.fromkeys(self.numbers, "")
+
+    def number(self, name: object) -> int:
+        try:
+            return self.numbers[name]
+        except (KeyError, TypeError):
+            raise UnknownArgumentError(f"{excerpt(name)} is not an argument") from None
+
+    def add_argument(self, name: object) -> None:
+        try:
+            if name in self.numbers:
+                return
+        except TypeError as error:
+            raise UsageError(f"arguments must be hashable names: {error}") from None
+        # Python takes no signal between these statements. A number without a name does no harm.
+        number = self.graph.add_argument()
+        self.names[number], self.statuses[name], self.numbers[name] = name, "", number
+
+    def remove_argument(self, name: object) -> None:
+        number = self.number(name)
+        del self.numbers[name], self.statuses[name], self.names[number]
+        self.graph.remove_argument(number)
+
+    def add_attack(self, attacker: object, target: object) -> None:
+        self.graph.add_attack(self.number(attacker), self.number(target))
+
+    def remove_attack(self, attacker: object, target: object) -> None:
+        if not self.graph.remove_attack(self.number(attacker), self.number(target)):
+            raise UsageError(f"{excerpt(attacker)} does not attack {excerpt(target)}")
+
+    def snapshot(self) -> Framework[Any]:
+        framework = Framework(self.numbers, ())
+        framework._graph = self.graph.subgraph(list(self.numbers.values()))
+        return framework

@@ -1,0 +1,82 @@
+"""Who gets which share of the turns. Nothing here changes an answer.
+
+Structure decides the shares. Bitsets win by orders of magnitude on dense graphs that fit them, and
+clause learning wins on sparse or large ones. The likely loser always keeps a share, and a search
+that shows no progress pays more for its work. Turns go by work, and never by the clock.
+"""
+
+from __future__ import annotations
+
+from semistable._core.settings import MILLISECOND
+from semistable._core.steps import Slice
+from semistable._model.semantics.definition import ADMISSIBLE, STABLE
+from semistable._native import mutual_attacks
+from semistable._search.components.component import Component, layers
+
+# The strategies of one row share its turns, and run one after another. The last two rows are for
+# all extensions: listing them, against counting or optimising on their clauses.
+STABLE_SEARCH, LOCAL_SEARCH, PRESOLVE, CLAUSES, LISTING, CASES = range(6)
+
+# For each row: its share; or its share, the work that it waits for, and the work that it gets for
+# free once it starts. Those two are in units of the work that it takes to load CaDiCaL.
+# fmt: off
+_SHARES: dict[str, tuple[float | tuple[float, float, float], ...]] = {
+    #               stable search  local search   presolve  clauses         listing  cases
+    "tiny":         ((1, .2, 0),   (1, .1, 0),    1,        (4, .25, 1.5),  1,       8),
+    "sparse":       (.1,           4,             1,        (4, .25, 1.5),  1,       8),
+    "layered":      (.1,           4,             1,        (.25, 4, 1.5),  1,       .25),
+    "high degree":  (2,            4,             1,        (4, .25, 1.5),  1,       .25),
+    "dense":        (6,            (6, .01, 0),   1,        (.1, 1, 1.5),   1,       .25),
+    "dense stable": (30,           (30, .01, 0),  1,        (.1, 1, 1.5),   1,       .25),
+    "one-way":      ((.02, 0, 1),  (.2, .01, .2), 1,        (.1, 1, 1.5),   1,       .25),
+}
+# fmt: on
+
+# Below this depth, a depth-first search hardly gets back to its first decisions, while clause
+# learning would. Its charge rises steeply from there.
+_SHALLOW, _STEEPNESS, _HIGHEST_CHARGE = 14, 8, 256
+# Local search is charged once more for each of these without a record.
+_STALL = MILLISECOND
+# Beside the work of loading CaDiCaL: how long the presolve works alone before a listing, where
+# splits pay most, and how long the bitsets may then list nothing before CaDiCaL helps.
+_PATIENCE = 4
+
+
+class Account:
+    """What one row has been charged. The lowest account has the turn."""
+
+    def __init__(self, component: Component, row: int) -> None:
+        entry = _SHARES[component.kept(_kind)][row]
+        self._share, wait, free = entry if isinstance(entry, tuple) else (entry, 0, 0)
+        if row == CLAUSES:
+            wait, free = (0, 0) if component.known.has_lemmas else (wait, free)
+            # Threads multiply the kernels' work in a second; this keeps CaDiCaL's share of it.
+            self._share /= component.settings.threads if component.dense_matrix else 1
+        self.charged = wait * component.loading
+        self._free = free * component.loading
+
+    def charge(self, done: Slice) -> None:
+        self._free -= done.work
+        if self._free < 0:
+            deep = min(max(1, done.depth / _SHALLOW) ** _STEEPNESS, _HIGHEST_CHARGE)
+            self.charged += done.work * deep * (1 + done.stalled // _STALL) / self._share
+
+
+def patience(component: Component) -> int:
+    return _PATIENCE * component.settings.loading_work
+
+
+def _kind(component: Component) -> str:
+    graph, holds = component.graph, component.semantics.holds
+    if component.tiny:
+        return "tiny"
+    if component.kept(layers) is not None:
+        return "layered"
+    if not component.dense_matrix:
+        return "high degree" if component.suits_bitsets else "sparse"
+    if STABLE in holds:
+        return "dense stable"
+    # With under half as many mutual attacks as by chance, a random graph has less than one stable
+    # extension on average. The presolve would then search the same sets all over again.
+    one_way = 2 * mutual_attacks(graph) * graph.size**2 < graph.attack_count**2
+    return "one-way" if one_way and ADMISSIBLE in holds else "dense"

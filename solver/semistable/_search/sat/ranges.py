@@ -1,0 +1,151 @@
+"""Finds solutions with maximal ranges, by counterexample-guided abstraction refinement (CEGAR).
+
+A candidate meets the query, and a counterexample has a larger range. The clauses that stay in the
+solver hold for all extensions. So if a range can grow at all, it can still grow here: some
+extension lies above it.
+"""
+
+from __future__ import annotations
+
+from semistable._core.monitor import Monitor
+from semistable._core.query import Query
+from semistable._core.settings import Settings
+from semistable._core.steps import within
+from semistable._model.clauses import Formula
+from semistable._native import SwapCuts
+from semistable._search.sat.cutter import Cutter
+from semistable._search.sat.optimum import Optimum
+from semistable._search.sat.search import Search
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from semistable._core.steps import Steps
+    from semistable._search.sat.search import Exclusions
+
+
+class RangeSearch(Search):
+    """The optimum of (5) may take this much `patience`. `has_stable` tells what others know."""
+
+    def __init__(
+        self,
+        formula: Formula,
+        settings: Settings,
+        monitor: Monitor,
+        exclusions: Exclusions,
+        cuts: SwapCuts,
+        patience: int,
+        has_stable: Callable[[], bool | None],
+    ) -> None:
+        super().__init__(formula, settings, monitor, exclusions)
+        self._patience = patience
+        self._has_stable = has_stable
+        self._cutter = Cutter(cuts, self.oracle, settings, monitor)
+
+    def find(self, query: Query, known: list[int] | None) -> Steps[tuple[list[int] | None, bool]]:
+        return (yield from self._meeting(query, known) if query else self._any()), True
+
+    def further(self, selector: int, undecided: list[int], query: Query) -> Steps[list[int] | None]:
+        """(12) and (13), once the range's own extensions are listed: reach outside it."""
+        self.oracle.add([-selector, *self.reach(undecided)])
+        return self._meeting(query, None, [selector])
+
+    def cut_assumptions(self) -> list[int]:
+        return self._cutter.assumptions
+
+    def confirm(self, members: list[int]) -> Steps[bool]:
+        better = yield from self.grow(members)
+        if better is not members:
+            undecided = self._formula.undecided(members)
+            self.oracle.add(self.reach(undecided))
+            self._cutter.cut(members, better, len(undecided))
+        return better is members
+
+    def with_range(self, undecided: list[int]) -> list[int]:
+        """A maximal range cannot grow, so nothing needs to be kept out of it."""
+        return self.covering(undecided)
+
+    def grow(self, members: list[int], musts: Sequence[int] = ()) -> Steps[list[int]]:
+        """Enlarge the range until it is maximal under these assumptions."""
+        selector = self.oracle.fresh()
+        while (kept := self._ask_for_more(members, selector)) and (
+            yield from self.solve([*kept, *musts])
+        ):
+            members = self.members()
+        self.oracle.add([-selector])
+        return members
+
+    def _any(self) -> Steps[list[int] | None]:
+        """An optimum of (5) if only a few easy cores stand in the way, or else any extension."""
+        settings = self._settings
+        # This comes first: a failed search for more leaves phases that make even this call hard.
+        yield from self.solve([])
+        start = self.members()
+        if settings.optimum:
+            optimum = Optimum(self.oracle, self.solve, dict.fromkeys(self.covering(()), 1))
+            if (yield from within(optimum.find(settings.attempts, settings.wide), self._patience)):
+                return self.members()
+            yield from self.solve(self.literals(start))
+        return (yield from self.grow(start))
+
+    def _meeting(
+        self, query: Query, known: list[int] | None, musts: Sequence[int] = ()
+    ) -> Steps[list[int] | None]:
+        """An extension that meets the query. It is first sought near a `known` one."""
+        asked = yield from self.asking(query)
+        near = [] if known is None else self.covering(self._formula.undecided(known))
+        selector, found = self.oracle.fresh(), None
+        patience = self._cutter.refuted + self._settings.attempts
+        while found is None:
+            wanted = [selector, *asked, *musts, *self._cutter.assumptions]
+            wishes = yield from self._solve_near(wanted, near)
+            if wishes is None:
+                break
+            found = self.members()
+            if not near or wishes < len(near):
+                found = yield from self._promote(found, query, asked, selector)
+            if self._cutter.refuted >= patience:
+                near = []
+        self.oracle.add([-selector])
+        self.retire(query, asked)
+        return found
+
+    def _promote(
+        self, members: list[int], query: Query, asked: list[int], selector: int
+    ) -> Steps[list[int] | None]:
+        """Enlarge the range while the query is met. None if it then grows only without that.
+
+        Every range that is passed on the way can grow, so the selector may go on excluding it.
+        """
+        while (kept := self._ask_for_more(members, selector)) and (yield from self.solve(kept)):
+            better = self.members()
+            if not query.is_met_by(better):
+                if not (yield from self.solve([*kept, *asked])):
+                    self._cutter.cut(members, better, len(self._formula.undecided(members)))
+                    return None
+                better = self.members()
+            members = better
+        return members
+
+    def _ask_for_more(self, members: list[int], selector: int) -> list[int] | None:
+        """Assumptions for a larger range, unless it is known that there is none."""
+        undecided = self._formula.undecided(members)
+        if not undecided or (len(undecided) == 1 and self._has_stable() is False):
+            return None
+        self.oracle.add([-selector, *self.reach(undecided)])
+        return [selector, *self.covering(undecided)]
+
+    def _solve_near(self, musts: list[int], wishes: list[int]) -> Steps[int | None]:
+        """Give up only those wishes that stand in the way, and return how many are kept."""
+        for _ in range(self._settings.attempts if wishes else 0):
+            if (yield from self.solve([*musts, *wishes])):
+                return len(wishes)
+            core = set(self.oracle.core).difference(musts)
+            if not core:
+                return None
+            wishes = [wish for wish in wishes if wish not in core]
+        return 0 if (yield from self.solve(musts)) else None
+
+    def _begin(self) -> None:
+        self.oracle.prefer(self.covering(()))

@@ -1,0 +1,116 @@
+"""What a solver holds between calls: the framework as it now is, and engines for it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from semistable._core.framework import Framework
+from semistable._core.monitor import Monitor
+from semistable._core.query import Query
+from semistable._core.settings import Settings
+from semistable._model.semantics.definition import PROPAGATION, Semantics
+from semistable._native import Graph
+from semistable._search.components.cache import ComponentCache
+from semistable._search.engine.engine import Engine
+from semistable._search.engine.methods import engine_for
+
+if TYPE_CHECKING:
+    from semistable._search.dynamic.engine import DynamicEngine
+    from semistable._search.dynamic.framework import ChangingFramework
+    from semistable._search.engine.methods import AnyEngine
+
+
+class State:
+    """After a change, verdicts and statuses go to the dynamic engine, and the rest to a new one."""
+
+    def __init__(
+        self,
+        framework: Framework[Any],
+        semantics: Semantics,
+        method: str,
+        monitor: Monitor,
+        settings: Settings,
+    ) -> None:
+        self.semantics = semantics
+        self.monitor = monitor
+        self.settings = settings
+        self.losses = 0  # How often all that was learned had to go.
+        self._method = method
+        self._snapshot = framework, 0  # With the number of changes that it has seen.
+        self._changing: ChangingFramework | None = None
+        self._engine: tuple[AnyEngine, int] | None = None
+        self._dynamic: DynamicEngine | None = None
+        self._cache: ComponentCache | None = None
+
+    def changing(self) -> ChangingFramework:
+        if self._changing is None:
+            from semistable._search.dynamic.framework import ChangingFramework
+
+            propagates = PROPAGATION in self.semantics.holds
+            self._changing = ChangingFramework(self.framework(), propagates)
+        return self._changing
+
+    def changes(self) -> int:
+        return 0 if self._changing is None else self._changing.graph.changes
+
+    def framework(self) -> Framework[Any]:
+        if self._snapshot[1] != self.changes():
+            self._snapshot = self.changing().snapshot(), self.changes()
+        return self._snapshot[0]
+
+    def query(self, holding: Iterable[object], lacking: Iterable[object]) -> Query:
+        number = self.framework()._number
+        return Query(map(number, holding), map(number, lacking))
+
+    def named(self, members: list[int] | None) -> frozenset[Any] | None:
+        return None if members is None else self.framework()._named(members)
+
+    def engine(self) -> AnyEngine:
+        """For the whole framework."""
+        if self._engine is None or self._engine[1] != self.changes():
+            given = self.semantics, self._method, self.monitor, self.settings, self._components()
+            self._engine = engine_for(self.framework()._graph, *given), self.changes()
+        return self._engine[0]
+
+    def exists(self, holding: list[Any], lacking: list[Any]) -> bool:
+        if (dynamic := self._dynamic_engine()) is None:
+            return self.engine().exists(self.query(holding, lacking))
+        number = self.changing().number
+        return dynamic.exists(Query(map(number, holding), map(number, lacking)))
+
+    def statuses(self, holding: list[Any], lacking: list[Any]) -> dict[Any, str]:
+        if not (holding or lacking) and (dynamic := self._dynamic_engine()) is not None:
+            return dynamic.statuses() or dict.fromkeys(self.changing().numbers, "rejected")
+        always, sometimes = self.engine().acceptance(self.query(holding, lacking)) or ([], [])
+        accepted = dict.fromkeys(sometimes, "credulous") | dict.fromkeys(always, "skeptical")
+        names = self.framework().arguments
+        return {name: accepted.get(argument, "rejected") for argument, name in enumerate(names)}
+
+    def forget(self) -> None:
+        self._engine = self._dynamic = None
+        self.losses += 1
+        cache, self._cache = self._cache, None
+        if cache is not None:
+            cache.clear()
+
+    def _components(self) -> ComponentCache | None:
+        """Only a change makes it worth hashing them. The first one inherits the engine's."""
+        if self._cache is None and self.changes():
+            self._cache = ComponentCache(self.settings.cached_members // 8)
+            if self._engine is not None and isinstance(self._engine[0], Engine):
+                for copies in self._engine[0].decomposition.shapes:
+                    self._cache.add(copies.component)
+        return self._cache
+
+    def _dynamic_engine(self) -> DynamicEngine | None:
+        if self._dynamic is None and self.changes() and self._method == "default":
+            from semistable._search.dynamic.engine import DynamicEngine
+
+            given, cache = (self.semantics, self.monitor, self.settings), self._components()
+
+            def engine_on(graph: Graph) -> Engine:
+                return Engine(graph, *given, cache=cache)
+
+            self._dynamic = DynamicEngine(self.changing(), self.semantics, self.settings, engine_on)
+        return self._dynamic
