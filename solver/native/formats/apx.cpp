@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cstring>
 
-#include "formats/room.hpp"
+#include "formats/capacity.hpp"
 #include "formats/scanner.hpp"
 #include "formats/terms.hpp"
 

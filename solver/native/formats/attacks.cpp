@@ -4,10 +4,10 @@ namespace semistable {
 
 bool Attacks::add_targets(Span targets) {
   if (pairs_.empty()) {
-    if (!make_room(lists_.items, targets.size())) return false;
+    if (!ensure_capacity(lists_.items, targets.size())) return false;
     lists_.items.insert(lists_.items.end(), targets.begin(), targets.end());
   } else {
-    if (!make_room(pairs_, targets.size())) return false;
+    if (!ensure_capacity(pairs_, targets.size())) return false;
     for (Argument target : targets) pairs_.push_back({pairs_.back().attacker, target});
   }
   return true;
@@ -27,7 +27,7 @@ Graph Attacks::into_graph(int size) && {
 }
 
 bool Attacks::turn_into_pairs() {
-  if (!open_list(lists_.size() + 1) || !make_room(pairs_, lists_.items.size())) return false;
+  if (!open_list(lists_.size() + 1) || !ensure_capacity(pairs_, lists_.items.size())) return false;
   for (Argument attacker = 0; attacker < lists_.size(); ++attacker)
     for (Argument target : lists_[attacker]) pairs_.push_back({attacker, target});
   lists_ = Lists();

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/graph.hpp"
-#include "formats/room.hpp"
+#include "formats/capacity.hpp"
 
 namespace semistable {
 

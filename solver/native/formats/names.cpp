@@ -3,7 +3,7 @@
 #include <charconv>
 #include <chrono>
 
-#include "formats/room.hpp"
+#include "formats/capacity.hpp"
 
 namespace semistable {
 namespace {
@@ -45,7 +45,7 @@ bool Names::add(std::string_view name) {
   const std::size_t most =
       slots_.size() < kSlotsInCache ? slots_.size() / 8 : slots_.size() / 8 * 5;
   if (starts_.size() > most && !double_slots()) return false;
-  if (!make_room(text_, name.size()) || !make_room(starts_, 1)) return false;
+  if (!ensure_capacity(text_, name.size()) || !ensure_capacity(starts_, 1)) return false;
   text_.insert(text_.end(), name.begin(), name.end());
   starts_.push_back(text_.size());
   place({key_of(name), count_++});

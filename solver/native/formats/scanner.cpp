@@ -4,7 +4,7 @@
 #include <cstring>
 #include <new>
 
-#include "formats/room.hpp"
+#include "formats/capacity.hpp"
 
 namespace semistable {
 namespace {
@@ -130,7 +130,8 @@ Argument Scanner::declare(std::string_view name, bool quoted) {
     // Two arguments to a logic program, but they would print as one.
     if (quoted != (static_cast<std::size_t>(known) < quoted_.size() && quoted_[known]))
       fail("{} is declared both with and without quotes", name);
-  } else if (!names_.add(name) || (quoted && !make_room(quoted_, names_.size() - quoted_.size()))) {
+  } else if (!names_.add(name) ||
+             (quoted && !ensure_capacity(quoted_, names_.size() - quoted_.size()))) {
     run_out_of_memory();
   } else if (quoted) {
     quoted_.resize(names_.size());

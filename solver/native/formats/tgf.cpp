@@ -2,7 +2,7 @@
 // Whatever follows the names on a line is a label. Two labels for one name
 // most likely are two names with spaces in them.
 
-#include "formats/room.hpp"
+#include "formats/capacity.hpp"
 #include "formats/scanner.hpp"
 
 namespace semistable {
@@ -101,7 +101,7 @@ class TgfScanner final : public Scanner {
     if (is_repeat_) {
       if (label_ != (place < labels_.size() ? labels_[place] : 0)) fail_on_two_labels();
     } else if (label_ != 0) {
-      if (!make_room(labels_, place + 1 - labels_.size())) return run_out_of_memory();
+      if (!ensure_capacity(labels_, place + 1 - labels_.size())) return run_out_of_memory();
       labels_.resize(place + 1);
       labels_[place] = label_;
     }

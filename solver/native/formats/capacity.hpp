@@ -22,9 +22,9 @@ bool try_reserve(std::vector<Item>& items, std::size_t capacity, int times = 1) 
   return true;
 }
 
-// Makes room for `more` items. Long strides copy less, but suit only plentiful address space.
+// Reserves `more` further items. Long strides copy less, but suit only plentiful address space.
 template <class Item>
-bool make_room(std::vector<Item>& items, std::size_t more) {
+bool ensure_capacity(std::vector<Item>& items, std::size_t more) {
   const std::size_t needed = items.size() + more;
   return needed <= items.capacity() || try_reserve(items, 8 * needed, 3) ||
          try_reserve(items, needed + needed / 2) || try_reserve(items, needed + needed / 8);
@@ -33,7 +33,7 @@ bool make_room(std::vector<Item>& items, std::size_t more) {
 // Like `push_back`, but returns false if memory is short.
 template <class Item>
 bool append(std::vector<Item>& items, Item item) {
-  if (items.size() == items.capacity() && !make_room(items, 1)) return false;
+  if (items.size() == items.capacity() && !ensure_capacity(items, 1)) return false;
   items.push_back(item);
   return true;
 }

@@ -1,4 +1,4 @@
-#include "formats/room.hpp"
+#include "formats/capacity.hpp"
 
 #include <sys/mman.h>
 
