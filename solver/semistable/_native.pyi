@@ -49,10 +49,19 @@ class ScanError(Exception):
     args: tuple[int, str, bytes | None]
 
 class Scanner:
-    """Reads one file of the format `i23`, `apx` or `tgf` from UTF-8 chunks, cut anywhere."""
+    """Reads one file of the format `i23`, `apx` or `tgf` from UTF-8 chunks, cut anywhere.
+
+    It calls `tick` while ranges expand, and lets its exceptions through.
+    """
 
     def __init__(
-        self, format: str, most_arguments: int, most_attacks: int, longest_name: int, /
+        self,
+        format: str,
+        most_arguments: int,
+        most_attacks: int,
+        longest_name: int,
+        tick: Callable[[], object],
+        /,
     ) -> None: ...
     def feed(self, chunk: bytes, /) -> None: ...
     def finish(self) -> tuple[Graph, Names]: ...

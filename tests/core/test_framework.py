@@ -139,3 +139,22 @@ def test_a_mapping_of_descriptions_means_its_keys(mapping):
 def test_what_may_or_may_not_hold_attacks_is_refused(holder):
     with pytest.raises(UsageError, match=r"may or may not|have a direction"):
         Framework(holder)
+
+
+def test_pairs_alone_are_names_with_a_warning():
+    pairs = [("a", "b"), ("b", "a")]
+    with pytest.warns(UserWarning, match="Give attacks second") as caught:
+        framework = Framework(iter(pairs))
+    assert (framework.arguments, framework.attacks) == (tuple(pairs), ())
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("error")
+def test_pairs_that_are_meant_as_names_get_no_warning():
+    pairs = [(0, 1), (1, 0)]
+    framework = Framework(pairs, ())
+    assert pickle.loads(pickle.dumps(framework)) == copy.deepcopy(framework) == framework
+    assert Framework(networkx.empty_graph(pairs, networkx.DiGraph)) == framework
+    assert len(Framework({(0, 1): [(1, 0)], (1, 0): []}).attacks) == 1
+    assert len(Framework([*pairs, "a"])) == 3
+    assert len(Framework([])) == 0

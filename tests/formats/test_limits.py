@@ -8,8 +8,9 @@ import sys
 
 import pytest
 
-from semistable import InputError, read
-from semistable._formats import reader
+from semistable import InputError, TimeLimitError, read
+from semistable._core.monitor import Monitor
+from semistable._formats import attack_table, detection, graphml, reader
 from support.files import FORMATS, PACKERS, text_of
 
 CAPPED_READ = """
@@ -73,6 +74,7 @@ def test_a_header_is_refused_before_the_allocation(tmp_path):
     assert "1 over the limit of 50,000,000 arguments" in read_under_a_cap(tmp_path / "f", 100)
 
 
+@pytest.mark.slow
 def test_the_most_arguments_fit_in_a_gigabyte(tmp_path):
     (tmp_path / "f").write_text("p af 50000000\n49999999 50000000\n")
     assert read_under_a_cap(tmp_path / "f") == "<Framework: 50000000 arguments, 1 attacks>"
@@ -89,7 +91,11 @@ def test_a_long_comment_takes_no_memory(tmp_path, opening):
     assert read_under_a_cap(path, 100).startswith("<Framework: 1 arguments")
 
 
-@pytest.mark.parametrize("opening", [b"p af 2\n#\n", b"p af 2\n2 1\n"], ids=["in order", "not"])
+@pytest.mark.parametrize(
+    "opening",
+    [pytest.param(b"p af 2\n#\n", marks=pytest.mark.slow), b"p af 2\n2 1\n"],
+    ids=["in order", "not"],
+)
 def test_running_out_of_memory_does_not_hide_the_limit(tmp_path, opening):
     path = bomb(tmp_path, opening, b"1 2\n", 30)
     assert read_under_a_cap(path, 100) == "no memory"
@@ -115,3 +121,56 @@ def test_a_header_that_demands_a_huge_dictionary():
     packed[1:5] = (1 << 31).to_bytes(4, "little")
     with pytest.raises(InputError, match="demands over 256 MiB"):
         read(io.BytesIO(packed))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [b"arg(1..10000000).", b"arg(1..9000). att(1..9000,1..9000).", b"att(a,1..10000000)."],
+)
+def test_the_time_limit_is_checked_while_a_range_expands(text):
+    """Reading these few bytes takes only a handful of checks of its own."""
+    monitor, checks = Monitor(), iter(range(30))
+
+    def run_out_of_time():
+        if next(checks, None) is None:
+            raise TimeLimitError("late")
+
+    monitor.on_tick = run_out_of_time
+    with pytest.raises(TimeLimitError):
+        reader.read_monitored(io.BytesIO(text), None, monitor)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (b"arg(1..30000000).\narg(a).\narg(30000001..60000000).", "50,000,000 arguments"),
+        (b"att(1..20000,1..20000).\narg(a).\natt(1..20000,1..20000).", "500,000,000 attacks"),
+    ],
+)
+def test_ranges_that_pass_a_limit_together_are_not_expanded(text, cause):
+    monitor, checks = Monitor(), []
+    monitor.on_tick = lambda: checks.append(None)
+    with pytest.raises(InputError, match=f":3: over the limit of {cause}"):
+        reader.read_monitored(io.BytesIO(text), None, monitor)
+    assert len(checks) < 10
+
+
+@pytest.mark.parametrize("facts", [1, 50_000])
+def test_facts_after_a_large_range_keep_their_order_and_lines(facts):
+    later = [f"a{number}" for number in range(facts)]
+    text = "arg(b).\narg(1..500).\n" + "".join(f"arg({name}).\n" for name in later)
+    assert read(io.BytesIO(text.encode())).arguments == ("b", *map(str, range(1, 501)), *later)
+    with pytest.raises(InputError, match=f":{facts + 3}: 'c' is not declared"):
+        read(io.BytesIO(f"{text}att(b,c).\n\n\n".encode()))
+
+
+@pytest.mark.parametrize(
+    ("opening", "line", "kind"),
+    [(b"from,to\n", b"a,b\n", "a table"), (b"<graphml >", b"\n", "GraphML")],
+)
+def test_sizes_of_text(monkeypatch, opening, line, kind):
+    for module in (attack_table, detection, reader):
+        monkeypatch.setattr(module, "MOST_TABLE_BYTES", 9000)
+    monkeypatch.setattr(graphml, "MOST_GRAPHML_BYTES", 9000)
+    with pytest.raises(InputError, match=f"over the limit of 9,000 bytes for {kind}"):
+        read(io.BytesIO(opening + line * 9000))

@@ -1,6 +1,10 @@
 // The format of ASPARTIX: the facts "arg(a)." and "att(a,b).", in any order and layout.
 // '%' opens a comment to the end of the line, and "%*" one that ends with "*%".
-// Terms, pools and ranges mean what they mean to clingo.
+// Terms, pools and ranges mean what they mean to clingo. Prolog's comments are known too, and
+// words that only blanks separate are one name, as PyArg and TweetyProject write it.
+//
+// A large range waits, with the facts after it, until the file ends or too many wait. So a file
+// whose ranges together pass a limit is refused before any of them is expanded.
 
 #include <algorithm>
 #include <charconv>
@@ -17,6 +21,9 @@ constexpr std::size_t kDeepestTerm = 100;
 // A term is held whole until it ends.
 constexpr std::int64_t kMostWordsInTerm = 1'000'000;
 constexpr std::size_t kMostDigits = 18;
+constexpr std::int64_t kSmallestWaitingFact = 100;
+constexpr std::size_t kMostWaitingBytes = 4 << 20;
+constexpr std::int64_t kStepsPerTick = 1 << 16;
 // A file without facts is most likely cut off, unless it says this.
 constexpr char kNoArguments[] = "% no arguments\n";
 
@@ -38,6 +45,11 @@ class ApxScanner final : public Scanner {
     std::vector<Term> alternatives, terms;
   };
 
+  struct Fact {
+    std::vector<Term> terms;  // One for arguments, and two for attacks.
+    std::int64_t line;
+  };
+
   static bool ends_name(const char* at) {
     const char c = *at;
     return c == ',' || c == ')' || c == '(' || c == '"' || c == '%' || ends_word(at) ||
@@ -53,7 +65,7 @@ class ApxScanner final : public Scanner {
       } else if (comment_ == Comment::block) {
         step_in_block();
       } else {
-        if (next_ == Next::fact && usual) scan_usual_facts();
+        if (next_ == Next::fact && usual && waiting_.empty()) scan_usual_facts();
         if (ready()) step();
       }
     }
@@ -83,7 +95,7 @@ class ApxScanner final : public Scanner {
   }
 
   void step_in_block() {
-    if (begins(at_, "*%")) {
+    if (*at_ == '*' && at_[1] == comment_mark_) {
       comment_ = Comment::none;
       ++at_;
     }
@@ -92,9 +104,12 @@ class ApxScanner final : public Scanner {
 
   void step() {
     if (is_blank(*at_) || *at_ == '\n') {
+      in_phrase_ &= *at_ != '\n';
       line_ += *at_++ == '\n';
-    } else if (*at_ == '%') {
+    } else if (*at_ == '%' || at_slash_comment()) {
       comment_ = at_[1] == '*' ? Comment::block : Comment::line;
+      comment_mark_ = *at_;
+      in_phrase_ = false;
       comment_line_ = line_;
       if (begins(at_, kNoArguments)) has_facts_ = true;
       at_ += comment_ == Comment::block ? 2 : 1;
@@ -117,14 +132,23 @@ class ApxScanner final : public Scanner {
     }
   }
 
+  // Where a name may stand, slashes may be part of it.
+  bool at_slash_comment() const {
+    if (*at_ != '/') return false;
+    if (next_ == Next::fact || next_ == Next::full_stop) return at_[1] == '*' || at_[1] == '/';
+    return at_[1] == '*' && (next_ != Next::term || ends_word(at_ + 2));
+  }
+
   void scan_predicate() {
     const std::string_view predicate = run(at_, ends_name);
     // The start of a predicate, alone on its line, is most likely where the file was cut.
-    const bool cut = predicate == "a" || predicate == "ar" || predicate == "at";
-    if (cut && at_[predicate.size()] == '\n') fail("the fact {} is unfinished", predicate);
-    if (predicate != "arg" && predicate != "att")
+    in_attack_ = predicate == "att" || predicate == "attack" || predicate == "attacks";
+    if (!in_attack_ && predicate != "arg" && predicate != "argument") {
+      for (std::string_view whole : {"argument", "attack"})
+        if (whole.substr(0, predicate.size()) == predicate && at_[predicate.size()] == '\n')
+          fail("the fact {} is unfinished", predicate);
       fail("only the facts arg and att are known, not {}", rest_of_line());
-    in_attack_ = predicate == "att";
+    }
     next_ = Next::opening;
     fact_line_ = line_;
     has_facts_ = true;
@@ -145,7 +169,21 @@ class ApxScanner final : public Scanner {
     if (++words_ > kMostWordsInTerm) fail_over_limit(kMostWordsInTerm, "words in a term");
     const bool quoted = *at_ == '"';
     terms().push_back(Term::word(quoted ? take_quoted() : take_word(), quoted));
+    fact_bytes_ += sizeof(Term) + terms().back().text().size();
+    in_phrase_ = !quoted;
     next_ = Next::after_term;
+  }
+
+  void scan_further_word() {
+    Term& phrase = terms().back();
+    const std::string_view word = take_word();
+    phrase.extend(word);
+    fact_bytes_ += word.size() + 1;
+    if (!fits(phrase.text()))
+      fail_over_limit(limits_.name_bytes, "bytes for a name: {}", phrase.text());
+    if (phrase.text().find("/*") != std::string::npos)
+      fail("{} may hold a comment: set it off with spaces, or quote the name", phrase.text());
+    in_phrase_ = true;
   }
 
   void scan_range_end() {
@@ -165,7 +203,9 @@ class ApxScanner final : public Scanner {
 
   void scan_punctuation() {
     const bool outermost = brackets_.empty(), whole = fact_.size() == (in_attack_ ? 2u : 1u);
-    if (*at_ == '(' && terms().back().is_bare_word()) {
+    if (std::exchange(in_phrase_, false) && *at_ != ';' && !ends_name(at_)) {
+      scan_further_word();
+    } else if (*at_ == '(' && terms().back().is_bare_word()) {
       const std::string functor = terms().back().text();
       terms().pop_back();
       open(functor);
@@ -186,6 +226,7 @@ class ApxScanner final : public Scanner {
   void open(const std::string& functor) {
     if (brackets_.size() == kDeepestTerm) fail_over_limit(kDeepestTerm, "levels in a term");
     brackets_.push_back({functor, {}, {}});
+    fact_bytes_ += 2 * sizeof(Term);
     ++at_;
     next_ = Next::term;
   }
@@ -206,13 +247,56 @@ class ApxScanner final : public Scanner {
   }
 
   void state_fact() {
-    in_attack_ ? state_attacks(fact_[0], fact_[1]) : state_arguments(fact_[0]);
+    const std::int64_t count = checked_count();
+    if (waiting_.empty() && count < kSmallestWaitingFact) {
+      expand(fact_);
+    } else {
+      (in_attack_ ? waiting_attacks_ : waiting_arguments_) += count;
+      waiting_bytes_ += fact_bytes_;
+      waiting_.push_back({std::move(fact_), line_});
+      if (waiting_bytes_ > kMostWaitingBytes) expand_waiting();
+    }
     fact_.clear();
-    words_ = 0;
+    words_ = fact_bytes_ = 0;
+  }
+
+  // How many arguments or attacks the fact under way states.
+  std::int64_t checked_count() const {
+    const std::int64_t first = fact_[0].count();
+    if (!in_attack_) {
+      if (first > arguments_left() - waiting_arguments_)
+        fail_over_limit(limits_.arguments, "arguments");
+      return first;
+    }
+    const std::int64_t second = fact_[1].count(), count = first * second;
+    if (count > attacks_left() - waiting_attacks_) fail_over_limit(limits_.attacks, "attacks");
+    if (count > 0 && std::max(first, second) > limits_.arguments)
+      fail_over_limit(limits_.arguments, "arguments");
+    return count;
+  }
+
+  void expand_waiting() {
+    const std::int64_t line = line_;
+    for (const Fact& fact : waiting_) {
+      line_ = fact.line;
+      expand(fact.terms);
+    }
+    line_ = line;
+    waiting_.clear();
+    waiting_arguments_ = waiting_attacks_ = waiting_bytes_ = 0;
+  }
+
+  void expand(const std::vector<Term>& terms) {
+    terms.size() == 2 ? state_attacks(terms[0], terms[1]) : state_arguments(terms[0]);
+  }
+
+  void charge(std::int64_t steps) {
+    if ((steps_ += steps) < kStepsPerTick) return;
+    steps_ = 0;
+    tick();
   }
 
   void state_arguments(const Term& term) {
-    if (term.count() > arguments_left()) fail_over_limit(limits_.arguments, "arguments");
     for (std::int64_t number = 0; number < term.count(); ++number) {
       const auto [name, quoted] = spelled(term, number);
       declare(name, quoted);
@@ -220,17 +304,14 @@ class ApxScanner final : public Scanner {
   }
 
   void state_attacks(const Term& attackers, const Term& targets) {
-    const std::int64_t count = attackers.count() * targets.count();
-    if (count == 0) return;
-    if (count > attacks_left()) fail_over_limit(limits_.attacks, "attacks");
-    if (std::max(attackers.count(), targets.count()) > limits_.arguments)
-      fail_over_limit(limits_.arguments, "arguments");
+    if (targets.count() == 0) return;
     targets_.clear();
     for (std::int64_t number = 0; number < attackers.count(); ++number) {
       const Argument attacker = mentioned(spelled(attackers, number).first);
       for (std::int64_t other = targets_.size(); other < targets.count(); ++other)
         targets_.push_back(mentioned(spelled(targets, other).first));
       for (Argument target : targets_) add_attack(attacker, target);
+      charge(targets.count());
     }
   }
 
@@ -238,6 +319,7 @@ class ApxScanner final : public Scanner {
   std::pair<std::string_view, bool> spelled(const Term& term, std::int64_t number) {
     const bool quoted = term.spell(number, name_);
     const std::size_t size = name_.size();
+    charge(1 + size);
     if (size > 0 && !fits(name_))
       fail_over_limit(limits_.name_bytes, "bytes for a name: {}", name_);
     return {{name_.append(8, '\0').data(), size}, quoted};
@@ -269,16 +351,21 @@ class ApxScanner final : public Scanner {
 
   void conclude() override {
     if (comment_ == Comment::block)
-      throw ScanError{comment_line_, "the comment that opens with '%*' lacks its '*%'", ""};
+      throw ScanError{comment_line_,
+                      comment_mark_ == '%' ? "the comment that opens with '%*' lacks its '*%'"
+                                           : "the comment that opens with '/*' lacks its '*/'",
+                      ""};
     if (next_ != Next::fact && next_ != Next::full_stop)
       throw ScanError{fact_line_, "the last fact is unfinished", ""};
     if (!has_facts_) throw ScanError{0, "the file holds no facts, only comments", ""};
+    expand_waiting();
     if (awaited_.size() > 0) resolve_awaited();
   }
 
   void resolve_awaited() {
     Arguments arguments(awaited_.size());
     for (int place = 0; place < awaited_.size(); ++place) {
+      charge(1);
       std::string name;
       awaited_.append_to(name, place);
       arguments[place] = names_.find(name);
@@ -292,10 +379,15 @@ class ApxScanner final : public Scanner {
   Next next_ = Next::fact;
   std::vector<Term> fact_;  // The terms of the fact under way.
   std::vector<Bracket> brackets_;
-  std::int64_t words_ = 0;
+  std::int64_t words_ = 0, steps_ = 0;
+  bool in_phrase_ = false;  // Whether only blanks have come since a word without quotes.
+  std::vector<Fact> waiting_;
+  std::int64_t waiting_arguments_ = 0, waiting_attacks_ = 0;
+  std::size_t fact_bytes_ = 0, waiting_bytes_ = 0;
   std::string name_;
   Arguments targets_;
   Comment comment_ = Comment::none;
+  char comment_mark_ = '%';
   bool in_attack_ = false, has_facts_ = false;
   std::int64_t fact_line_ = 0, comment_line_ = 0;
   Names awaited_;

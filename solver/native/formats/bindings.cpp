@@ -22,7 +22,8 @@ Argument index_of(const Names& names, nb::handle name) {
 // Drops its scanner on an error and at the end, which frees the memory and rules out further use.
 class SingleUseScanner {
  public:
-  SingleUseScanner(std::string_view format, int arguments, std::int64_t attacks, int name_bytes) {
+  SingleUseScanner(std::string_view format, int arguments, std::int64_t attacks, int name_bytes,
+                   nb::callable tick) {
     const Limits limits{arguments, attacks, name_bytes};
     if (arguments < 0 || attacks < 0 || attacks > INT32_MAX || name_bytes < 1)
       throw nb::value_error("impossible limits");
@@ -30,6 +31,7 @@ class SingleUseScanner {
     if (format == "apx") scanner_ = apx_scanner(limits);
     if (format == "tgf") scanner_ = tgf_scanner(limits);
     if (!scanner_) throw nb::value_error("no such format");
+    scanner_->tick = [tick] { tick(); };
   }
 
   void feed(const nb::bytes& chunk) {
@@ -72,7 +74,7 @@ void bind_formats(nb::module_& module) {
   nb::register_exception_translator(raise_scan_error, scan_error);
 
   nb::class_<SingleUseScanner>(module, "Scanner")
-      .def(nb::init<std::string_view, int, std::int64_t, int>())
+      .def(nb::init<std::string_view, int, std::int64_t, int, nb::callable>())
       .def("feed", &SingleUseScanner::feed)
       .def("finish", &SingleUseScanner::finish);
 }

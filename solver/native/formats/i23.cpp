@@ -1,4 +1,5 @@
 // The format of ICCMA 2023: "p af N", then two numbers per attack. '#' opens a comment.
+// TweetyProject's variant follows DIMACS: "p af N M", then M attacks such as "1 -2 0".
 
 #include <algorithm>
 #include <array>
@@ -48,7 +49,7 @@ class I23Scanner final : public Scanner {
       if (in_comment_) {
         in_comment_ = !skip_to_line_end();
       } else {
-        if (has_header_ && words_ == 0) scan_usual_lines();
+        if (has_header_ && words_ == 0 && !counted()) scan_usual_lines();
         if (ready()) step();
       }
     }
@@ -101,14 +102,19 @@ class I23Scanner final : public Scanner {
   void step() {
     if (is_blank(*at_)) {
       ++at_;
-    } else if (*at_ == '#') {
+    } else if (*at_ == '#' || at_dimacs_comment()) {
       in_comment_ = true;
     } else if (*at_ == '\n') {
       end_line();
     } else {
-      has_header_ ? scan_attack_word() : scan_header_word();
+      !has_header_ ? scan_header_word() : counted() ? scan_counted_word() : scan_attack_word();
       ++words_;
     }
+  }
+
+  bool counted() const { return promised_ >= 0; }
+  bool at_dimacs_comment() const {
+    return *at_ == 'c' && words_ == 0 && ends_word(at_ + 1) && (counted() || !has_header_);
   }
 
   void scan_header_word() {
@@ -122,7 +128,30 @@ class I23Scanner final : public Scanner {
       if (size > limits_.arguments) fail_over_limit(limits_.arguments, "arguments: {}", word);
       size_ = static_cast<int>(size);
     }
-    if (words_ == 3) fail("unexpected {} after 'p af N'", rest);
+    if (words_ == 3) {
+      promised_ = value_of(word);
+      header_line_ = line_;
+      if (promised_ > limits_.attacks) fail_over_limit(limits_.attacks, "attacks: {}", word);
+    }
+    if (words_ > 2 && (words_ > 3 || !counted())) fail("unexpected {} after 'p af N'", rest);
+  }
+
+  void scan_counted_word() {
+    if (words_ == 1 && *at_ != '-' && found_ == 0)
+      throw ScanError{header_line_,
+                      "unexpected {} after 'p af N': a count needs attacks like '1 -2 0'",
+                      std::to_string(promised_)};
+    const bool fitting = words_ == 0 || (words_ == 1 && *at_ == '-' && !ends_word(at_ + 1)) ||
+                         (words_ == 2 && run(at_, ends_word) == "0");
+    if (!fitting) fail("after 'p af N M' an attack is like '1 -2 0', but found {}", rest_of_line());
+    at_ += words_ > 0;
+    if (words_ < 2) scan_attack_word();
+  }
+
+  void count_attack() {
+    if (words_ < 3) fail("the attack lacks its final 0: the file may be cut off");
+    if (++found_ > promised_)
+      fail("more attacks than the " + std::to_string(promised_) + " that the 'p af' line declares");
   }
 
   void scan_attack_word() {
@@ -138,6 +167,7 @@ class I23Scanner final : public Scanner {
 
   void end_line() {
     if (words_ > 0 && has_header_) {
+      if (counted()) count_attack();
       if (words_ < 2) fail("an attack has two numbers, but this line has one");
       add_attack(ends_[0], ends_[1]);
     } else if (words_ > 0) {
@@ -151,12 +181,16 @@ class I23Scanner final : public Scanner {
 
   void conclude() override {
     if (!has_header_) fail("the 'p af N' line is missing");
+    if (found_ < promised_)
+      fail("the file is cut off: it has " + std::to_string(found_) + " of the " +
+           std::to_string(promised_) + " attacks that the 'p af' line declares");
     names_ = Names::numbered(size_);
   }
 
   bool has_header_ = false, in_comment_ = false;
   int size_ = 0;
-  int words_ = 0;  // On this line so far.
+  std::int64_t promised_ = -1, found_ = 0, header_line_ = 0;  // Of the variant with a count.
+  int words_ = 0;                                             // On this line so far.
   Argument ends_[2] = {};
 };
 

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -42,6 +43,12 @@ class Scanner {
   // Throws std::bad_alloc for a file that kept within the limits but did not fit in memory.
   std::pair<Graph, Names> finish();
 
+  static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
+  static bool ends_word(const char* at) { return static_cast<unsigned char>(*at) <= ' '; }
+
+  // Called now and then where a little text makes much work. It may throw, which ends the scan.
+  std::function<void()> tick = [] {};
+
  protected:
   // Takes steps while `ready`.
   virtual void scan() = 0;
@@ -50,8 +57,6 @@ class Scanner {
 
   bool ready() const { return at_ < stop_; }
   std::int64_t bytes_ready() const { return stop_ - at_; }
-  static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
-  static bool ends_word(const char* at) { return static_cast<unsigned char>(*at) <= ' '; }
   // Moves to the next line end and returns true, or else as far as the window allows.
   bool skip_to_line_end();
 

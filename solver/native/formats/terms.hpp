@@ -23,6 +23,8 @@ class Term {
   std::int64_t count() const { return count_; }
   bool is_bare_word() const { return kind_ == Kind::word && !quoted_; }
   const std::string& text() const { return text_; }
+  // Adds a further word to a name with spaces.
+  void extend(std::string_view word) { text_.append(1, ' ').append(word); }
   // Sets `name` to the one of this number, and returns whether it stood in quotes.
   bool spell(std::int64_t number, std::string& name) const;
 

@@ -1,8 +1,12 @@
 // The trivial graph format: an argument per line, a line with '#', then an attack per line.
-// Whatever follows the names on a line is a label. Two labels for one name
-// most likely are two names with spaces in them.
+// Whatever follows the names on a line is a label. A file that does not fit this reading may fit
+// that of phrases.hpp, and one that fits both is refused.
+//
+// A line whose first word is "%" or "//" is a comment. A word that only begins so is a name if some
+// attack has such a target, as no comment stands there. Otherwise its meaning is in doubt.
 
 #include "formats/capacity.hpp"
+#include "formats/phrases.hpp"
 #include "formats/scanner.hpp"
 
 namespace semistable {
@@ -24,13 +28,46 @@ class TgfScanner final : public Scanner {
   enum class Next { argument, label, end_of_divider, attacker, target };
 
   void scan() override {
+    passed_on_ = at_;
+    try {
+      if (!misfit_) scan_with_labels();
+    } catch (const ScanError& error) {
+      if (!phrases_) throw;
+      misfit_ = error;
+    }
+    if (!phrases_) return;
+    if (misfit_ && ready()) at_ += bytes_ready();
+    phrases_->feed({passed_on_, static_cast<std::size_t>(at_ - passed_on_)});
+    if (misfit_) line_ = phrases_->line();
+    if (phrases_->misfit) drop_phrases();
+  }
+
+  void start_phrases() {
+    may_have_phrases_ = false;
+    phrases_.emplace(limits_, names_, names_.size() - !is_repeat_, line_);
+    std::string name;
+    names_.append_to(name, argument_);
+    phrases_->feed(name + ' ');
+    passed_on_ = at_;
+  }
+
+  void drop_phrases() {
+    if (phrases_->out_of_memory) {
+      if (misfit_) throw std::bad_alloc();
+      run_out_of_memory();
+    }
+    if (misfit_) throw phrases_->evidence ? *phrases_->misfit : *misfit_;
+    phrases_.reset();
+  }
+
+  void scan_with_labels() {
     while (ready()) {
       if (in_label_) {
         in_label_ = !skip_to_line_end();
       } else if (next_ == Next::label) {
         scan_label();
       } else {
-        if (next_ == Next::attacker)
+        if (next_ == Next::attacker && !has_marked_names_)
           scan_attack_lines<parse_usual_attack>([this](auto name) { return declared(name); });
         if (ready()) step();
       }
@@ -38,7 +75,8 @@ class TgfScanner final : public Scanner {
   }
 
   static bool parse_usual_attack(const char* line, NamedAttack& attack) {
-    if (*line == '"' || *line == '#') return false;
+    // Quotes and the marks of comments all come before the digits.
+    if (static_cast<unsigned char>(*line) < '0') return false;
     attack.attacker = run(line, ends_word);
     const char* gap = line + attack.attacker.size();
     if ((*gap != ' ' && *gap != '\t') || gap[1] == '"') return false;
@@ -58,17 +96,29 @@ class TgfScanner final : public Scanner {
     } else if (next_ == Next::argument) {
       scan_argument();
     } else if (next_ == Next::end_of_divider) {
-      fail_without_divider("tgf has no comments: '#' stands alone, but here {} follows it",
-                           rest_of_line());
+      fail_without_divider(
+          "a comment in tgf opens with '% ': '#' stands alone, but here {} follows it",
+          rest_of_line());
     } else if (next_ == Next::attacker) {
-      if (*at_ == '#') fail("a second '#' line: tgf has one, and no comments");
-      attacker_ = declared(take_name());
-      next_ = Next::target;
+      scan_attacker();
     } else {
-      add_attack(attacker_, declared(take_name()));
+      const std::string_view name = take_name();
+      add_attack(attacker_, declared(name));
+      if (const int mark = comment_mark(name); mark >= 0) doubts_[mark].reset();
       next_ = Next::attacker;
       in_label_ = true;
     }
+  }
+
+  void scan_attacker() {
+    if (*at_ == '#') fail("a second '#' line: tgf has one, and a comment opens with '% '");
+    if (const std::string_view word = run(at_, ends_word); comment_mark(word) >= 0) {
+      const bool is_comment = opens_comment(word) || (!has_marked_names_ && word.find("/*") != 0);
+      in_label_ = is_comment && names_.find_padded(word) == kNoArgument;
+      if (in_label_) return;
+    }
+    attacker_ = declared(take_name());
+    next_ = Next::target;
   }
 
   void scan_argument() {
@@ -80,8 +130,14 @@ class TgfScanner final : public Scanner {
     if (!has_arguments_ && is_two_numbers(rest_of_line())) line_of_numbers_ = line_;
     const bool quoted = *at_ == '"';
     const std::string_view name = take_name();
-    if (!quoted && (name == "%" || name == "//"))
-      fail("tgf has no comments; put {} in double quotes if it is an argument", name);
+    if (quoted) {
+      may_have_phrases_ = false;
+    } else if (const int mark = comment_mark(name); mark >= 0) {
+      in_label_ = opens_comment(name);
+      if (in_label_) return;
+      has_marked_names_ = true;
+      if (!doubts_[mark]) doubts_[mark] = ScanError{line_, kCommentOrName, std::string(name)};
+    }
     const int known = names_.size();
     argument_ = declare(name, quoted);
     is_repeat_ = argument_ < known;
@@ -92,8 +148,11 @@ class TgfScanner final : public Scanner {
 
   // A label may be of any length, so only a hash of it is kept.
   void scan_label() {
-    for (; ready() && *at_ != '\n'; ++at_)
-      if (!is_blank(*at_)) label_ = (label_ ^ static_cast<unsigned char>(*at_)) * kHashPrime;
+    for (; ready() && *at_ != '\n'; ++at_) {
+      if (is_blank(*at_)) continue;
+      if (may_have_phrases_ && !out_of_memory_) start_phrases();
+      label_ = (label_ ^ static_cast<unsigned char>(*at_)) * kHashPrime;
+    }
     if (!ready()) return;
     next_ = Next::argument;
     if (out_of_memory_) return;
@@ -110,6 +169,7 @@ class TgfScanner final : public Scanner {
   [[noreturn]] void fail_on_two_labels() const {
     std::string name;
     names_.append_to(name, argument_);
+    if (comment_mark(name) >= 0) fail(kCommentOrName, name);
     fail_without_divider(
         "{} is declared again, with another label; a name with a space needs double quotes", name);
   }
@@ -127,8 +187,24 @@ class TgfScanner final : public Scanner {
   }
 
   void conclude() override {
+    if (phrases_ && phrases_->evidence) return conclude_with_phrases();
+    if (misfit_) throw *misfit_;
     if (next_ == Next::argument)
       fail_without_divider("the '#' line of tgf is missing: the file is cut off, or no framework");
+    fail_on_doubts();
+  }
+
+  void conclude_with_phrases() {
+    if (!misfit_) throw *phrases_->evidence;
+    fail_on_doubts();
+    if (phrases_->doubt) throw *phrases_->doubt;
+    names_ = std::move(phrases_->names);
+    attacks_ = std::move(phrases_->attacks);
+  }
+
+  void fail_on_doubts() const {
+    for (const auto& doubt : doubts_)
+      if (doubt) throw *doubt;
   }
 
   // Attacks of i23 that lost their header look like arguments with labels.
@@ -143,6 +219,11 @@ class TgfScanner final : public Scanner {
   std::vector<std::uint64_t> labels_;  // By argument, up to the last that has one.
   std::int64_t line_of_numbers_ = 0;   // The first line, if it is two numbers.
   Argument argument_ = kNoArgument, attacker_ = kNoArgument;
+  bool has_marked_names_ = false, may_have_phrases_ = true;
+  std::optional<ScanError> doubts_[kCommentMarks];  // By mark, the first name that begins with it.
+  std::optional<ScanError> misfit_;  // Why labels do not fit, while phrases still may.
+  std::optional<Phrases> phrases_;
+  const char* passed_on_ = nullptr;  // The phrases have the text up to here.
 };
 
 }  // namespace

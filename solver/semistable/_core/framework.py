@@ -9,12 +9,18 @@ from semistable._native import Graph, Names
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Mapping
     from typing import Any, Protocol
 
     class NameTable(Protocol):
         def __getitem__(self, argument: int, /) -> Any: ...
         def index(self, name: Any, /) -> int: ...
+
+
+_PAIRS_AS_NAMES = (
+    "these pairs are taken as the names of arguments. Give attacks second, as in"
+    ' Framework(["a", "b"], [("a", "b")]); if the pairs are names, pass () as the attacks'
+)
 
 
 class Framework(Generic[Name]):
@@ -31,13 +37,19 @@ class Framework(Generic[Name]):
     _graph: Graph
     _names: NameTable
     _format: str | None = None  # Of the file that was read, if any.
+    _keys: Mapping[str, str] | None = None  # By the other name that the file gives an argument.
 
     def __init__(
         self, arguments: Iterable[Name], attacks: Iterable[tuple[Name, Name]] | None = None
     ) -> None:
+        omitted = attacks is None and not _is_graph(arguments)
         if attacks is None:
             attacks = _attacks_within(arguments)
         self._names = names = _HashedNames(arguments)
+        if omitted and not attacks and names and all(map(_is_pair, names)):
+            from warnings import warn
+
+            warn(_PAIRS_AS_NAMES, UserWarning, stacklevel=2)
         attackers, targets = [], []
         for attack in attacks:
             try:
@@ -50,8 +62,11 @@ class Framework(Generic[Name]):
         self._graph = Graph(len(names), attackers, targets)
 
     @staticmethod
-    def _scanned(graph: Graph, names: Names, format: str) -> Framework[str]:
-        framework: Framework[str] = Framework(())
+    def _scanned(
+        graph: Graph, names: Names, format: str, keys: Mapping[str, str] | None = None
+    ) -> Framework[str]:
+        framework: Framework[str] = Framework((), ())
+        framework._keys = keys
         framework._graph, framework._names, framework._format = graph, names, format
         return framework
 
@@ -121,14 +136,24 @@ class Framework(Generic[Name]):
             return self._names.index(name)
         except ValueError:
             valid = _describe(self._names, len(self) if size is None else size)
+            if self._keys and isinstance(name, str) and name in self._keys:
+                valid = f"it names the one with the key {excerpt(self._keys[name])}: ask for that"
             raise UnknownArgumentError(f"{excerpt(name)} is not an argument; {valid}") from None
 
     def _named(self, arguments: Iterable[int]) -> frozenset[Name]:
         return frozenset(map(self._names.__getitem__, arguments))
 
 
+def _is_graph(arguments: object) -> bool:
+    return hasattr(arguments, "is_directed") and hasattr(arguments, "edges")
+
+
+def _is_pair(name: object) -> bool:
+    return type(name) is tuple and len(name) == 2
+
+
 def _attacks_within(arguments: Any) -> Iterable[tuple[Any, Any]]:
-    is_graph = hasattr(arguments, "is_directed") and hasattr(arguments, "edges")
+    is_graph = _is_graph(arguments)
     if not (is_graph or hasattr(arguments, "items")):
         return ()
     from collections.abc import Mapping

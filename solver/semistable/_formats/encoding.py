@@ -21,6 +21,17 @@ _ARCHIVES = {
     "Zstandard": (0, b"\x28\xb5\x2f\xfd"),
     "tar": (257, b"ustar"),
 }
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+# The first members of the zip archives that Excel, LibreOffice and Numbers save.
+_WORKBOOKS = (
+    b"[Content_Types].xml",
+    b"docProps/",
+    b"xl/work",
+    b"xl/draw",
+    b"_rels/",
+    b"opendocument",
+    b".iwa",
+)
 _MIXED = "the file mixes UTF-8 with another encoding: save all of it as UTF-8"
 
 
@@ -31,6 +42,9 @@ def decoded(head: bytes, chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
             return _recoded(chunks, encoding)
     if b"\0" not in head:
         return _narrow(chunks)
+    is_zip = head.startswith(b"PK\3\4")
+    if head.startswith(_OLD_OFFICE) or (is_zip and any(part in head for part in _WORKBOOKS)):
+        raise InputError(name, None, "a spreadsheet or other office document: save it as CSV")
     for kind, (offset, signature) in _ARCHIVES.items():
         if head.startswith(signature, offset):
             raise InputError(name, None, f"a {kind} archive: unpack it first")

@@ -11,9 +11,10 @@ from semistable._formats.detection import (
     evident_format,
     foreign_cause,
     likely_format,
-    mistaken_cause,
+    seek_divider,
+    undivided_format,
 )
-from semistable._formats.limits import LONGEST_NAME, MOST_ARGUMENTS, MOST_ATTACKS
+from semistable._formats.limits import LONGEST_NAME, MOST_ARGUMENTS, MOST_ATTACKS, MOST_TABLE_BYTES
 from semistable._formats.source import source_name, text_chunks
 from semistable._native import Graph, Names, ScanError, Scanner
 
@@ -33,8 +34,9 @@ def read(
     """Read a framework from a path, from a binary file, or from standard input for "-".
 
     The content tells the format, the compression and the encoding. `format` is "apx", "tgf",
-    "i23" or "json", and must agree with it. Names are strings, also in i23. Raises InputError for a
-    file that is missing or malformed, and TimeLimitError after `timeout` seconds.
+    "i23", "json", "csv" or "graphml", and must agree with it. Names are strings, also in i23.
+    Raises InputError for a file that is missing or malformed, and TimeLimitError after `timeout`
+    seconds.
 
     >>> from io import BytesIO
     >>> read(BytesIO(b"arg(a). arg(b). att(a,b).")).attacks
@@ -46,32 +48,36 @@ def read(
 def read_monitored(path: Source, format: str | None, monitor: Monitor) -> Framework[str]:
     format = None if format is None else check_format(format)
     name, chunks = source_name(path), text_chunks(path, monitor)
-    blank_lines, start = 0, b""
+    blank_lines, head = 0, b""
+    divided: bool | None = True  # Unless a search for the `#` line of tgf has failed.
     try:
-        blank_lines, start, fault = _start(chunks)
+        blank_lines, tabs, start, fault = _start(chunks)
         if not start and fault is None:
             if format is None or format not in _EMPTY:
                 raise InputError(name, None, "the file is empty")
             start = _EMPTY[format]
-        format = _format(start[:HEAD_BYTES], format)
-        scan = _scan_json if format == "json" else _scan
-        graph, names = scan(format, put_back(start, chunks), fault)
+        head, text = start[:HEAD_BYTES], _resumed(start, fault, chunks)
+        format = _certain_format(head, format)
+        if format is None:
+            format, divided, text = _guessed_format(head, text)
+        if format in ("i23", "apx", "tgf"):
+            framework = Framework._scanned(*_scan(format, text, monitor), format)
+        else:
+            # Tabs before the first word are empty cells.
+            text = put_back(b"\t" * tabs, text) if format == "csv" else text
+            framework = _parse(format, text, monitor)
     except ScanError as error:
-        line, cause, culprit = error.args
-        if mistake := mistaken_cause(start[:HEAD_BYTES]):
-            line, cause = 0, mistake
-        if culprit is not None:
-            cause = cause.replace("{}", excerpt(culprit.decode(errors="replace")))
+        line, cause = _explained(error, head, divided)
         raise InputError(name, blank_lines + line if line else None, cause) from None
     finally:
         chunks.close()
     monitor.tick("reading")
-    return Framework._scanned(graph, names, format)
+    return framework
 
 
-def _start(chunks: Iterator[bytes]) -> tuple[int, bytes, NotTextError | None]:
-    """The number of blank lines at the top, at least a head of what follows, and any fault."""
-    blank_lines, start, fault = 0, b"", None
+def _start(chunks: Iterator[bytes]) -> tuple[int, int, bytes, NotTextError | None]:
+    """The numbers of blank lines and then tabs, at least a head of what follows, and any fault."""
+    blank_lines, tabs, start, fault = 0, 0, b"", None
     try:
         for chunk in chunks:
             start += chunk
@@ -80,15 +86,24 @@ def _start(chunks: Iterator[bytes]) -> tuple[int, bytes, NotTextError | None]:
             kept = text or (b"\r" if start.endswith(b"\r") else b"")
             blank = start[: len(start) - len(kept)]
             blank_lines += blank.count(b"\n") + blank.count(b"\r") - blank.count(b"\r\n")
+            indent = max(blank.rfind(b"\n"), blank.rfind(b"\r")) + 1
+            tabs = (0 if indent else tabs) + blank.count(b"\t", indent)
             start = kept
             if len(start) >= HEAD_BYTES:
                 break
     except NotTextError as error:
         fault = error
-    return blank_lines + (start == b"\r"), start.lstrip(), fault
+    return blank_lines + (start == b"\r"), min(tabs, HEAD_BYTES), start.lstrip(), fault
 
 
-def _format(head: bytes, named: str | None) -> str:
+def _resumed(start: bytes, fault: NotTextError | None, rest: Iterator[bytes]) -> Iterator[bytes]:
+    yield start
+    if fault is not None:
+        raise fault
+    yield from rest
+
+
+def _certain_format(head: bytes, named: str | None) -> str | None:
     if cause := foreign_cause(head):
         raise ScanError(0, cause, b"")
     if evidence := evident_format(head):
@@ -96,37 +111,69 @@ def _format(head: bytes, named: str | None) -> str:
         if named not in (None, format):
             raise ScanError(line, f"the content is {format}, but the format given is {named}", b"")
         return format
-    return named or likely_format(head)
+    return named
 
 
-def _scan(format: str, chunks: Iterator[bytes], fault: NotTextError | None) -> tuple[Graph, Names]:
-    scanner = Scanner(format, MOST_ARGUMENTS, MOST_ATTACKS, LONGEST_NAME)
+def _guessed_format(head: bytes, text: Iterator[bytes]) -> tuple[str, bool | None, Iterator[bytes]]:
+    """The format, what `seek_divider` found (True if it was not asked), and the text anew."""
+    format = likely_format(head)
+    # One word per line, as in large files of the competitions, can only be tgf.
+    if format != "tgf" or not any(mark in head for mark in b" \t,;(<[{>="):
+        return format, format != "csv", text
+    divided, text = seek_divider(text)
+    if not divided:
+        format = undivided_format(head)
+    return "tgf" if divided is None and format == "csv" else format, divided, text
+
+
+def _scan(format: str, chunks: Iterator[bytes], monitor: Monitor) -> tuple[Graph, Names]:
+    scanner = Scanner(format, MOST_ARGUMENTS, MOST_ATTACKS, LONGEST_NAME, monitor.check)
     try:
         for chunk in chunks:
             scanner.feed(chunk)
     except NotTextError as error:
-        fault = error
-    if fault is not None:
-        raise ScanError(_line_reached(scanner), str(fault), b"")
+        raise ScanError(_line_reached(scanner), str(error), b"") from None
     return scanner.finish()
 
 
-def _scan_json(_: str, chunks: Iterator[bytes], fault: NotTextError | None) -> tuple[Graph, Names]:
-    from semistable._formats import json_text
+def _parse(format: str, chunks: Iterator[bytes], monitor: Monitor) -> Framework[str]:
+    """The formats that the standard library parses. Each reader is loaded only for its files."""
+    from semistable._formats.listing import watched
     from semistable._formats.quoting import quoted, unfit_cause
 
+    if format == "json":
+        from semistable._formats.json_framework import parse
+    elif format == "csv":
+        from semistable._formats.attack_table import parse
+    else:
+        from semistable._formats.graphml import parse
     try:
-        if fault is not None:
-            raise fault
-        names, graph = json_text.parse(chunks)
+        names, graph, keys = parse(chunks, monitor)
     except NotTextError as error:
         raise ScanError(0, str(error), None) from None
-    for name in names:
+    for name in watched(names, monitor):
         if cause := unfit_cause(name, "json"):
             raise ScanError(0, f"the name {excerpt(name)} cannot be used: {cause}", None)
     # The table of names is the scanners' own, so the names go through one.
     declarations = "".join(f"arg({quoted(name)}).\n" for name in names).encode()
-    return graph, _scan("apx", iter([declarations or _EMPTY["apx"]]), None)[1]
+    table = _scan("apx", iter([declarations or _EMPTY["apx"]]), monitor)[1]
+    return Framework._scanned(graph, table, format, keys)
+
+
+def _explained(error: ScanError, head: bytes, divided: bool | None) -> tuple[int, str]:
+    """The line and the cause, or what the file is if it was never a framework in a known format."""
+    from semistable._formats.mistakes import mistaken_cause, unmarked_cause
+
+    line, cause, culprit = error.args
+    if mistake := mistaken_cause(head):
+        return 0, mistake
+    if not divided and (mistake := unmarked_cause(head, len(head) < HEAD_BYTES)):
+        return 0, mistake
+    if divided is None and undivided_format(head) == "csv":
+        return 0, f"over the limit of {MOST_TABLE_BYTES:,} bytes for a table, and not valid as tgf"
+    if culprit is not None:
+        cause = cause.replace("{}", excerpt(culprit.decode(errors="replace")))
+    return line, cause
 
 
 def _line_reached(scanner: Scanner) -> int:

@@ -24,6 +24,8 @@ _CONSTANT = re.compile(r"(?!not\Z)[a-z]\w*|0|[1-9]\d{0,8}", re.ASCII)
 def framework_text(framework: Framework[Any], format: str) -> Iterator[str]:
     """The text in pieces. Raises UsageError at once if the format cannot hold the names."""
     format = check_format(format)
+    if format in ("csv", "graphml"):
+        raise UsageError(f"{format} is read, but not written")
     names = [str(name) for name in framework.arguments]
     _check_names(names, format)
     write: Callable[[list[str], Graph], Iterable[str]]
@@ -71,6 +73,8 @@ def _tgf_lines(names: list[str], graph: Graph) -> Iterable[str]:
     if format != "tgf" or foreign_cause(head) or compression_of(head):
         culprit = names[0 if format == "tgf" else line - 1]
         raise _refusal("tgf", culprit, "the file would pass for another format")
+    # Without quotes, these could be taken for comments.
+    names = [quoted(name) if name.startswith(("%", "//", "/*")) else name for name in names]
     return chain((f"{name}\n" for name in names), ["#\n"], _attack_lines(graph, names, "{} {}\n"))
 
 

@@ -1,0 +1,73 @@
+"""Numbers as spreadsheets write them, to exact fractions. Only integers are computed with."""
+
+import re
+from fractions import Fraction
+
+# Every float is within these.
+_LARGEST_EXPONENT = 400
+_LONGEST_NUMERAL = 400
+_NUMERAL = re.compile(r"([-+]?)([\d.,' ]*\d[\d.,]*)(?:[eE]([-+]?\d+))? ?(%?)", re.ASCII)
+_RATIO = re.compile(r"([-+]?\d+)/(0*[1-9]\d*)", re.ASCII)
+_NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|\u221e)", re.IGNORECASE)
+# "1,234" is over a thousand in one country, and below two in the next.
+_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_TYPOGRAPHY = str.maketrans("\u2212\u00a0\u202f\u2019", "-  '")
+
+
+def is_numeral(text: str) -> bool:
+    text = text.translate(_TYPOGRAPHY)
+    return len(text) <= _LONGEST_NUMERAL and any(
+        pattern.fullmatch(text) for pattern in (_NUMERAL, _RATIO, _NOT_FINITE)
+    )
+
+
+def decimal_mark(numerals: list[str], separator: str) -> str | None:
+    """The mark that a column's numbers show, else that of its kind of table, or None."""
+    shown: set[str] = set()
+    doubtful: set[str] = set()
+    for numeral in numerals:
+        found = len(numeral) <= _LONGEST_NUMERAL and _NUMERAL.fullmatch(
+            numeral.translate(_TYPOGRAPHY)
+        )
+        if found and (mark := _own_mark(found[2])):
+            (doubtful if _TWO_WAYS.fullmatch(found[2]) else shown).add(mark)
+    if shown:
+        return shown.pop() if len(shown) == 1 else None
+    usual = "," if separator == ";" else "."
+    return usual if doubtful <= {usual} else None
+
+
+def exact(numeral: str, mark: str | None) -> Fraction:
+    """`mark` settles numbers such as 1,234. Raises ValueError with the end of a sentence."""
+    numeral = numeral.strip().translate(_TYPOGRAPHY)
+    if len(numeral) > _LONGEST_NUMERAL:
+        raise ValueError(f"is over the limit of {_LONGEST_NUMERAL} characters")
+    if _NOT_FINITE.fullmatch(numeral):
+        raise ValueError("is not a finite number")
+    if ratio := _RATIO.fullmatch(numeral):
+        return Fraction(int(ratio[1]), int(ratio[2]))
+    found = _NUMERAL.fullmatch(numeral)
+    if found is None:
+        raise ValueError("is not a number")
+    sign, digits, exponent, percent = found.groups("0")
+    if abs(int(exponent)) > _LARGEST_EXPONENT:
+        raise ValueError(f"has an exponent beyond the limit of {_LARGEST_EXPONENT}")
+    if not _TWO_WAYS.fullmatch(digits):
+        mark = _own_mark(digits) or "."
+    elif mark is None:
+        raise ValueError("may have decimals or thousands: add a decimal 0, or drop the separator")
+    whole, _, decimals = digits.partition(mark)
+    grouped = re.fullmatch(r"\d*|[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*", whole)
+    if not grouped or not re.fullmatch(r"\d*", decimals):
+        raise ValueError("is not a number")
+    value = int(sign + re.sub(r"\D", "", whole) + decimals)
+    return value * Fraction(10) ** (int(exponent) - len(decimals) - 2 * bool(percent))
+
+
+def _own_mark(digits: str) -> str | None:
+    """The last separator, unless it is repeated and so groups thousands."""
+    marks = re.findall("[.,]", digits)
+    if not marks:
+        return None
+    last: str = marks[-1]
+    return last if marks.count(last) == 1 else ".,".replace(last, "")
