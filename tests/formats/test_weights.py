@@ -74,6 +74,7 @@ def test_numbers_are_exact(text, weight):
         ("a,1O\nb,2", 1, "'1O' of 'a' is not a number"),
         ("a,high\nb,2", 1, "no number and no known heading"),
         ("a,1.2.3", 1, "not a number"),
+        ("a,1\nb,2\nTotal,3", 3, "may be a total"),
         ("a,0,5", 1, "quote a number with a comma"),
         ("a;1.234", 1, "decimals or thousands"),
         ('a,"1,234"', 1, "decimals or thousands"),

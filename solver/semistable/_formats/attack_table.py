@@ -6,13 +6,14 @@ total or a list of names from passing for an argument.
 
 import re
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from semistable._core.errors import excerpt
 from semistable._core.monitor import Monitor
-from semistable._formats.kinds import Kinds, is_attack, is_support, refuse_relation
+from semistable._formats.kinds import Kinds, is_plain_attack, is_support, refuse_relation
 from semistable._formats.limits import MOST_TABLE_BYTES
 from semistable._formats.listing import Listing, graph_of, refuse, watched, whole_text
-from semistable._formats.table import Row, Table
+from semistable._formats.table import Row, Table, is_total
 
 _SUFFIX = "(arg|argument|node)?(id|name)?"
 _ARGUMENT = "(arg|argument|node)s?(id|name)?|name|id|claim"
@@ -48,6 +49,7 @@ def parse(chunks: Iterator[bytes], monitor: Monitor) -> Listing:
         lines.setdefault(target, line)
     lines.pop("", None)
     _check_names(table, pairs, lines, monitor)
+    _check_spellings(pairs, lines, monitor)
     attacks = (pair for pair in pairs if pair[0] and pair[1])
     return Listing(list(lines), graph_of(lines, attacks, monitor), {})
 
@@ -78,7 +80,7 @@ def _headed(table: Table, header: Row) -> Iterator[tuple[str, str, int]]:
         if len(row.cells) > len(header.cells):
             surplus = excerpt(row.cells[-1])
             refuse(f"{surplus} has no heading: add one, or quote a name that was split", row.line)
-        if not attacker and not (target and lists_attackers):
+        if target and not attacker and not lists_attackers:
             refuse("the row has no attacker; a lone argument goes in that column", row.line)
         for column, heading in others:
             if attacker and target and not _is_relation_heading(heading):
@@ -126,9 +128,7 @@ def _ends(cells: list[str], line: int) -> list[str]:
             if is_support(cells[column]):
                 refuse_relation(cells[column], line)
         for column in (1, 2):
-            if is_attack(cells[column]) and re.fullmatch(
-                r"(attack|defeat|rebut|undercut)s?", cells[column].lower()
-            ):
+            if is_plain_attack(cells[column]):
                 cells = cells[:column] + cells[column + 1 :]
                 break
     if len(cells) > 2 or not cells[0]:
@@ -185,10 +185,6 @@ def _check_names(
             refuse(
                 f"{excerpt(name)} may be a comment, which a table has only above its header", line
             )
-        if name.endswith(".0") and name[:-2].isdigit() and name[:-2] in lines:
-            refuse(
-                f"{excerpt(name)} and {excerpt(name[:-2])} may be one name: write it one way", line
-            )
         parts = re.split(r"[\s,;|]+" if has_lists else r"\s*[,;|]\s*", name)
         # Under a heading such as "attacks", only the other column shows that it is one name.
         is_listed = has_lists and name not in subjects and bool(re.search("[,;|]", name))
@@ -199,9 +195,26 @@ def _check_names(
             refuse("an attack stands above the header", row.line)
     if pairs:
         attacker, target, line = pairs[-1]
-        if re.match(r"(grand )?total\b|sum(me)?\b|gesamt\b", attacker.lower()) and (
-            lines[attacker] == line == lines.get(target, line) and not target.isalpha()
-        ):
+        is_new = lines.get(attacker) == line == lines.get(target, line)
+        if is_new and is_total(attacker) and not target.isalpha():
             refuse(
                 f"{excerpt(attacker)} may be a total or an argument: remove or move the row", line
             )
+
+
+def _check_spellings(
+    pairs: list[tuple[str, str, int]], lines: dict[str, int], monitor: Monitor
+) -> None:
+    """Names that differ as slips of typing do must each be declared. Single letters may differ."""
+    declared = {attacker or target for attacker, target, _ in pairs if not (attacker and target)}
+    spellings: dict[str, str] = {}
+    for name, line in watched(lines.items(), monitor):
+        text = " ".join(normalize("NFKC", name).split())
+        # pandas writes 2 as 2.0 in a column with empty cells.
+        text = text.removesuffix(".0") if text[:-2].isdigit() else text.removesuffix(".")
+        other = spellings.setdefault(
+            text.casefold() if text[:3].isalpha() and text[2:] else text, name
+        )
+        if other != name and not {name, other} <= declared:
+            both = f"{excerpt(other)} and {excerpt(name)}"
+            refuse(f"{both} may be one name: spell it one way, or give each a row alone", line)

@@ -6,14 +6,15 @@ from typing import NoReturn
 from semistable._core.errors import excerpt
 from semistable._formats.listing import plain, refuse
 
-# The fields that state an edge's kind, and those that may state it or hold free text.
+# The fields that state an edge's kind. Any other may state it too, unless it is for prose.
 _KINDS = re.compile(
     r"(edge|link|relation|shared)?(type|kind|interaction)|rel(ation(ship)?)?|polarity|sign"
     r"|typ|art|beziehung|tipo"
 )
-_LABELS = ("label", "name", "class", "classes", "role", "category", "key")
+_PROSE = re.compile(r"note|comment|remark|descr|reason|text|why|annotation|explanation|source")
+_PLAIN_ATTACK = re.compile(r"(attack|defeat|rebut|undercut|undermine)s?")
 _ATTACK = re.compile(r"att(?!r)|defeat|rebut|undercut|undermin|(con|against|negative|angriff)$")
-_SUPPORT = re.compile(r"(support|defend)(s|ed|edby|ing|er|ers)?|supp?|pro|unterstütz(t|ung)")
+_SUPPORT = re.compile(r"(support|defend)(s|ed|edby|ing|er|ers)?|supp?|unterstütz(t|ung)")
 # What editors call an edge that has been given no kind.
 _NEUTRAL = ("directed", "default", "edge", "link", "arrow", "pp", "interactswith", "smoothstep")
 UNDIRECTED = "an undirected graph: attacks have a direction, so save it as a directed one"
@@ -21,6 +22,10 @@ UNDIRECTED = "an undirected graph: attacks have a direction, so save it as a dir
 
 def is_attack(kind: str) -> bool:
     return kind.strip() in ("-", "-1") or _ATTACK.match(plain(kind)) is not None
+
+
+def is_plain_attack(word: str) -> bool:
+    return _PLAIN_ATTACK.fullmatch(word.lower()) is not None
 
 
 def is_support(word: str) -> bool:
@@ -37,6 +42,8 @@ class Kinds:
     def __init__(self) -> None:
         self._checked: set[tuple[str, str]] = set()
         self._first: dict[str, tuple[object, str]] = {}
+        # By field, a value that says "attack" and one that says something else.
+        self._words: dict[str, dict[bool, str]] = {}
 
     def see(self, field: str, value: str, line: int = 0) -> None:
         value = value.strip()
@@ -52,14 +59,23 @@ class Kinds:
             if not is_attack(value) and word not in _NEUTRAL:
                 refuse_relation(value, line)
             self.see_alike(field, is_attack(value), value, line)
-        elif key in _LABELS and value.isalpha():
-            self.see_alike(field, is_attack(value), value, line)
         elif key == "weight" and re.fullmatch(r"[-+]?[\d.,]+", value):
             self.see_alike(field, value.startswith("-"), value, line)
         elif (key, word) in (("directed", "false"), ("undirected", "true")):
             refuse(UNDIRECTED, line)
         elif key in ("attack", "isattack") and word in ("false", "no", "0"):
             refuse(f"an edge is no attack, as its {excerpt(field)} is {excerpt(value)}", line)
+        elif not _PROSE.search(key):
+            self._see_label(field, value, line)
+
+    def _see_label(self, field: str, value: str, line: int) -> None:
+        if is_support(value.split()[0]):
+            refuse_relation(value, line)
+        words = self._words.setdefault(field, {})
+        if is_plain_attack(value) or not is_attack(value):
+            words.setdefault(is_plain_attack(value), value)
+        for says_attack, word in words.items():
+            self.see_alike(field, says_attack, word, line)
 
     def see_alike(self, field: str, kind: object, value: str, line: int) -> None:
         """All edges must agree in this `kind`, of which `value` is the text."""

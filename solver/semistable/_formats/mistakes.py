@@ -3,6 +3,7 @@
 import re
 
 _COMMENTS = rb"(?:\s|//[^\n]*\n|#[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*"
+MARKDOWN = "a Markdown code block: remove the lines of backticks around it"
 _AS_TABLE = "which is not read: save it as a table with the header 'attacker,target'"
 
 
@@ -12,7 +13,7 @@ def mistaken_cause(head: bytes) -> str | None:
     if re.match(rb"(?:Creator[^\n]*\s+)?graph\s*\[", head):
         return "a GML file, which is not read"
     if head.startswith(b"```"):
-        return "a Markdown code block: remove the lines of backticks around it"
+        return MARKDOWN
     if not head.startswith(b"{") and re.match(_COMMENTS + rb'\{\s*"[^"]*"\s*:', head):
         return "JSON has no comments: remove those before its first brace"
     return None

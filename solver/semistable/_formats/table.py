@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from semistable._core.monitor import Monitor
 from semistable._formats.listing import plain, refuse, watched
+from semistable._formats.mistakes import MARKDOWN
 from semistable._native import ScanError
 
 # In this order, since cells hold commas more often than semicolons, and hardly ever tabs.
@@ -35,10 +36,17 @@ class Row(NamedTuple):
         return [plain(re.sub(r"\([^()]*\)$|[:*]$|^#", "", cell)) for cell in self.cells]
 
 
+def is_total(name: str) -> bool:
+    """Whether a last row that opens with this cell may sum up the others."""
+    return re.match(r"((grand )?total|sum|summe|gesamt)\b", name.lower()) is not None
+
+
 class Table:
     """`is_header` knows the headings of this kind of table. Raises ScanError."""
 
     def __init__(self, text: str, is_header: Callable[[Row], bool], monitor: Monitor) -> None:
+        if text.lstrip().startswith("```"):
+            refuse(MARKDOWN)
         stated = re.match(r'\s*"?sep=([^\w"\r\n])"?[,;\t ]*(?=[\r\n]|\Z)', text, re.IGNORECASE)
         self._text = (
             text if stated is None else re.sub(r"[^\r\n]", "", stated[0]) + text[stated.end() :]

@@ -10,14 +10,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from semistable._core.errors import InputError, excerpt
 from semistable._core.monitor import Monitor
-from semistable._formats.chunks import NotTextError
+from semistable._formats.chunks import HEAD_BYTES, NotTextError
 from semistable._formats.decimals import decimal_mark, exact, is_numeral
 from semistable._formats.detection import foreign_cause
 from semistable._formats.json_text import loaded
 from semistable._formats.limits import MOST_TABLE_BYTES
 from semistable._formats.listing import plain, refuse, watched, whole_text
+from semistable._formats.mistakes import mistaken_cause
 from semistable._formats.source import source_name, text_chunks
-from semistable._formats.table import Row, Table
+from semistable._formats.table import Row, Table, is_total
 from semistable._native import ScanError
 
 if TYPE_CHECKING:
@@ -37,7 +38,8 @@ def read_weights(source: Source, monitor: Monitor) -> dict[str, Fraction]:
         text = whole_text(chunks, MOST_TABLE_BYTES, "weights")
         if not text.strip():
             refuse("the file is empty")
-        if cause := foreign_cause(text.lstrip()[:32].encode()):
+        head = text.lstrip()[:HEAD_BYTES].encode()
+        if cause := foreign_cause(head) or mistaken_cause(head):
             refuse(cause.replace("a framework", "weights"))
         is_json = re.match(r'\s*(\{\s*["}\']|\{\s*\w+\s*:|\[\s*[\[\]{"]|[\[{]\s*\Z)', text)
         return (_from_json if is_json else _from_table)(text, monitor)
@@ -70,7 +72,7 @@ def _from_table(text: str, monitor: Monitor) -> dict[str, Fraction]:
     else:
         width = len(table.header.cells) if table.header else 0
     for row in table.titles:
-        if columns and row.cell(columns[0]) and is_numeral(row.cell(columns[1])):
+        if row.cell(columns[0]) and is_numeral(row.cell(columns[1])):
             refuse("a weight stands above the header", row.line)
     mark = decimal_mark([row.cell(columns[1]) for row in rows], table.separator)
     weights: dict[str, Fraction] = {}
@@ -85,6 +87,9 @@ def _from_table(text: str, monitor: Monitor) -> dict[str, Fraction]:
             _add(weights, name, numeral, mark)
         except ValueError as error:
             refuse(str(error), row.line)
+    last = next(reversed(weights), "")
+    if len(weights) > 2 and is_total(last) and 2 * weights[last] == sum(weights.values()):
+        refuse(f"{excerpt(last)} may be a total or a name: remove or move the row", rows[-1].line)
     return weights
 
 
