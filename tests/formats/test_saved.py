@@ -51,6 +51,7 @@ READ = [
     ("rain\nrain stops\n#\nrain stops rain\n", "rain|rain stops", "rain stops>rain"),
     ("a\nb c\n% d\n#\na a\nb c a\n", "a|b c", "a>a|b c>a"),
     ("1 go out\n2 stay\n#\n1 2 go out\n", "1|2", "1>2"),
+    (f"a {'b' * 300}\nc\n#\na {'b' * 300} c", f"a {'b' * 300}|c", f"a {'b' * 300}>c"),
     ("1 go out\n2 stay\n#\n", "1|2", ""),
     ("// one, two\na\nb\n#\n%a a\n// b b\na b % so\n", "a|b", "a>b"),
     ('"%"\n"//x"\n#\n% //x\n', "%|//x", "%>//x"),

@@ -2,11 +2,6 @@
 
 namespace semistable {
 
-int comment_mark(std::string_view word) {
-  if (word.empty() || word[0] > '/') return -1;
-  return word[0] == '%' ? 0 : word.substr(0, 2) == "//" ? 1 : word.substr(0, 2) == "/*" ? 2 : -1;
-}
-
 Phrases::Phrases(Limits limits, const Names& earlier, int count, std::int64_t line)
     : limits_(limits), line_(line) {
   for (Argument argument = 0; argument < count && !misfit; ++argument) {

@@ -12,7 +12,10 @@
 namespace semistable {
 
 // The index of the mark that opens a comment in other formats, if `word` begins with one, or -1.
-int comment_mark(std::string_view word);
+inline int comment_mark(std::string_view word) {
+  if (word.empty() || word[0] > '/') return -1;
+  return word[0] == '%' ? 0 : word.substr(0, 2) == "//" ? 1 : word.substr(0, 2) == "/*" ? 2 : -1;
+}
 constexpr int kCommentMarks = 3;
 inline bool opens_comment(std::string_view word) { return word == "%" || word == "//"; }
 constexpr char kCommentOrName[] =

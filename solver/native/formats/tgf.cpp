@@ -13,6 +13,12 @@ namespace semistable {
 namespace {
 
 constexpr std::uint64_t kHashPrime = 0x100000001b3;
+// Text waits for the reading with phrases, which the first attack of a labelled file rules out.
+constexpr std::size_t kMostHeldBytes = 32 << 20;
+
+std::uint64_t hashed(std::uint64_t label, char next) {
+  return (label ^ static_cast<unsigned char>(next)) * kHashPrime;
+}
 
 bool is_two_numbers(std::string_view line) {
   const std::size_t gap = line.find_first_of(" \t");
@@ -37,7 +43,15 @@ class TgfScanner final : public Scanner {
     }
     if (!phrases_) return;
     if (misfit_ && ready()) at_ += bytes_ready();
-    phrases_->feed({passed_on_, static_cast<std::size_t>(at_ - passed_on_)});
+    const std::size_t size = at_ - passed_on_;
+    const bool waits = !misfit_ && !has_attacks_ && held_.size() < kMostHeldBytes;
+    if (waits && ensure_capacity(held_, size)) {
+      held_.insert(held_.end(), passed_on_, at_);
+      return;
+    }
+    phrases_->feed({held_.data(), held_.size()});
+    phrases_->feed({passed_on_, size});
+    held_ = std::vector<char>();
     if (misfit_) line_ = phrases_->line();
     if (phrases_->misfit) drop_phrases();
   }
@@ -51,6 +65,17 @@ class TgfScanner final : public Scanner {
     passed_on_ = at_;
   }
 
+  // With phrases, the attacker's label would have to follow here.
+  bool rules_out_phrases() const {
+    const std::size_t place = attacker_;
+    if (place >= labels_.size() || labels_[place] == 0) return false;
+    const std::string_view rest = rest_of_line();
+    std::uint64_t label = 0;
+    for (char c : rest)
+      if (!is_blank(c) && (label = hashed(label, c)) == labels_[place]) return false;
+    return at_[rest.size()] == '\n';
+  }
+
   void drop_phrases() {
     if (phrases_->out_of_memory) {
       if (misfit_) throw std::bad_alloc();
@@ -60,14 +85,15 @@ class TgfScanner final : public Scanner {
     phrases_.reset();
   }
 
-  void scan_with_labels() {
+  // Within a `try`, the loop over attacks would compile to slower code.
+  __attribute__((noinline)) void scan_with_labels() {
     while (ready()) {
       if (in_label_) {
         in_label_ = !skip_to_line_end();
       } else if (next_ == Next::label) {
         scan_label();
       } else {
-        if (next_ == Next::attacker && !has_marked_names_)
+        if (next_ == Next::attacker && has_attacks_ && !has_marked_names_)
           scan_attack_lines<parse_usual_attack>([this](auto name) { return declared(name); });
         if (ready()) step();
       }
@@ -117,7 +143,12 @@ class TgfScanner final : public Scanner {
       in_label_ = is_comment && names_.find_padded(word) == kNoArgument;
       if (in_label_) return;
     }
+    const bool is_first = !std::exchange(has_attacks_, true);
     attacker_ = declared(take_name());
+    if (is_first && phrases_ && rules_out_phrases()) {
+      phrases_.reset();
+      held_ = std::vector<char>();
+    }
     next_ = Next::target;
   }
 
@@ -151,7 +182,7 @@ class TgfScanner final : public Scanner {
     for (; ready() && *at_ != '\n'; ++at_) {
       if (is_blank(*at_)) continue;
       if (may_have_phrases_ && !out_of_memory_) start_phrases();
-      label_ = (label_ ^ static_cast<unsigned char>(*at_)) * kHashPrime;
+      label_ = hashed(label_, *at_);
     }
     if (!ready()) return;
     next_ = Next::argument;
@@ -219,11 +250,12 @@ class TgfScanner final : public Scanner {
   std::vector<std::uint64_t> labels_;  // By argument, up to the last that has one.
   std::int64_t line_of_numbers_ = 0;   // The first line, if it is two numbers.
   Argument argument_ = kNoArgument, attacker_ = kNoArgument;
-  bool has_marked_names_ = false, may_have_phrases_ = true;
+  bool has_attacks_ = false, has_marked_names_ = false, may_have_phrases_ = true;
   std::optional<ScanError> doubts_[kCommentMarks];  // By mark, the first name that begins with it.
   std::optional<ScanError> misfit_;  // Why labels do not fit, while phrases still may.
   std::optional<Phrases> phrases_;
-  const char* passed_on_ = nullptr;  // The phrases have the text up to here.
+  std::vector<char> held_;
+  const char* passed_on_ = nullptr;  // The text up to here is held, or with the phrases.
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-"""A file passes through the readers in chunks, and is never held whole."""
+"""A file passes through the readers in chunks, so that a large one is never held whole."""
 
 from __future__ import annotations
 
