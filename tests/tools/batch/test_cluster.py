@@ -79,12 +79,14 @@ def test_the_answers_equal_the_local_ones(cluster):
     write_framework(Path("set/long.af"), 4000, [(i, i ^ 1) for i in range(16)])
     client = cluster.batch("set", "-p", TASKS)
     batch("set", TASKS.split(","), "local.jsonl")
-    assert (client.stderr.read(), client.wait()) == ("", 0)
+    [cause] = client.stderr.readlines()
+    assert (cause.startswith("semistable: set/malformed.af:2: "), client.wait()) == (True, 0)
     assert outcomes(RESULTS) == outcomes(Path("local.jsonl"))
     assert max(len(outcome[-1] or b"") for outcome in outcomes(RESULTS)) > 1 << 22
     eventually(lambda: not any(cluster.folder.glob("*/*/semistable-*")))
 
 
+@pytest.mark.slow
 @linux_only
 def test_killing_a_worker_loses_nothing_and_killing_the_client_ends_its_jobs(cluster):
     write_endless(Path("endless.af"))
@@ -92,7 +94,8 @@ def test_killing_a_worker_loses_nothing_and_killing_the_client_ends_its_jobs(clu
     victim = eventually(cluster.busy_worker)
     family = descendants(victim.pid)
     victim.kill()
-    assert (client.stderr.read(), client.wait()) == ("", 0)
+    cause = "semistable: endless.af: no answer within 2 s (CE-SST)\n"
+    assert (client.stderr.read(), client.wait()) == (cause, 0)
     [row] = read_rows(RESULTS)
     assert (row["status"], row["seconds"] >= 2) == ("timeout", True)
     assert not any(map(alive, family))
@@ -103,6 +106,7 @@ def test_killing_a_worker_loses_nothing_and_killing_the_client_ends_its_jobs(clu
     eventually(lambda: not any(map(alive, family)))
 
 
+@pytest.mark.slow
 def test_a_list_is_computed_again_if_its_worker_dies_before_sending_it(cluster, monkeypatch):
     write_framework(Path("a.af"), *SMALL)
     fetch, senders = Cluster._fetch, []
@@ -120,6 +124,7 @@ def test_a_list_is_computed_again_if_its_worker_dies_before_sending_it(cluster, 
     assert len(set(senders)) == 2
 
 
+@pytest.mark.slow
 @linux_only
 def test_a_closing_worker_hands_its_job_on_and_a_lost_scheduler_gets_one_line(cluster):
     write_endless(Path("endless.af"))
@@ -133,6 +138,7 @@ def test_a_closing_worker_hands_its_job_on_and_a_lost_scheduler_gets_one_line(cl
     assert (client.wait(), read_rows(RESULTS)) == (2, [])
 
 
+@pytest.mark.slow
 def test_a_file_travels_once_and_a_worker_without_a_disk_hands_its_jobs_on(cluster, monkeypatch):
     write_framework(Path("a.af"), *SMALL)
     scatter, sent = Uploads._scatter, []
@@ -152,6 +158,7 @@ def test_a_file_travels_once_and_a_worker_without_a_disk_hands_its_jobs_on(clust
     assert sent == [Path("a.af").read_bytes()] * 2
 
 
+@pytest.mark.slow
 def test_no_bytecode_travels(cluster, monkeypatch):
     def refuse(code):
         raise AssertionError(f"{code} was sent by value")
@@ -163,6 +170,7 @@ def test_no_bytecode_travels(cluster, monkeypatch):
     assert batch("a.af", "EE-SST", RESULTS, scheduler=cluster.address)["EE-SST"].solved == 1
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler_gets_one_line():
     write_framework(Path("a.af"), *SMALL)
     with socket.socket() as held:  # Bound but not listening, so connections are refused.

@@ -25,6 +25,29 @@ def test_the_example_of_the_help_ends_with_a_table():
         assert float(line[5]) == pytest.approx(sum(times) / len(times), abs=0.001)
 
 
+def test_the_cause_of_each_failed_job_is_shown_even_if_it_is_skipped():
+    write_framework(Path("set/good.af"), *SMALL)
+    write_framework(Path("set/bad\033.af"), 1, [(0, 5)])
+    Path("set/good.af.arg").unlink()
+    call = "batch", "set", "-p", "SE-SST,DC-SST", "-o", RESULTS
+    first, again = run(*call), run(*call)
+    bad, no_query = first.stderr.splitlines()
+    assert bad.startswith(r"semistable: set/bad\x1b.af:2: ")
+    assert bad.endswith(" (DC-SST, SE-SST)")
+    assert no_query == "semistable: set/good.af: no query: good.af.arg is missing (DC-SST)"
+    assert (first.returncode, len(first.stdout.splitlines())) == (0, 3)
+    assert (again.stdout, again.stderr) == (first.stdout, first.stderr)
+    hurried = run(*call, "--timeout", "0.0001").stderr.splitlines()
+    assert hurried[2:] == ["semistable: set/good.af: no answer within 0.0001 s (SE-SST)"]
+
+
+def test_a_long_list_of_causes_is_cut():
+    for number in range(25):
+        Path(f"{number}.af").write_text("p af 1\n")
+    lines = run("batch", ".", "-p", "DC-SST", "-o", RESULTS).stderr.splitlines()
+    assert lines[20:] == ["semistable: and 5 more; see results.jsonl"]
+
+
 def test_a_terminal_shows_a_bar():
     write_set(Path("set"), 2)
     screen, terminal = os.openpty()

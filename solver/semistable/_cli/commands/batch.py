@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from semistable._cli import process
 from semistable._cli.options import Options
-from semistable._core.errors import UsageError
+from semistable._core.errors import UsageError, printable
 
 if TYPE_CHECKING:
     from semistable._tools.batch.scores import Score
@@ -18,7 +18,8 @@ usage: semistable batch PATH... -p TASK[,TASK...] -o RESULTS.jsonl [options]
 
 Solves every framework in the files and folders given, each job in a process of its own, and
 appends one JSON line per job to the results. The query of DC and DS comes from the .arg file
-beside the framework. Run again, it does only what is missing or has changed.
+beside the framework. Run again, it does only what is missing or has changed. It ends with
+a table of scores, and with the causes of unsolved jobs on standard error.
 
 options:
   --timeout SECONDS    for each job; the default is 1200, as at ICCMA
@@ -31,6 +32,9 @@ example:
 """
 
 _BAR_WIDTH = 30
+_MOST_CAUSES = 20
+
+Miss = tuple[str, str, str, str]  # An unsolved job's file, task, status and cause.
 
 
 def run(words: list[str]) -> int:
@@ -47,11 +51,14 @@ def run(words: list[str]) -> int:
         return 0
     if not options.operands:
         raise UsageError("give the files or folders to solve; see semistable batch --help")
-    process.answer(_table(_solve(options)))
+    misses: list[Miss] = []
+    scores = _solve(options, misses)
+    _say(_causes(misses, options.required("-o", "the file for the results")))
+    process.answer(_table(scores))
     return 0
 
 
-def _solve(options: Options) -> dict[str, Score]:
+def _solve(options: Options, misses: list[Miss]) -> dict[str, Score]:
     from semistable._tools.batch.batch import ICCMA_TIMEOUT, batch
 
     process.unwind_on_sigterm()
@@ -66,6 +73,7 @@ def _solve(options: Options) -> dict[str, Score]:
             jobs=options.integer("--jobs", 1),
             scheduler=options.get("--scheduler"),
             progress=_show_bar if on_terminal else None,
+            unsolved=lambda *miss: misses.append(miss),
         )
     finally:
         if on_terminal:
@@ -77,8 +85,24 @@ def _show_bar(done: int, total: int) -> None:
 
 
 def _show(line: str) -> None:
+    _say(f"\r{line}\033[K")
+
+
+def _say(text: str) -> None:
     with suppress(OSError):  # A run of days outlives its terminal.
-        os.write(2, f"\r{line}\033[K".encode())
+        os.write(2, text.encode())
+
+
+def _causes(misses: list[Miss], results: str) -> str:
+    """One line for each file and cause. Errors come first, since the table explains the rest."""
+    tasks: dict[str, list[str]] = {}
+    for file, task, _, cause in sorted(misses, key=lambda miss: (miss[2] != "error", miss)):
+        names_file = cause.startswith((f"{file}:", f"{printable(file)}:"))
+        tasks.setdefault(cause if names_file else f"{file}: {cause}", []).append(task)
+    lines = [f"{cause} ({', '.join(own)})" for cause, own in tasks.items()]
+    if len(lines) > _MOST_CAUSES:
+        lines[_MOST_CAUSES:] = [f"and {len(lines) - _MOST_CAUSES:,} more; see {results}"]
+    return "".join(f"semistable: {printable(line)}\n" for line in lines)
 
 
 def _table(scores: dict[str, Score]) -> str:

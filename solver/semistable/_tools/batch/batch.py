@@ -31,12 +31,14 @@ def batch(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], object] | None = None,
+    unsolved: Callable[[str, str, str, str], object] | None = None,
 ) -> dict[str, Score]:
     """Solve `tasks` on the frameworks in `paths`, and append one JSON line per job to `output`.
 
     Each job is a process with `timeout` seconds and `memory` MB, and `jobs` of them run at once,
     here or on the Dask cluster at the address `scheduler`. Jobs that `output` holds are skipped.
-    `progress` is told how many jobs are done, and how many there are. Returns each task's score.
+    `progress` is told how many jobs are done, and how many there are. `unsolved` is told the file,
+    task, status and cause of each job without an answer, skipped or not. Returns each task's score.
     """
     _check_options(timeout, memory, jobs, scheduler)
     tasks = list(dict.fromkeys(map(check_task, [tasks] if isinstance(tasks, str) else tasks)))
@@ -44,10 +46,12 @@ def batch(
     if not (tasks and files):
         raise UsageError("a batch needs at least one task, and one file or folder")
     results = Path(output)
-    endings: dict[str, list[Ending]] = {task: [] for task in tasks}
+    endings: dict[str, list[tuple[str, float]]] = {task: [] for task in tasks}
 
-    def note(task: str, ending: Ending) -> None:
-        endings[task].append(ending)
+    def note(file: str, task: str, ending: Ending) -> None:
+        endings[task].append((ending.status, ending.seconds))
+        if unsolved is not None and ending.status != "solved":
+            unsolved(file, task, ending.status, ending.message or ending.status)
         report()
 
     def report() -> None:
@@ -56,7 +60,7 @@ def batch(
 
     def record(row: Row) -> None:
         journal.append(row)
-        note(row["task"], (row["status"], row["seconds"]))
+        note(row["file"], row["task"], Ending(row["status"], row["seconds"], row["message"]))
 
     def runnable(missing: list[tuple[str, str]]) -> Iterator[Job]:
         # A file is hashed when its turn comes, which may be days from now.
@@ -78,7 +82,7 @@ def batch(
         missing = []
         for file, task in product(files, tasks):
             if ending := history.ending(file, task, timeout, memory):
-                note(task, ending)
+                note(file, task, ending)
             else:
                 missing.append((file, task))
         if scheduler is not None:

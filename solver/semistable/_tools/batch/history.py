@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 from semistable._tools.batch.jobs import Job, Row, identify
 
-Ending = tuple[str, float]  # A status, and seconds.
-
 # What is read back from a row. Later releases may add fields, but must still accept these.
 FIELDS = {
     "file": str,
@@ -19,9 +17,16 @@ FIELDS = {
     "memory_mb": int | None,
     "status": str,
     "answer_file": str | None,
+    "message": str | None,
     "seconds": int | float,
     "peak_mb": int | float,
 }
+
+
+class Ending(NamedTuple):
+    status: str
+    seconds: float
+    message: str | None  # Why the job is unsolved.
 
 
 class _Record(NamedTuple):
@@ -30,6 +35,7 @@ class _Record(NamedTuple):
     answer_file: str | None
     seconds: float
     peak_mb: float
+    message: str | None
 
 
 class History:
@@ -58,10 +64,10 @@ class History:
         if record.answer_file and not os.path.exists(self._folder / record.answer_file):
             return None
         if record.status == "solved" and record.seconds > timeout:
-            return "timeout", record.seconds
+            return Ending("timeout", record.seconds, f"no answer within {timeout:g} s")
         if record.status == "solved" and record.peak_mb > _bound(memory_mb):
-            return "memory", record.seconds
-        return record.status, record.seconds
+            return Ending("memory", record.seconds, f"needs more than {memory_mb} MB")
+        return Ending(record.status, record.seconds, record.message)
 
 
 def _bound(memory_mb: int | None) -> float:
