@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import semistable
-from benchmarking import families, iccma, shapes, suites
+from benchmarking import applications, families, iccma, regular, shapes, suites
 from semistable._core.errors import InputError
 from semistable._tools.batch.files import content_hash, find_frameworks, read_query
 
@@ -25,9 +25,8 @@ class Instance(NamedTuple):
 
 
 def from_suite(suite: str, seed: int, only: str, cache: Path) -> Iterator[Instance]:
-    generator = _digest(
-        *(content_hash(module.__file__ or "") for module in (families, iccma, shapes, suites))
-    )
+    modules = applications, families, iccma, regular, shapes, suites
+    generator = _digest(*(content_hash(module.__file__ or "") for module in modules))
     for name in suites.SUITES[suite].names(seed):
         if _is_chosen(name, only):
             path = cache / f"{suite}-{seed}-{generator}" / f"{name}.af"

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarking import iccma
+from benchmarking.applications import APPLICATIONS
 from benchmarking.families import (
     Graph,
     Pairs,
@@ -22,6 +23,7 @@ from benchmarking.families import (
     scc_layers,
     watts_strogatz,
 )
+from benchmarking.regular import REGULAR
 from benchmarking.shapes import SHAPES
 from semistable._core.tasks import MAIN_TRACK
 from semistable._native import Graph as NativeGraph
@@ -101,6 +103,12 @@ def _open_query(rng: Generator, name: str, size: int, attacks: Pairs) -> int:
     return int(rng.choice(left)) if len(left) else 1
 
 
+def _application_query(rng: Generator, name: str, size: int, attacks: Pairs) -> int:
+    """An open query. The draw that it drops keeps each seed's query what it has always been."""
+    _any_query(rng, name, size, attacks)
+    return _open_query(rng, name, size, attacks)
+
+
 def _self_attackers(attacks: Pairs) -> Pairs:
     return np.extract(attacks[:, 0] == attacks[:, 1], attacks[:, 0])
 
@@ -120,11 +128,14 @@ class Suite(NamedTuple):
 
 
 _SEMI_STABLE = ["SE-SST", "DC-SST", "DS-SST"]
+_STAGE = ["SE-STG", "DC-STG", "DS-STG"]
 SUITES = {
     "standard": Suite(_STANDARD, _SEMI_STABLE),
     "iccma": Suite(_HARD, list(MAIN_TRACK)),
     "sample": Suite(_HARD, list(MAIN_TRACK), sampled=True),
     "shapes": Suite(SHAPES, _SEMI_STABLE, _open_query),
+    "applications": Suite(APPLICATIONS, [*MAIN_TRACK, *_STAGE], _application_query),
+    "regular": Suite(REGULAR, ["SE-PR", "SE-SST", "SE-STG", "DS-STG", "CE-CO"], _open_query),
     "paper": Suite(_PAPER, ["EE-SST"]),
     "pairs": Suite(_PAIRS, ["EE-SST", "CE-SST"]),
 }

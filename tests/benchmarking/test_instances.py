@@ -22,6 +22,32 @@ def test_a_grid_has_an_attack_between_all_neighbours(tmp_path, name, edges):
     assert (len(framework), len(set(map(frozenset, framework.attacks)))) == (20, edges)
 
 
+@pytest.mark.parametrize(
+    ("name", "attacks"),
+    [
+        ("odd-ring", "12 23 34 45 56 67 71"),
+        ("mutual-tree", "12 13 21 24 25 31 36 42 52 63"),
+        ("chain-below-a-loop", "11 12 23 34 45 56"),
+        ("linked-pairs", "12 21 23 34 43 45 56 65"),
+        ("linked-triangles", "12 23 31 34 45 56 64"),
+    ],
+)
+def test_a_regular_shape_is_what_its_name_says(name, attacks):
+    size, found = SUITES["regular"].recipes[f"{name}_2000"](None, n=6)
+    assert sorted(f"{a + 1}{b + 1}" for a, b in found) == attacks.split()
+    assert size == found.max() + 1
+
+
+def test_an_application_is_asked_what_the_grounded_extension_leaves_open(tmp_path):
+    instances = list(from_suite("applications", 1, "roommates,camps,rules,kwt_250", tmp_path))
+    assert len(instances) == 5
+    for instance in instances:
+        framework = semistable.read(instance.path)
+        grounded = semistable.Solver(framework, semantics="GR").extension()
+        defeated = {target for attacker, target in framework.attacks if attacker in grounded}
+        assert instance.query in set(framework.arguments) - grounded - defeated
+
+
 def test_an_interrupted_instance_is_written_again(tmp_path):
     [whole] = from_suite("pairs", 1, "16", tmp_path)
     whole.path.write_text("p af 32\n")
