@@ -54,14 +54,14 @@ def test_a_hang_or_a_bad_file_costs_one_row():
     write_framework(Path("set/malformed.af"), 1, [(0, 5)])
     Path("set/no-query.af").write_text("p af 1\n")
     os.mkfifo("set/pipe.af")
-    score = batch("set", "DC-SST", RESULTS, timeout=2)["DC-SST"]
+    score = batch("set", "DC-SST", RESULTS, timeout=1)["DC-SST"]
     rows = {Path(row["file"]).stem: row for row in read_rows(RESULTS)}
-    assert score == (1, 1, 0, 3, pytest.approx((rows["good"]["seconds"] + 4 * 4) / 5))
-    assert rows["endless"]["message"] == "no answer within 2 s"
+    assert score == (1, 1, 0, 3, pytest.approx((rows["good"]["seconds"] + 4 * 2) / 5))
+    assert rows["endless"]["message"] == "no answer within 1 s"
     assert rows["malformed"]["message"].startswith("set/malformed.af:2: ")
     assert rows["no-query"]["message"] == "set/no-query.af: no query: no-query.af.arg is missing"
     assert rows["pipe"]["message"] == "set/pipe.af: not a regular file"
-    assert rows_added("set", "DC-SST", timeout=2) == []
+    assert rows_added("set", "DC-SST", timeout=1) == []
 
 
 def test_an_unfinished_list_leaves_no_file():

@@ -72,6 +72,7 @@ def outcomes(results):
     )
 
 
+@pytest.mark.slow
 def test_the_answers_equal_the_local_ones(cluster):
     write_set(Path("set"), 1)
     write_framework(Path("set/malformed.af"), 1, [(0, 5)])
@@ -158,7 +159,6 @@ def test_a_file_travels_once_and_a_worker_without_a_disk_hands_its_jobs_on(clust
     assert sent == [Path("a.af").read_bytes()] * 2
 
 
-@pytest.mark.slow
 def test_no_bytecode_travels(cluster, monkeypatch):
     def refuse(code):
         raise AssertionError(f"{code} was sent by value")

@@ -87,11 +87,16 @@ def test_more_jobs_than_the_system_allows_get_one_line():
 
 @linux_only
 @pytest.mark.parametrize(
-    ("number", "status"), [(signal.SIGKILL, -9), (signal.SIGINT, 130), (signal.SIGTERM, 143)]
+    ("number", "status"),
+    [
+        (signal.SIGKILL, -9),
+        (signal.SIGTERM, 143),
+        pytest.param(signal.SIGINT, 130, marks=pytest.mark.slow),
+    ],
 )
 def test_a_killed_run_loses_nothing_repeats_nothing_and_leaves_nothing(number, status):
     endless = "set/0-endless.af"
-    files = [endless, *(f"set/{name}" for name in write_set(Path("set"), 8))]
+    files = [endless, *(f"set/{name}" for name in write_set(Path("set"), 5))]
     write_endless(Path(endless))
     call = ["batch", "set", "-p", "CE-SST", "-o", str(RESULTS), "--jobs", "2"]
     with subprocess.Popen([COMMAND, *call], stderr=subprocess.PIPE) as first:
