@@ -3,7 +3,7 @@
 import re
 from typing import IO
 
-_WITNESS = re.compile(rb"w[ 0-9]*")
+_WITNESS = re.compile(rb"w(?: [ 0-9]*)?")
 _CHUNK_BYTES = 1 << 20
 
 
@@ -23,6 +23,17 @@ def read_verdict(task: str, query: str, output: IO[bytes]) -> str | None:
         if not _WITNESS.fullmatch(witness) or holds_query != (lines[0] == b"YES"):
             return None
     return lines[0].decode()
+
+
+def witness_of(output: IO[bytes]) -> list[bytes] | None:
+    """The names in the first `w` line, or None if there is none."""
+    return next((line.strip()[1:].split() for line in output if line.lstrip()[:1] == b"w"), None)
+
+
+def read_verdicts(output: IO[bytes]) -> str | None:
+    """The one word of Y and N that the dynamic driver prints, or None."""
+    word = output.read().strip()
+    return word.decode() if re.fullmatch(rb"[YN]+", word) else None
 
 
 def count_extensions(output: IO[bytes], finished: bool) -> int | None:

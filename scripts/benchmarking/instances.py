@@ -23,6 +23,10 @@ class Instance(NamedTuple):
     query: str  # Empty if no task needs one.
     expected: dict[str, str]  # The known verdict or count of each task.
 
+    def count_attacks(self) -> int:
+        with self.path.open("rb") as file:
+            return sum(chunk.count(b"\n") for chunk in iter(partial(file.read, 1 << 20), b"")) - 1
+
 
 def from_suite(suite: str, seed: int, only: str, cache: Path) -> Iterator[Instance]:
     modules = applications, families, iccma, regular, shapes, suites

@@ -4,14 +4,16 @@ import argparse
 import os
 import shlex
 import sys
+from collections import Counter
 from contextlib import closing
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import NoReturn, get_type_hints
 
-from benchmarking import instances, report, solvers
+from benchmarking import instances, report, solvers, spreadsheet, weights
 from benchmarking.batch_cost import measure_batch
+from benchmarking.checks import Check, check_all
 from benchmarking.instances import Instance
 from benchmarking.proof_cost import measure_proofs
 from benchmarking.results import Results
@@ -20,13 +22,16 @@ from benchmarking.solvers import Solver
 from benchmarking.suites import SUITES
 from semistable._core.errors import SemistableError, UsageError, excerpt, printable
 from semistable._core.settings import TECHNIQUES, usable_cores
-from semistable._core.tasks import QUERY_TASKS, check_provable, check_task
+from semistable._core.tasks import QUERY_TASKS, check_provable, check_semantics, check_task
 from semistable._tools.batch.journal import Journal
 from semistable._tools.batch.pool import run_all
-from semistable._tools.batch.runner import Runner
 
 _DEFAULT_OUT = Path(__file__).parents[2] / "dist" / "benchmark"
 _PLOT = "cactus.svg"
+_DYNAMIC_TRACK = ["DC-CO", "DC-ST", "DS-PR", "DS-ST"]
+_MOST_DYNAMIC_ATTACKS = 1_000_000  # Beyond this, the driver itself takes most of the time.
+# Rows from before answers were kept have no such field.
+_STORED = {name: kind for name, kind in get_type_hints(Run).items() if name != "answer"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -61,23 +66,22 @@ def _benchmark(words: list[str]) -> int:
         text, sound = measure_proofs(chosen, options.tasks, options.timeout, cores, options.out)
         print(text)
         return 0 if sound else 1
-    with Journal(options.out / "runs.jsonl", get_type_hints(Run)) as journal:
+    with Journal(options.out / "runs.jsonl", _STORED) as journal:
         chosen = _instances(options)
-        with Runner() as runner:
-            supported = {solver: solver.supported(options.tasks, runner) for solver in field}
+        supported = {solver: solver.supported(options.tasks) for solver in field}
         # Solvers take turns on each instance, so that a slow spell of the machine hits them alike.
         jobs = [
-            Job(instance, task, solver, options.timeout, options.output_mb)
+            Job(instance, task, solver, options.timeout, options.output_mb, options.dynamic)
             for instance in chosen
             for task in options.tasks
             for solver in field
             if task in supported[solver]
         ]
         runs = _run(jobs, journal, cores, options)
-    results = Results(chosen, field, runs, options.timeout)
-    _publish(results, shlex.join(["scripts/benchmark", *words]), options.out)
-    faults = [f"answers differ on {line}" for line in results.disagreements()]
-    faults += results.errors(ours_only=True)
+        checks, checking = _check(jobs, runs, cores, options)
+    results = Results(chosen, field, runs, options.timeout, checks)
+    _publish(results, shlex.join(["scripts/benchmark", *words]), checking, options)
+    faults = results.disagreements() + results.errors(ours_only=True)
     for line in faults:
         _say(f"benchmark: {line}")
     return 1 if faults else 0
@@ -91,8 +95,12 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--suite", type=int, metavar="SEED", help="generated frameworks")
     add("--set", choices=SUITES, help="which generated set (standard)")
     add("--only", default="", metavar="TEXT,...", help="only instances with one in their name")
+    add("--max-attacks", type=int, metavar="N", help="only instances with no more attacks")
     add("--tasks", type=_items, metavar="TASK,...", help="such as SE,DC-SST (the set's own)")
     add("--timeout", type=float, default=20.0, metavar="SECONDS", help="for each run (20)")
+    add(
+        "--check-timeout", type=float, default=60.0, metavar="SECONDS", help="for each witness (60)"
+    )
     add("--jobs", type=int, default=1, metavar="N", help="runs at once, each on its own core (1)")
     add("--output-mb", type=int, default=256, metavar="MB", help="stop a longer answer (256)")
     add("--without", type=_items, default=[], metavar="TECHNIQUE,...", help="a column each; or all")
@@ -100,8 +108,12 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--reference", action="store_true", help="a column for the clingo reference")
     add("--again", action="store_true", help="measure our columns anew; keep the peers' runs")
     add("--out", type=Path, default=_DEFAULT_OUT, metavar="FOLDER", help="(dist/benchmark)")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--weights", action="store_true", help="seek extensions of the greatest random weight")
+    add("--dynamic", action="store_true", help="change the frameworks; peers are NAME=MODULE:CLASS")
     add("--proofs", action="store_true", help="only measure proving and checking")
     add("--batch-cost", type=int, metavar="N", help="only measure `semistable batch` on N jobs")
+    parser.add_argument("--attacks", action="store_true", help="with --dynamic: change attacks")
     options = parser.parse_intermixed_args(words)
     if options.batch_cost is not None:
         if options.batch_cost < 1:
@@ -114,10 +126,29 @@ def _parse(words: list[str]) -> argparse.Namespace:
     options.suite = 1 if options.suite is None else options.suite
     if not (0 < options.timeout < float("inf") and options.output_mb > 0 and options.suite >= 0):
         parser.error("--timeout and --output-mb must be positive, and --suite not negative")
-    tasks = options.tasks or SUITES[options.set].tasks
-    tasks = [check_task(task if "-" in task else f"{task}-SST") for task in tasks]
-    options.tasks = list(dict.fromkeys(tasks))
+    if not 0 <= options.check_timeout < float("inf"):
+        parser.error("--check-timeout takes seconds, or 0 to check nothing")
+    if options.attacks and not options.dynamic:
+        parser.error("--attacks needs --dynamic")
+    if (options.weights or options.dynamic) and (options.without or options.method):
+        parser.error("--without and --method go with neither --weights nor --dynamic")
+    if options.dynamic and options.reference:
+        parser.error("the reference has no IPAFAIR class, so it cannot join --dynamic")
+    if options.dynamic and options.max_attacks is None:
+        options.max_attacks = _MOST_DYNAMIC_ATTACKS
+    options.tasks = list(dict.fromkeys(_tasks(options)))
     return options
+
+
+def _tasks(options: argparse.Namespace) -> list[str]:
+    if options.weights:
+        codes = options.tasks or weights.SEMANTICS
+        return [f"{weights.BEST}-{check_semantics(code)}" for code in codes]
+    tasks = options.tasks or (_DYNAMIC_TRACK if options.dynamic else SUITES[options.set].tasks)
+    tasks = [check_task(task if "-" in task else f"{task}-SST") for task in tasks]
+    if options.dynamic and not set(tasks) <= set(QUERY_TASKS):
+        raise UsageError("--dynamic takes only tasks of DC and DS")
+    return tasks
 
 
 def _items(text: str) -> list[str]:
@@ -125,6 +156,18 @@ def _items(text: str) -> list[str]:
 
 
 def _solvers(options: argparse.Namespace) -> list[Solver]:
+    if options.dynamic:
+        field = solvers.dynamic(options.peers, options.attacks)
+    else:
+        field = _commands(options)
+    names = [solver.name for solver in field]
+    for name in names:
+        if names.count(name) > 1:
+            raise UsageError(f"two solvers are named {excerpt(name)}")
+    return field
+
+
+def _commands(options: argparse.Namespace) -> list[Solver]:
     field = [solvers.ours()]
     for technique in TECHNIQUES if options.without == ["all"] else options.without:
         if technique not in TECHNIQUES:
@@ -133,14 +176,9 @@ def _solvers(options: argparse.Namespace) -> list[Solver]:
         field.append(solvers.ours(f"without {technique}", without=technique))
     if options.method:
         field.append(solvers.ours(options.method, ["--method", options.method]))
-    if options.reference:
+    if options.reference or options.weights:
         field.append(solvers.reference())
-    field += map(solvers.peer, options.peers)
-    names = [solver.name for solver in field]
-    for name in names:
-        if names.count(name) > 1:
-            raise UsageError(f"two solvers are named {excerpt(name)}")
-    return field
+    return [*field, *map(solvers.peer, options.peers)]
 
 
 def _cores(jobs: int) -> list[int | None]:
@@ -159,21 +197,40 @@ def _instances(options: argparse.Namespace) -> list[Instance]:
     else:
         needs_query = any(task in QUERY_TASKS for task in options.tasks)
         found = instances.from_folder(options.instances, options.only, cache, needs_query)
-    if chosen := list(found):
-        return chosen
-    raise UsageError(f"no instance has {excerpt(options.only)} in its name")
+    if not (chosen := list(found)):
+        raise UsageError(f"no instance has {excerpt(options.only)} in its name")
+    if (most := options.max_attacks) is not None:
+        small = [instance for instance in chosen if instance.count_attacks() <= most]
+        if not small:
+            raise UsageError(f"every instance has more than {most:,} attacks; see --max-attacks")
+        if len(small) < len(chosen):
+            _say(f"left out {len(chosen) - len(small)} instances with more than {most:,} attacks")
+        chosen = small
+    if options.weights:
+        for instance in chosen:
+            weights.write(instance)
+    # A known verdict holds for the framework before any change.
+    return [one._replace(expected={}) for one in chosen] if options.dynamic else chosen
 
 
 def _run(
     jobs: list[Job], journal: Journal, cores: list[int | None], options: argparse.Namespace
 ) -> list[Run]:
-    fields = get_type_hints(Run)
-    runs = {row["key"]: Run(**{name: row[name] for name in fields}) for row in journal.rows()}
-    missing = [
-        job for job in jobs if job.key not in runs or (options.again and not job.solver.is_peer)
-    ]
+    runs = {
+        row["key"]: Run(**{name: row[name] for name in _STORED}, answer=row.get("answer"))
+        for row in journal.rows()
+    }
+
+    def stands(job: Job) -> bool:
+        if job.key not in runs or (options.again and not job.solver.is_peer):
+            return False
+        run = runs[job.key]
+        return not run.solved or (options.out / (run.answer or "")).is_file()
+
+    missing = [job for job in jobs if not stands(job)]
     _say(f"{len(missing)} of {len(jobs)} runs to do")
-    with closing(run_all(partial(measure, scratch=options.out), missing, cores)) as finished:
+    work = partial(measure, out=options.out)
+    with closing(run_all(work, missing, cores[: len(missing)])) as finished:
         for number, run in enumerate(finished, 1):
             journal.append(asdict(run))
             runs[run.key] = run
@@ -182,12 +239,33 @@ def _run(
     return [runs[job.key] for job in jobs]
 
 
-def _publish(results: Results, command: str, out: Path) -> None:
+def _check(
+    jobs: list[Job], runs: list[Run], cores: list[int | None], options: argparse.Namespace
+) -> tuple[dict[str, Check], str]:
+    """The findings on the witnesses, and one sentence that sums them up."""
+    if options.dynamic:
+        return {}, "No witness was checked, since the dynamic workload asks for none."
+    if not options.check_timeout:
+        return {}, "No witness was checked, since --check-timeout is 0."
+    pairs = list(zip(jobs, runs, strict=True))
+    checks = check_all(pairs, options.check_timeout, cores, options.out, _say)
+    counts = Counter(check.finding for check in checks.values())
+    figures = ", ".join(
+        f"{counts[finding]} {finding}" for finding in ("right", "wrong", "unchecked")
+    )
+    return checks, f"Witnesses: {figures}, with a limit of {options.check_timeout:g} s."
+
+
+def _publish(results: Results, command: str, checking: str, options: argparse.Namespace) -> None:
     from benchmarking import cactus  # Matplotlib takes a second to load.
 
-    (out / "report.md").write_text(report.report(results, command, _PLOT), encoding="utf-8")
+    out = options.out
+    text = report.report(results, command, _PLOT, checking, options.dynamic)
+    (out / "report.md").write_text(text, encoding="utf-8")
+    spreadsheet.write(results, out / "runs.csv")
     cactus.draw(results, out / _PLOT)
-    print(report.summary(results))
+    print(report.summary(results, options.dynamic), flush=True)
+    _say(checking)
     _say(f"the report is {out / 'report.md'}")
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from benchmarking.margins import margins
 from benchmarking.results import Results
 from benchmarking.runs import Run
 from benchmarking.solvers import OURS
@@ -16,7 +17,7 @@ from semistable._tools.batch.runner import MEGABYTE
 Rows = Iterable[Sequence[str]]
 
 
-def summary(results: Results) -> str:
+def summary(results: Results, dynamic: bool = False) -> str:
     """PAR-2 and solved counts, with one row per solver."""
     rows = [
         [solver.name, *(_score(results, task, solver.name) for task in results.columns)]
@@ -26,14 +27,18 @@ def summary(results: Results) -> str:
         rows.append(["ours / best peer", *(_ratio(results, task) for task in results.columns)])
         ratios = (_ratio(results, task, solvable=True) for task in results.columns)
         rows.append(["the same, on what anyone solves", *ratios])
-    return _table(["PAR-2 in seconds (solved)", *results.columns], rows)
+    scores = _table(["PAR-2 in seconds (solved)", *results.columns], rows)
+    return f"{scores}\n\n{_dynamic_summary(results)}" if dynamic else scores
 
 
-def report(results: Results, command: str, plot: str) -> str:
+def report(
+    results: Results, command: str, plot: str, checking: str = "", dynamic: bool = False
+) -> str:
     dates = sorted({run.date for run in results.runs})
     builds = ", ".join(f"{solver.name} {solver.build}" for solver in results.solvers)
     facts = [
         f"{len(results.instances)} instances, with a limit of {results.timeout:g} s",
+        *filter(None, [checking]),
         f"Machine: {_machine()}",
         f"Measured: {' to '.join(dict.fromkeys([dates[0], dates[-1]]))}",
         f"Builds: {builds}",
@@ -41,8 +46,9 @@ def report(results: Results, command: str, plot: str) -> str:
     parts = [
         f"# Benchmark\n\n    {printable(command)}",
         _bullets(facts),
-        f"## Scores\n\n{summary(results)}\n\n![Cactus plot]({plot})",
+        f"## Scores\n\n{summary(results, dynamic)}\n\n![Cactus plot]({plot})",
         f"## Disagreements\n\n{_bullets(results.disagreements())}",
+        f"## Witnesses that could not be checked\n\n{_bullets(results.witnesses('unchecked'))}",
         f"## Crashes and unreadable answers\n\n{_bullets(results.errors())}",
     ]
     if results.peers:
@@ -61,16 +67,34 @@ def report(results: Results, command: str, plot: str) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _score(results: Results, task: str, solver: str) -> str:
-    if solver not in results.columns[task]:
+def _dynamic_summary(results: Results) -> str:
+    rows = [
+        [solver.name, *(_score(results, task, solver.name, True) for task in results.columns)]
+        for solver in results.solvers
+    ]
+    figures = [margins(results, task) for task in results.columns]
+    rows += [[title, *(_margin(own[title]) for own in figures)] for title in figures[0]]
+    return _table(["On what anyone solves", *results.columns], rows)
+
+
+def _margin(margin: tuple[float, str] | None) -> str:
+    if margin is None:
         return "-"
-    score = results.score(task, solver)
-    return f"{_figure(score.par2)} ({score.solved}/{len(results.instances)})"
+    ratio, instance = margin
+    return f"{_figure(ratio)} ({instance})" if instance else _figure(ratio)
+
+
+def _score(results: Results, task: str, solver: str, solvable: bool = False) -> str:
+    total = len(results.solvable(task) if solvable else results.instances)
+    if solver not in results.columns[task] or not total:
+        return "-"
+    score = results.score(task, solver, solvable)
+    return f"{_figure(score.par2)} ({score.solved}/{total})"
 
 
 def _ratio(results: Results, task: str, solvable: bool = False) -> str:
     peer = results.best_peer(task)
-    if peer is None or (solvable and not any(r.solved for r in results.runs if r.task == task)):
+    if peer is None or (solvable and not results.solvable(task)):
         return "-"
     ours, theirs = (results.score(task, solver, solvable).par2 for solver in (OURS, peer))
     return f"{_figure(ours / theirs)} ({peer})"

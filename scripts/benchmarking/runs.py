@@ -1,19 +1,26 @@
 """One solver on one task of one instance: the job, and what was measured."""
 
 import os
+import shutil
 import tempfile
+import threading
 from bisect import bisect_left
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from time import perf_counter
 from typing import IO, NamedTuple
+from urllib.parse import quote
 
-from benchmarking.answers import count_extensions, read_verdict
+from benchmarking import weights
+from benchmarking.answers import count_extensions, read_verdict, read_verdicts
 from benchmarking.instances import Instance
 from benchmarking.solvers import Solver
 from semistable._core.tasks import QUERY_TASKS
+from semistable._tools.batch.files import content_hash
 from semistable._tools.batch.runner import MEGABYTE, Runner
+
+_LONGEST_NAME = 100
 
 
 class Job(NamedTuple):
@@ -22,10 +29,21 @@ class Job(NamedTuple):
     solver: Solver
     timeout: float
     output_mb: int
+    dynamic: bool = False
 
     @property
     def query(self) -> str:
         return self.instance.query if self.task in QUERY_TASKS else ""
+
+    @property
+    def words(self) -> list[str]:
+        """What follows the solver's command."""
+        problem, _, semantics = self.task.partition("-")
+        file = ["-f", str(self.instance.path)]
+        if problem == weights.BEST:
+            table = str(weights.path_of(self.instance))
+            return ["best", *file, "--weights", table, "--semantics", semantics]
+        return ["-p", self.task, *file, *(["-a", self.query] if self.query else [])]
 
     @property
     def key(self) -> str:
@@ -41,15 +59,16 @@ class Run:
     task: str
     solver: str
     date: str
-    status: str  # solved, timeout, error, or full: the output reached its bound.
+    status: str  # solved, timeout, error, full (the output reached its bound), or wrong.
     seconds: float
     peak_mb: float
-    verdict: str | None = None  # As `read_verdict` gives it.
+    verdict: str | None = None  # What the solvers must agree on.
     message: str | None = None
     # For EE, finished or not:
     extensions: int | None = None
     first_output_seconds: float | None = None
     half_output_seconds: float | None = None
+    answer: str | None = None  # The file with the output, below the benchmark's folder.
 
     @property
     def solved(self) -> bool:
@@ -80,17 +99,18 @@ class _Growth:
         return self._times[bisect_left(self._sizes, max(1, share * self._sizes[-1]))]
 
 
-def measure(runner: Runner, job: Job, scratch: Path) -> Run:
+def measure(runner: Runner, job: Job, out: Path) -> Run:
     instance, task, solver = job.instance, job.task, job.solver
-    command = [*solver.command, "-p", task, "-f", str(instance.path)]
-    command += ["-a", job.query] if job.query else []
-    with tempfile.TemporaryFile(dir=scratch) as output:
+    command = [*solver.command, *job.words]
+    with tempfile.TemporaryFile(dir=out) as output:
         growth = _Growth(output, job.output_mb * MEGABYTE)
         outcome = runner.run(command, output, job.timeout, None, solver.environment, growth.is_full)
         solver.check_unchanged()
         status = "full" if outcome.cut == "stopped" else outcome.cut or "solved"
         figures = round(outcome.seconds, 6), round(outcome.peak_bytes / MEGABYTE, 2)
         run = Run(job.key, instance.name, task, solver.name, str(date.today()), status, *figures)
+        if outcome.cut is None:
+            run.answer = _keep(job, output, out)
         if run.solved and outcome.status != 0:
             run.status, run.message = "error", outcome.failure
         elif task.startswith("EE"):
@@ -102,7 +122,28 @@ def measure(runner: Runner, job: Job, scratch: Path) -> Run:
             if run.solved and run.extensions is not None and output.seek(0, os.SEEK_END):
                 run.verdict = str(run.extensions)
         elif run.solved:
-            run.verdict = read_verdict(task, job.query, output)
+            run.verdict = _verdict(job, output)
     if run.solved and run.verdict is None:
         run.status, run.message = "error", "unreadable answer"
     return run
+
+
+def _verdict(job: Job, output: IO[bytes]) -> str | None:
+    if job.dynamic:
+        return read_verdicts(output)
+    if job.task.startswith(weights.BEST):
+        return weights.read_total(job.instance, output)
+    return read_verdict(job.task, job.query, output)
+
+
+def _keep(job: Job, output: IO[bytes], out: Path) -> str:
+    """The name ends in a hash, so no other build or seed replaces a stored run's answer."""
+    solver = quote(os.fsencode(job.solver.name.replace(" ", "-")), safe="+")[:_LONGEST_NAME]
+    folder = out / "answers" / job.instance.name
+    folder.mkdir(parents=True, exist_ok=True)
+    draft = folder / f"{job.task}.{solver}.{threading.get_ident()}.part"
+    with draft.open("wb") as file:
+        shutil.copyfileobj(output, file)
+    output.seek(0)
+    kept = draft.replace(folder / f"{job.task}.{solver}.{content_hash(draft)[:12]}.txt")
+    return str(kept.relative_to(out))

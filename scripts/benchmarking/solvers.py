@@ -5,6 +5,7 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
@@ -17,7 +18,11 @@ from semistable._tools.batch.files import content_hash
 from semistable._tools.batch.runner import Runner
 
 OURS = "semistable"
+AFRESH = "afresh"
+IDLE = "driver alone"  # It answers nothing, so it only shows a time.
 
+_OUR_CLASS = "semistable.ipafair:AFSolver"
+_SCRIPTS = Path(__file__).parents[1]
 _PROBE_SECONDS = 10
 _PROBE_BYTES = 1 << 16
 
@@ -51,9 +56,11 @@ class Solver:
         if self._code_dates() != self._dates:
             raise UsageError(f"{self.name} was rebuilt during the benchmark; run it again")
 
-    def supported(self, tasks: list[str], runner: Runner) -> list[str]:
-        """The tasks that `--problems` lists; all of them if it prints no list."""
-        with tempfile.TemporaryFile() as output:
+    def supported(self, tasks: list[str]) -> list[str]:
+        """The tasks that a peer lists for `--problems`; all of them if it prints no list."""
+        if not self.is_peer:
+            return tasks
+        with Runner() as runner, tempfile.TemporaryFile() as output:
             runner.run([*self.command, "--problems"], output, _PROBE_SECONDS)
             text = output.read(_PROBE_BYTES).decode(errors="replace").strip()
         return [
@@ -67,14 +74,12 @@ class Solver:
 
 
 def ours(name: str = OURS, options: Sequence[str] = (), without: str = "") -> Solver:
-    package = Path(semistable.__file__).parent
-    code = sorted(path for path in package.rglob("*") if path.suffix in (".py", ".so"))
     command = [str(Path(sys.executable).with_name("semistable")), *options]
-    return Solver(name, command, False, code, "python-sat", without)
+    return Solver(name, command, False, _our_code(), "python-sat", without)
 
 
 def reference() -> Solver:
-    script = Path(__file__).parents[1] / "asp_reference.py"
+    script = _SCRIPTS / "asp_reference.py"
     return Solver("reference", [sys.executable, str(script)], True, library="clingo")
 
 
@@ -87,3 +92,34 @@ def peer(definition: str) -> Solver:
     if not (name and words):
         raise UsageError(f"a peer is given as NAME=COMMAND, not as {excerpt(definition)}")
     return Solver(name, [os.path.expanduser(word) for word in words], True)
+
+
+def dynamic(definitions: list[str], attacks: bool) -> list[Solver]:
+    """Our IPAFAIR class, the two baselines, and the peers' classes, each under the driver."""
+
+    def driven(name: str, place: str, is_peer: bool, code: Sequence[Path] = ()) -> Solver:
+        command = [sys.executable, str(_SCRIPTS / "dynamic.py"), place, *["--attacks"] * attacks]
+        # Asked in a process of its own, since loading a peer's module runs its code.
+        found = subprocess.run([*command, "--where"], capture_output=True, errors="replace")
+        if found.returncode != 0:
+            cause = found.stderr.strip().rpartition("\n")[2] or f"cannot load {excerpt(place)}"
+            raise UsageError(f"{name}: {cause}")
+        module = Path(found.stdout.rstrip("\n").rpartition("\n")[2])
+        return Solver(name, command, is_peer, [module, *code], "python-sat" if code else None)
+
+    places = [definition.partition("=")[::2] for definition in definitions]
+    for definition, (name, place) in zip(definitions, places, strict=True):
+        if not (name and re.fullmatch(r"\w[\w.]*:\w+", place)):
+            raise UsageError(f"a peer is given as NAME=MODULE:CLASS, not as {excerpt(definition)}")
+    peers = [driven(name, place, True) for name, place in places]
+    return [
+        driven(OURS, _OUR_CLASS, False, _our_code()),
+        driven(AFRESH, "afresh:Afresh", False, _our_code()),
+        driven(IDLE, "idle:Idle", False),
+        *peers,
+    ]
+
+
+def _our_code() -> list[Path]:
+    package = Path(semistable.__file__).parent
+    return sorted(path for path in package.rglob("*") if path.suffix in (".py", ".so"))

@@ -4,10 +4,10 @@ import pytest
 
 from benchmarking import cactus
 from benchmarking.instances import Instance
-from benchmarking.report import report
+from benchmarking.report import report, summary
 from benchmarking.results import Results
 from benchmarking.runs import Run
-from benchmarking.solvers import Solver
+from benchmarking.solvers import AFRESH, IDLE, OURS, Solver
 
 ODD_NAME = "<b>|$x^$"
 
@@ -48,6 +48,29 @@ def test_the_report_compares_us_with_the_peers(results):
     assert table(results, "Where a peer is faster") == [["b", "SE-SST", "good", "2.000", "3.000"]]
     [[instance, *_, leanest, ours, excess]] = table(results, "Largest memory excess")
     assert (instance, leanest, ours, excess) == ("b", "5.0", "30.0", "25.0")
+
+
+def test_the_dynamic_figures_leave_out_what_only_the_idle_solver_finishes():
+    names = OURS, AFRESH, IDLE, "peer"
+    seconds = {"a": (1, 16, 1, 0.5), "b": (2, 0.5, 1, 4), "c": (20, 20, 1, 20), "d": (5, 20, 1, 20)}
+    runs = [
+        Run("", instance, "DC-CO", name, "", "solved" if time < 20 else "timeout", time, 1)
+        for instance, times in seconds.items()
+        for name, time in zip(names, times, strict=True)
+    ]
+    instances = [Instance(name, None, "", "", {}) for name in seconds]
+    solvers = [Solver(name, ["true"], name == "peer") for name in names]
+    lines = summary(Results(instances, solvers, runs, 20), True).split("\n\n")[1].splitlines()
+    assert [[cell.strip() for cell in line[1:-1].split("|")] for line in lines[2:]] == [
+        ["semistable", "2.67 (3/3)"],
+        ["afresh", "18.8 (2/3)"],
+        ["driver alone", "1.00 (3/3)"],
+        ["peer", "14.8 (2/3)"],
+        ["ours / fastest peer, at worst", "2.00 (a)"],
+        ["the same, with 0.1 s off ours", "1.80 (a)"],
+        ["ours / afresh, geometric mean", "0.315"],
+        ["ours / afresh, at worst", "4.00 (b)"],
+    ]
 
 
 def test_the_plot_is_well_formed_and_repeatable(results, tmp_path):
