@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import semistable
-from benchmarking import families, iccma, shapes, suites
+from benchmarking import applications, families, iccma, regular, shapes, suites
 from semistable._core.errors import InputError
 from semistable._tools.batch.files import content_hash, find_frameworks, read_query
 
@@ -23,11 +23,14 @@ class Instance(NamedTuple):
     query: str  # Empty if no task needs one.
     expected: dict[str, str]  # The known verdict or count of each task.
 
+    def count_attacks(self) -> int:
+        with self.path.open("rb") as file:
+            return sum(chunk.count(b"\n") for chunk in iter(partial(file.read, 1 << 20), b"")) - 1
+
 
 def from_suite(suite: str, seed: int, only: str, cache: Path) -> Iterator[Instance]:
-    generator = _digest(
-        *(content_hash(module.__file__ or "") for module in (families, iccma, shapes, suites))
-    )
+    modules = applications, families, iccma, regular, shapes, suites
+    generator = _digest(*(content_hash(module.__file__ or "") for module in modules))
     for name in suites.SUITES[suite].names(seed):
         if _is_chosen(name, only):
             path = cache / f"{suite}-{seed}-{generator}" / f"{name}.af"
