@@ -17,7 +17,7 @@ Prints an extension whose members have the greatest total weight, or NO if there
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
   --weights FILE     JSON, or a table of names and weights; a missing weight is 0
                      without this option, each argument counts 1
 {SEMANTICS_HELP}

@@ -16,7 +16,7 @@ OUT ends in .svg or .png, which need Graphviz, or in .dot.
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
 {SEMANTICS_HELP}
   --statuses         show instead what is skeptical, credulous or rejected
   -a ARGUMENT        draw only its neighbourhood; the whole framework is still solved

@@ -19,7 +19,7 @@ Writes what the ending of OUT asks for. If that fails, an existing file stays as
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         of FILE: apx, tgf, i23 or json; without it, the content tells
+  -fo FORMAT         of FILE: apx, tgf, i23, json, csv or graphml; without it, the content tells
   --semantics CODE   of the program: any but ID and EG; the default is SST
 
 example:

@@ -41,7 +41,7 @@ A task is a problem and a semantics, such as SE-SST:
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
   -a ARGUMENT        the query of DC and DS
 {CONDITIONS_HELP}
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017

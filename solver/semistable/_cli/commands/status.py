@@ -20,7 +20,7 @@ all) or rejected (in none). Where there is no extension, all are rejected.
 
 options:
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
 {SEMANTICS_HELP}
 {CONDITIONS_HELP}
   --json             print one object from name to status, in place of a table

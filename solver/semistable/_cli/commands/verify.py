@@ -24,7 +24,7 @@ The exit status is 0 for a right answer, and 1 for a wrong or malformed one.
 options:
   -p TASK            any task, such as SE-SST
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23 or json; without it, the content tells
+  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
   -a ARGUMENT        the query of DC and DS
   --style YEAR       apply that year's rules: 2017, 2019, 2021, 2023 or 2025
   --proof FILE       check the answer against this proof, and search nothing
