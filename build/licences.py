@@ -1,26 +1,27 @@
 """Copies the licences of whatever the binary bundles, from where each part was installed."""
 
 import re
-import shutil
-import subprocess
-import sys
 import sysconfig
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib.metadata import distribution
 from pathlib import Path
+
+from origins import Licence, licence_of
 
 # nanobind is compiled into the kernels, and PyInstaller's launcher starts the program.
 DISTRIBUTIONS = ("semistable", "python-sat", "nanobind", "pyinstaller")
 LICENCE = re.compile(r"licen[cs]e|copying|copyright", re.IGNORECASE)
 
 
-def gather(folder: Path, libraries: list[Path], cadical: Path) -> None:
-    for name, text in licences(libraries, cadical):
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(text)
+def gather(folder: Path, libraries: Iterable[Licence], cadical: Path) -> None:
+    """Fills `licences` in the binary's folder."""
+    for name, text in licences([*libraries, *_of_embedded_expat(folder)], cadical):
+        path = folder / "licences" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text)
 
 
-def licences(libraries: list[Path], cadical: Path) -> Iterator[tuple[str, bytes]]:
+def licences(libraries: list[Licence], cadical: Path) -> Iterator[tuple[str, bytes]]:
     yield "python/LICENSE.txt", Path(sysconfig.get_path("stdlib"), "LICENSE.txt").read_bytes()
     for name in DISTRIBUTIONS:
         for file in distribution(name).files or ():
@@ -31,20 +32,17 @@ def licences(libraries: list[Path], cadical: Path) -> Iterator[tuple[str, bytes]
     )
     yield "nanobind/robin-map", robin_map.read_text().partition("*/")[0].encode()
     yield "cadical/LICENSE", cadical.read_bytes()
-    for library in libraries:
-        if not library.name.startswith("libpython"):
-            yield from of_system_library(library)
+    for package, files in libraries:
+        for name, path in files.items():
+            yield f"{package}/{name}", path.read_bytes()
 
 
-def of_system_library(library: Path) -> Iterator[tuple[str, bytes]]:
-    if not shutil.which("dpkg-query"):
-        sys.exit(f"semistable: finding the licence of {library} needs Debian or Ubuntu")
-    # The package may list it under /lib or /usr/lib.
-    search = ["dpkg-query", "--search", "*/{}/{}".format(*library.resolve().parts[-2:])]
-    package = subprocess.check_output(search, text=True).partition(":")[0]
-    text = Path("/usr/share/doc", package, "copyright").read_bytes()
-    yield f"{package}/copyright", text
-    # Debian keeps the full text of the common licences in one place.
-    for path in map(Path, re.findall(r"/usr/share/common-licenses/[\w.-]*\w", text.decode())):
-        if path.exists():
-            yield f"{package}/{path.name}", path.read_bytes()
+def _of_embedded_expat(folder: Path) -> list[Licence]:
+    """A Python built from source has Expat inside its module, and installs no licence for it."""
+    if not any(folder.rglob("pyexpat*")) or any(folder.rglob("libexpat*")):
+        return []
+    for library in sorted(Path("/usr").glob("lib*/*/libexpat.so*")):
+        if licence := licence_of(library):
+            return [licence]
+    print("semistable: found no licence for the Expat inside Python; add it to licences/")
+    return []

@@ -1,6 +1,7 @@
 # The PyInstaller recipe; scripts/build-binary runs it.
 # The folder form, as a single file would unpack itself on every call.
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -8,8 +9,11 @@ from PyInstaller.utils.hooks import collect_submodules
 
 sys.path.insert(0, SPECPATH)
 from licences import gather
+from origins import licence_of
+from search_paths import confine
 from sat_modules import sat_modules
 
+PORTABLE = "--portable" in sys.argv
 OPTIONAL = ["dask", "distributed", "networkx", "numpy", "semistable._tools.batch.worker"]
 # What the standard library imports only on paths that we never take. Without OpenSSL,
 # hashlib uses Python's own SHA-256.
@@ -32,7 +36,23 @@ analysis = Analysis(
 scripts = [script for script in analysis.scripts if not script[0].startswith("pyi_rth_")]
 options = [("X utf8", None, "OPTION")]
 launcher = EXE(PYZ(analysis.pure), scripts, options, exclude_binaries=True, name="semistable")
-COLLECT(launcher, analysis.binaries, analysis.datas, name="semistable", strip=True, upx=False)
 
-libraries = [Path(path) for _, path, kind in analysis.binaries if kind == "BINARY"]
-gather(Path(DISTPATH, "semistable", "licences"), libraries, modules / "LICENSE")
+# A library whose licence cannot be found is not ours to hand on.
+libraries = {
+    Path(path): licence_of(Path(path))
+    for name, path, kind in analysis.binaries
+    if kind == "BINARY" and not name.startswith("libpython")
+}
+left_out = [path for path, licence in libraries.items() if not licence]
+for path in left_out:
+    if PORTABLE:
+        sys.exit(f"semistable: found no licence for {path}, which a portable binary must carry")
+    print(f"semistable: found no licence for {path.name}, so the binary uses the system's copy")
+binaries = [entry for entry in analysis.binaries if Path(entry[1]) not in left_out]
+COLLECT(launcher, binaries, analysis.datas, name="semistable", strip=True, upx=False)
+
+folder = Path(DISTPATH, "semistable")
+gather(folder, filter(None, libraries.values()), modules / "LICENSE")
+shutil.copytree(Path(SPECPATH, "launchers"), folder, dirs_exist_ok=True)
+if PORTABLE:
+    confine(folder / "semistable", folder / "_internal")

@@ -44,7 +44,7 @@ find_python() {
 
 create() {
   "$1" -m venv "$venv" || fail "install Python's venv module (Debian: apt install python3-venv)"
-  "$venv/bin/python" -m pip install 'pip>=25.1' scikit-build-core nanobind cmake ninja
+  "$venv/bin/python" -m pip install 'pip>=25.1' 'scikit-build-core>=1.0' nanobind cmake ninja
 }
 
 check_compiler() {
@@ -80,13 +80,17 @@ update() {
   done
 }
 
+# Harnesses start several runs at once; only one of them may build.
+locked() {
+  mkdir -p "$venv"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    "$@"
+  ) 9>"$venv/lock" || exit
+}
+
 prepare() {
   if (($#)) || package_outdated; then
-    mkdir -p "$venv"
-    (
-      # Harnesses start several runs at once; only one of them may build.
-      if command -v flock >/dev/null; then flock 9; fi
-      update "$@"
-    ) 9>"$venv/lock" || exit
+    locked update "$@"
   fi
 }

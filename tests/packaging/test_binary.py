@@ -11,18 +11,17 @@ from pathlib import Path
 import pysolvers
 import pytest
 
-from support import EXAMPLES, INPUTS, ROOT
+from support import EXAMPLES, INPUTS, ROOT, run
 
 pytestmark = pytest.mark.packaging
 
+# Where Debian or conda-forge does not name the package after its library.
+PACKAGES = {"bz": "libbz2|bzip2", "stdc++": "libstdc", "z": "(lib)?zlib", "zstd": "(lib)?zstd"}
 
-@pytest.fixture(scope="module")
-def binary(tmp_path_factory):
-    archive = subprocess.check_output([ROOT / "scripts" / "build-binary"], text=True).strip()
-    folder = tmp_path_factory.mktemp("moved here")
-    subprocess.run(["tar", "-xzf", archive, "-C", folder], check=True)
-    shutil.copy(EXAMPLES / "debate.apx", folder)
-    return folder / "semistable" / "semistable"
+
+@pytest.fixture(scope="module", params=["plain", pytest.param("portable", marks=pytest.mark.slow)])
+def binary(request):
+    return request.getfixturevalue(request.param)
 
 
 def output(command, *words, env=None):
@@ -31,8 +30,8 @@ def output(command, *words, env=None):
 
 
 def test_the_protocol_and_the_commands(binary):
-    tests = [f"tests/cli/test_{name}.py" for name in ("protocol", "clients", "stopping")]
-    tests.append("tests/commands/test_commands.py")
+    names = "protocol", "clients", "stopping", "commands"
+    tests = [f"tests/cli/test_{name}.py" for name in names]
     environment = os.environ | {"SEMISTABLE_COMMAND": str(binary)}
     subprocess.run([sys.executable, "-m", "pytest", *tests], cwd=ROOT, env=environment, check=True)
 
@@ -43,6 +42,19 @@ def test_it_answers_like_the_package_in_an_empty_environment(binary, task, metho
     words = "-p", task, "-f", EXAMPLES / "debate.apx", "-a", "bike", "--method", method
     expected = subprocess.check_output([sys.executable, "-m", "semistable", *words], text=True)
     assert output(binary, *words) == expected
+
+
+def test_it_reads_every_kind_of_file(binary):
+    """Some readers load parts of the standard library that nothing else needs."""
+    for path in (INPUTS / "ordinary").iterdir():
+        words = "-p", "EE-SST", "-f", path
+        assert output(binary, *words) == run(*words).stdout
+
+
+def test_it_carries_the_launchers(binary):
+    words = "-p", "CE-SST", "-f", "debate.apx"
+    assert output(binary.with_name("semistable-no-limits"), *words) == output(binary, *words)
+    assert output(binary.with_name("semistable-heuristics"), "--problems").startswith("[DC-")
 
 
 @pytest.mark.parametrize("call", ["status --json", "export -o f.lp", "draw -o f.svg"])
@@ -80,7 +92,7 @@ def test_it_can_load_a_totalizer(binary, tmp_path):
     words = "-p", "EE-SST", "-f", tmp_path / "f", "--method", "paper"
     command = [sys.executable, "-X", "importtime", "-m", "semistable", *words]
     package = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert "_model.totalizer" in package.stderr
+    assert "_model.sat.totalizer" in package.stderr
     assert output(binary, *words) == package.stdout
 
 
@@ -90,13 +102,33 @@ def test_batch_starts_the_binary_again(binary):
     assert row["status"] == "solved"
 
 
-def test_it_carries_licences_and_nothing_optional(binary):
+def test_it_carries_the_licences_of_its_parts_and_no_others(binary):
     licences = binary.parent / "licences"
-    parts = {path.name for path in licences.iterdir() if any(path.iterdir())}
-    ours = {"semistable", "python", "python-sat", "cadical", "nanobind", "pyinstaller"}
-    assert {part for part in parts if not re.match("lib|zlib", part)} == ours
+    texts = {
+        part.name: "".join(path.read_text() for path in part.rglob("*") if path.is_file())
+        for part in licences.iterdir()
+    }
+    for name in ("semistable", "python", "python-sat", "cadical", "nanobind", "pyinstaller"):
+        assert texts.pop(name)
     assert [path.name for path in (licences / "python-sat").iterdir()] == ["LICENSE.txt"]
-    assert "GCC Runtime Library Exception" in (licences / "libstdc++6" / "copyright").read_text()
+
+    files = [path.name for path in (binary.parent / "_internal").rglob("*.so*")]
+    libraries = {re.match(r"lib([a-z+]+)", name)[1] for name in files if name.startswith("lib")}
+    libraries |= {"expat" for name in files if name.startswith("pyexpat")}
+    claimed = set()
+    for library in libraries - {"python"}:
+        (package,) = (
+            name for name in texts if re.match(PACKAGES.get(library, f"lib{library}"), name)
+        )
+        assert texts[package]
+        claimed.add(package)
+        if library in ("gcc", "stdc++"):
+            assert "GCC RUNTIME LIBRARY EXCEPTION" in texts[package]
+            assert "Version 3, 29 June 2007" in texts[package]
+    assert claimed == set(texts)
+
+
+def test_it_carries_nothing_optional(binary):
     names = " ".join(path.name for path in (binary.parent / "_internal").rglob("*"))
     assert not [word for word in ("numpy", "libssl", "libcrypto", "tornado") if word in names]
 
