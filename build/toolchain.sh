@@ -3,8 +3,11 @@
 # conda-forge's Python and compiler, which link against an old C library.
 
 glibc=2.28
+# Later Pythons take up to 3 ms longer to start, which is a tenth of an easy task.
 # `gxx` and `binutils` add the plain names, such as c++ and ar, that CaDiCaL's Makefile calls.
-packages=(python=3.13 libpython "sysroot_linux-64=$glibc" gxx_linux-64 gxx binutils make patch patchelf)
+packages=(
+  python=3.11 libpython "sysroot_linux-64=$glibc" gxx_linux-64 gxx binutils make patch patchelf
+)
 
 find_conda() {
   local conda
