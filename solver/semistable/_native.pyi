@@ -237,6 +237,25 @@ class LocalSearch(_Kernel):
         """The fewest arguments that it has left outside a range."""
     def take(self) -> list[list[int]]: ...
 
+class Repair(_Kernel):
+    """Small changes to a set that keep its range covered. repair.hpp says what each method does."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        excluded: Sequence[int],
+        kept: Sequence[int],
+        start: Sequence[int],
+        blind: int,
+        compared: int,
+        /,
+    ) -> None: ...
+    def plan(self, aim: str, arguments: Sequence[int], steps: int, /) -> None: ...
+    def unmet(self, aim: str, arguments: Sequence[int], /) -> list[int]: ...
+    def members(self) -> list[int]: ...
+    @property
+    def successes(self) -> int: ...
+
 class SwapRules:
     def __init__(self, admissible: bool, most_keepers: int, /) -> None: ...
 

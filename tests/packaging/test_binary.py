@@ -92,7 +92,7 @@ def test_it_can_load_a_totalizer(binary, tmp_path):
     words = "-p", "EE-SST", "-f", tmp_path / "f", "--method", "paper"
     command = [sys.executable, "-X", "importtime", "-m", "semistable", *words]
     package = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert "_model.sat.totalizer" in package.stderr
+    assert "_model.totalizer" in package.stderr
     assert output(binary, *words) == package.stdout
 
 

@@ -24,6 +24,7 @@ class Settings:
     sweep = True  # Dynamic programming over SCCs.
     listing = True  # Searches of a whole component on bitsets.
     walking = True  # Local search.
+    repairs = True  # Local search near a known extension.
     counting = True
     merging = True  # Equivalent-literal substitution.
     optimum = True

@@ -22,7 +22,7 @@ def test_counts_the_admissible_sets_of_every_range(framework, capacity):
     component = component_of(framework, counted_bytes=capacity, kernel_slice=1)
     for covered, count in Tally(admissible_sets(*framework).values()).most_common(20):
         undecided = [argument for argument in range(framework[0]) if argument not in covered]
-        excluded = Extensions(component, ANY, [])._excluded_by(undecided)
+        excluded = component.known.excluded_by(ANY, undecided)
         assert finish(count_range(component, undecided, excluded, ())) == count
 
 

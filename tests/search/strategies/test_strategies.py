@@ -232,7 +232,7 @@ def test_local_search_finds_a_stable_extension_wherever_one_meets_the_query(fram
 
 
 def excluded_by(component, undecided):
-    return Extensions(component, ANY, [])._excluded_by(undecided)
+    return component.known.excluded_by(ANY, undecided)
 
 
 @pytest.mark.parametrize("width", [0, 65, 257, 513, 1025, 2049, 4097])

@@ -5,6 +5,7 @@
 #include "search/strategies/cuts.hpp"
 #include "search/strategies/lister.hpp"
 #include "search/strategies/local_search.hpp"
+#include "search/strategies/repair.hpp"
 #include "search/strategies/swaps.hpp"
 
 namespace semistable {
@@ -27,6 +28,16 @@ void construct_local_search(LocalSearch* search, const Graph& graph, const Argum
   const int size = graph.size();
   new (search) LocalSearch(graph, checked(excluded, size), checked(members, size),
                            checked(hint, size), {blind, compared});
+}
+
+void construct_repair(Repair* repair, const Graph& graph, const Arguments& excluded,
+                      const Arguments& kept, const Arguments& start, int blind, int compared) {
+  const int size = graph.size();
+  new (repair) Repair(graph, checked(excluded, size), checked(kept, size), checked(start, size), {blind, compared});
+}
+
+Repair::Aim aim_of(std::string_view aim) {
+  return aim == "hold" ? Repair::Aim::hold : aim == "lack" ? Repair::Aim::lack : Repair::Aim::cover;
 }
 
 void construct_cuts(SwapCuts* cuts, const Graph& graph, std::vector<int> held,
@@ -56,6 +67,16 @@ void bind_strategies(nb::module_& module) {
       .def("take", [](const LocalSearch& search) {
         return search.found() ? std::vector<Arguments>{search.members()} : std::vector<Arguments>();
       });
+  bind_kernel<Repair>(module, "Repair")
+      .def("__init__", construct_repair, nb::keep_alive<1, 2>())
+      .def("plan", [](Repair& self, std::string_view aim, const Arguments& arguments, int steps) {
+        self.plan(aim_of(aim), checked(arguments, self.size()), steps);
+      })
+      .def("unmet", [](const Repair& self, std::string_view aim, const Arguments& arguments) {
+        return self.unmet(aim_of(aim), checked(arguments, self.size()));
+      })
+      .def("members", [](const Repair& self) { return self.members(); })
+      .def_prop_ro("successes", &Repair::successes);
   nb::class_<SwapRules>(module, "SwapRules").def(nb::init<bool, int>());
   module.def("swaps", [](const Graph& graph, const Arguments& worse, const Arguments& better,
                          bool bold, SwapRules rules) {

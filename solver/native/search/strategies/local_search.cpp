@@ -17,10 +17,9 @@ LocalSearch::LocalSearch(const Graph& graph, const Arguments& excluded, const Ar
       record_(graph.size()) {
   for (Argument argument : excluded) excluded_[argument] = true;
   for (Argument member : members) {
-    stuck_ |= excluded_[member];
+    stuck_ |= excluded_[member] > 0;
     first_.push_back(member);
-    for (Span others : {graph.attackers(member), graph.targets(member)})
-      for (Argument other : others) excluded_[other] = true;
+    exclude_rivals(member, 1);
   }
 }
 
@@ -89,11 +88,37 @@ void LocalSearch::step() {
   }
   stuck_ = best < 0;
   if (stuck_) return;
-  rivals_.clear();
-  each_rival(best, [&](Argument rival) { rivals_.push_back(rival); });
-  for (Argument rival : rivals_) leave(rival);
-  join(best);
+  replace_rivals(best);
   if (steps_ % (2 * std::int64_t{graph_.size()}) == 0) halve_weights();
+}
+
+void LocalSearch::exclude_rivals(Argument argument, int change) {
+  for (Span others : {graph_.attackers(argument), graph_.targets(argument)})
+    for (Argument other : others) excluded_[other] += change;
+}
+
+void LocalSearch::replace_rivals(Argument argument) {
+  rivals_.clear();
+  each_rival(argument, [&](Argument rival) { rivals_.push_back(rival); });
+  for (Argument rival : rivals_) leave(rival);
+  join(argument);
+}
+
+void LocalSearch::set_weight(Argument argument, int weight) {
+  State& state = states_[argument];
+  if (state.coverers == 1) states_[state.which].stake += weight - state.weight;
+  if (state.coverers == 0 && state.weight > 0) strike_off(argument);
+  state.weight = weight;
+  if (state.coverers > 0 || weight == 0) return;
+  state.place = uncovered_.size();
+  uncovered_.push_back(argument);
+}
+
+void LocalSearch::strike_off(Argument argument) {
+  const int place = states_[argument].place;
+  uncovered_[place] = uncovered_.back();
+  states_[uncovered_.back()].place = place;
+  uncovered_.pop_back();
 }
 
 // Old troubles would otherwise outweigh the new.
@@ -138,12 +163,14 @@ void LocalSearch::each_rival(Argument argument, Visit visit) {
 
 void LocalSearch::join(Argument argument) {
   member_[argument] = true;
+  if (recording_) flipped_.push_back(argument);
   cover(argument, argument);
   for (Argument target : graph_.targets(argument)) cover(target, argument);
 }
 
 void LocalSearch::leave(Argument member) {
   member_[member] = false;
+  if (recording_) flipped_.push_back(member);
   states_[member].left = steps_;
   uncover(member, member);
   for (Argument target : graph_.targets(member)) uncover(target, member);
@@ -152,9 +179,7 @@ void LocalSearch::leave(Argument member) {
 void LocalSearch::cover(Argument argument, Argument member) {
   State& state = states_[argument];
   if (state.coverers == 0) {
-    uncovered_[state.place] = uncovered_.back();
-    states_[uncovered_.back()].place = state.place;
-    uncovered_.pop_back();
+    if (state.weight > 0) strike_off(argument);
     states_[member].stake += state.weight;
   } else if (state.coverers == 1) {
     states_[state.which].stake -= state.weight;
@@ -169,7 +194,7 @@ void LocalSearch::uncover(Argument argument, Argument member) {
   state.which ^= member;
   if (--state.coverers == 0) {
     state.place = uncovered_.size();
-    uncovered_.push_back(argument);
+    if (state.weight > 0) uncovered_.push_back(argument);
     states_[member].stake -= state.weight;
   } else if (state.coverers == 1) {
     states_[state.which].stake += state.weight;

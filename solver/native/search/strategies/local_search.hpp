@@ -31,12 +31,12 @@ class LocalSearch {
   // The fewest arguments that a set has left outside its range so far.
   int record() const { return record_; }
 
- private:
+ protected:
   struct State {
     int coverers = 0;        // Members among itself and its attackers.
     Argument which = 0;      // Their numbers in exclusive or: the coverer, if there is only one.
     int place = 0;           // In `uncovered_`.
-    int weight = 1;          // Grows while it is hard to cover.
+    int weight = 1;          // Grows while it is hard to cover. At 0, it needs no cover.
     std::int64_t stake = 0;  // Of a member: the weight of all that it alone covers.
     std::int64_t left = -1;  // The step at which it last was a member.
     std::int64_t mark = 0;
@@ -46,9 +46,13 @@ class LocalSearch {
   void step();
   void halve_weights();
   std::int64_t gain(Argument candidate);
+  void exclude_rivals(Argument argument, int change);
+  void replace_rivals(Argument argument);
+  void set_weight(Argument argument, int weight);
   void join(Argument argument);
   void leave(Argument member);
   void cover(Argument argument, Argument member);
+  void strike_off(Argument argument);
   void uncover(Argument argument, Argument member);
   template <class Visit>
   void each_rival(Argument argument, Visit visit);
@@ -57,10 +61,12 @@ class LocalSearch {
   const Graph& graph_;
   const Limits limits_;
   Arguments first_;  // To be tried first, from the back.
-  std::vector<char> excluded_, member_;
+  std::vector<int> excluded_;  // For so many reasons.
+  std::vector<char> member_;
   std::vector<State> states_;
   Arguments uncovered_, rivals_;
-  bool started_ = false, stuck_ = false;
+  Arguments flipped_;  // Those that have joined or left, if it is recording.
+  bool recording_ = false, started_ = false, stuck_ = false;
   int record_;
   std::int64_t steps_ = 0, marks_ = 0;
   std::uint64_t seed_ = 0;

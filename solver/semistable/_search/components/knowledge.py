@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from semistable._core.query import Query
 from semistable._model.semantics.definition import (
+    ADMISSIBLE,
     EXTENSIBLE,
     HAS_EMPTY,
     HAS_GROUNDED,
     STABLE_DECIDES,
     Semantics,
 )
-from semistable._native import Graph, Labelling, outside_range
+from semistable._native import Graph, Labelling, attackers_of, outside_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from semistable._search.presolve.reduction import Reduction
 
@@ -94,9 +95,18 @@ class Knowledge:
             return True
         return self.witness_for(query) is not None
 
-    def excluded_by(self, query: Query) -> list[int]:
-        """What an extension lacks if it meets the query."""
-        return [*self.labelling.excluded(), *query.lacking]
+    def excluded_by(self, query: Query, undecided: Sequence[int] = ()) -> list[int]:
+        """What an extension lacks if it meets the query, and leaves just these `undecided`.
+
+        A member attacks no undecided argument, and could not be defended against one.
+        """
+        graph = self._graph
+        excluded = [*self.labelling.excluded(), *query.lacking]
+        if undecided:
+            excluded += [*undecided, *attackers_of(graph, undecided)]
+        for argument in undecided if ADMISSIBLE in self._semantics.holds else ():
+            excluded += graph.targets(argument)
+        return excluded
 
     def stamp(self) -> object:
         """Changes whenever `settles` might, and is quicker to ask."""

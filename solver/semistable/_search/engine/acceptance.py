@@ -6,6 +6,8 @@ Every extension that is found settles something for each argument, so few querie
 from __future__ import annotations
 
 from semistable._core.query import Query
+from semistable._core.steps import finish
+from semistable._search.components.repairs import with_same_range
 from semistable._search.enumeration.ranges import Extensions
 from semistable._search.scheduler import settle
 
@@ -32,6 +34,13 @@ def acceptance(
         never = ever.union(condition.lacking, *map(graph.targets, condition.holding))
         return known.labelling.possible([one for one in range(graph.size) if one not in never])
 
+    def look_around(extension: list[int]) -> None:
+        wanted, doubted = unseen(), sorted(always.difference(condition.holding))
+        steps = with_same_range(component, extension, wanted, doubted, condition)
+        not_held, not_lacked = finish(steps, component.monitor)
+        ever.update(set(wanted).difference(not_held))
+        always.difference_update(set(doubted).difference(not_lacked))
+
     def ask(one_in: list[int], one_out: list[int]) -> bool:
         if not (one_in or one_out):
             return False
@@ -43,20 +52,24 @@ def acceptance(
         always.difference_update(*map(graph.targets, witness))
         if known.extension_for(query) is not None:
             always.intersection_update(witness)
+            look_around(witness)
         elif len(one_out) == 1:
             always.difference_update(one_out)
         elif one_out and always.issuperset(one_out):
             always.intersection_update(completed(component, query))
         return True
 
-    # Bitsets take one argument at a time, and a SAT call settles many that lie far apart.
-    if component.suits_bitsets:
-        for argument in sorted([*always, *unseen()]):
-            if argument in always or argument not in ever:
-                ask([argument] * (argument not in ever), [argument] * (argument in ever))
-        return always, ever
-    while ask(unseen(), []):
+    look_around(example)
+    # Bitsets and probes take one argument at a time, and a SAT call settles many that lie far apart.
+    few = graph.size if component.suits_bitsets else component.settings.wide
+    while len(wanted := unseen()) > few and ask(wanted, []):
         continue
-    while ask([], sorted(always.difference(condition.holding))):
+    for argument in wanted if len(wanted) <= few else ():
+        if argument not in ever:
+            ask([argument], [])
+    while len(doubted := sorted(always.difference(condition.holding))) > few and ask([], doubted):
         continue
+    for argument in doubted if len(doubted) <= few else ():
+        if argument in always:
+            ask([], [argument])
     return always, ever

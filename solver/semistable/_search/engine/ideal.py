@@ -10,6 +10,8 @@ from __future__ import annotations
 from semistable._core.query import ANY, Query
 from semistable._native import attackers_of, largest_admissible, outside_range
 from semistable._search.components.component import Component
+from semistable._core.steps import finish
+from semistable._search.components.repairs import never_lacked
 from semistable._search.scheduler import settle
 
 
@@ -22,7 +24,8 @@ def within_all(component: Component) -> list[int] | None:
     """None if the component gives way first."""
     graph, known, progress = component.graph, component.known, component.kept(_Progress)
     if progress.members is None and settle(component, ANY):
-        progress.members = known.extension_for(ANY)
+        first = known.extension_for(ANY) or []
+        progress.members = finish(never_lacked(component, first), component.monitor)
     while progress.members:
         query = Query(one_in=known.labelling.possible(attackers_of(graph, progress.members)))
         if query and not settle(component, query):

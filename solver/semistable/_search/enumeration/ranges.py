@@ -76,7 +76,7 @@ class Extensions:
             return interleave(component, {policy.LISTING: tally(listing), **others})
 
         def count_range(first: list[int], undecided: list[int]) -> Steps[None]:
-            excluded = self._excluded_by(undecided)
+            excluded = component.known.excluded_by(self.query, undecided)
             cases = counting.count_range(component, undecided, excluded, self.query.holding)
             counts.append((yield from either(lambda k: self._of_range(first, undecided, k), cases)))
 
@@ -107,7 +107,7 @@ class Extensions:
         component, query, lister = self.component, self.query, None
         graph, settings = component.graph, component.settings
         if settings.listing and graph.size <= settings.widest_bitset:
-            excluded = self._excluded_by(undecided)
+            excluded = component.known.excluded_by(query, undecided)
             lister = Lister(graph, "stable", undecided, excluded, query.holding, settings.processor)
             lister.capacity = max(
                 1, min(settings.batch, settings.cached_members // 8 // graph.size)
@@ -120,11 +120,3 @@ class Extensions:
         return searching(
             self.component, smallest_basis(self.component) if ranges else ALL_CONSTRAINTS
         )
-
-    def _excluded_by(self, undecided: list[int]) -> list[int]:
-        """A member attacks no undecided argument, and could not be defended against one."""
-        graph = self.component.graph
-        excluded = self.component.known.excluded_by(self.query) + attackers_of(graph, undecided)
-        for argument in undecided if ADMISSIBLE in self.component.semantics.holds else ():
-            excluded += graph.targets(argument)
-        return excluded

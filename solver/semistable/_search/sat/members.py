@@ -30,7 +30,7 @@ class MemberSearch(Search):
         self._cuts = cuts
 
     def find(self, query: Query, known: list[int] | None) -> Steps[tuple[list[int] | None, bool]]:
-        asked = yield from self.asking(query)
+        asked = yield from self.asking(query, known)
         if query.is_conjunction:
             yield from self.oracle.load()
             self.oracle.prefer(list(self.held))

@@ -93,8 +93,8 @@ class RangeSearch(Search):
         self, query: Query, known: list[int] | None, musts: Sequence[int] = ()
     ) -> Steps[list[int] | None]:
         """An extension that meets the query. It is first sought near a `known` one."""
-        asked = yield from self.asking(query)
-        near = [] if known is None else self.covering(self._formula.undecided(known))
+        asked = yield from self.asking(query, known)
+        near = [] if known is None or not query.is_conjunction else self.covering(self._formula.undecided(known))
         selector, found = self.oracle.fresh(), None
         patience = self._cutter.refuted + self._settings.attempts
         while found is None:
@@ -104,7 +104,8 @@ class RangeSearch(Search):
                 break
             found = self.members()
             if not near or wishes < len(near):
-                found = yield from self._promote(found, query, asked, selector)
+                improve = self._promote if query.is_conjunction else self._outgrow
+                found = yield from improve(found, query, asked, selector)
             if self._cutter.refuted >= patience:
                 near = []
         self.oracle.add([-selector])
@@ -127,6 +128,21 @@ class RangeSearch(Search):
                 better = self.members()
             members = better
         return members
+
+    def _outgrow(
+        self, members: list[int], query: Query, asked: list[int], selector: int
+    ) -> Steps[list[int] | None]:
+        """The same for a disjunction, whose candidate has many flaws. Each of them gives a cut."""
+        best = yield from self.grow(members)
+        if best is not members:
+            self._cutter.cut(members, best, len(self._formula.undecided(members)))
+        if query.is_met_by(best):
+            return best
+        undecided = self._formula.undecided(best)
+        if (yield from self.solve([*self.covering(undecided), *asked])):
+            return self.members()
+        self.oracle.add([-selector, *self.reach(undecided)])
+        return None
 
     def _ask_for_more(self, members: list[int], selector: int) -> list[int] | None:
         """Assumptions for a larger range, unless it is known that there is none."""

@@ -46,7 +46,7 @@ class Search:
 
     def find(self, query: Query, known: list[int] | None) -> Steps[tuple[list[int] | None, bool]]:
         """A witness, if there is one, and whether it is whole. `known` is any extension."""
-        return self.members() if (yield from self.meet(query)) else None, True
+        return self.members() if (yield from self.meet(query, (), known)) else None, True
 
     def further(self, selector: int, undecided: list[int], query: Query) -> Steps[list[int] | None]:
         """An extension with another range than this one, and than those given before."""
@@ -62,21 +62,22 @@ class Search:
         yield from ()
         return True
 
-    def meet(self, query: Query, assumptions: Sequence[int] = ()) -> Steps[bool]:
+    def meet(self, query: Query, assumptions: Sequence[int] = (), near: list[int] | None = None) -> Steps[bool]:
         """Whether a solution meets the query under the assumptions."""
-        asked = yield from self.asking(query)
+        asked = yield from self.asking(query, near)
         found = yield from self.solve([*asked, *assumptions])
         self.retire(query, asked)
         return found
 
-    def asking(self, query: Query) -> Steps[list[int]]:
-        """Assumptions for the query. A solution then tends to meet a disjunction many times."""
+    def asking(self, query: Query, near: list[int] | None) -> Steps[list[int]]:
+        """Assumptions for the query. Phases lead `near` a set, but meet a disjunction many times."""
         literals = self.literals(query.holding, query.lacking)
         if query.is_conjunction:
             return literals
         yield from self.oracle.load()
         either = self.literals(query.one_in, query.one_out)
-        self.oracle.prefer(self.literals((), range(len(self.held))) + either)
+        if near is not None:
+            self.oracle.prefer(self.literals((), range(len(self.held))) + self.literals(near) + either)
         return [*literals, self.any_of(either)]
 
     def retire(self, query: Query, asked: list[int]) -> None:

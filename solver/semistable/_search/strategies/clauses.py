@@ -57,7 +57,7 @@ def _settle(component: Component, search: Search, query: Query) -> Steps[None]:
     if component.semantics.maximises != RANGE or known.has_stable is False:
         found, whole = yield from search.find(query, known.extension_for(ANY))
         known.conclude(query, found) if whole or found is None else known.add_partial(query, found)
-    elif (yield from search.meet(query, search.covering(()))):
+    elif (yield from search.meet(query, search.covering(()), known.extension_for(ANY))):
         known.add_stable(search.members())
     elif known.has_stable:
         known.refute(query)

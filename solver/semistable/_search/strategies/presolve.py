@@ -26,7 +26,9 @@ if TYPE_CHECKING:
 
 
 def _probe_the_query(component: Component, query: Query) -> Steps[None]:
-    if not component.known.has_stable and (component.tiny or component.kept(layers) is None):
+    # Where the bitsets take the whole component, the stable search refutes sooner.
+    decided = component.known.has_stable and component.fits_bitsets
+    if not decided and (component.tiny or component.kept(layers) is None):
         for argument in query.holding[: component.settings.attempts]:
             yield from probe(component, argument)
 

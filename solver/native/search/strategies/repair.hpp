@@ -1,0 +1,47 @@
+// Makes many small changes to one set, each followed by a short local search that mends its range.
+//
+// An attempt lets an argument join, leave or come into the range. If no conflict-free set nearby
+// then covers all that was covered, it is taken back. So it costs what it touches, and not the
+// whole graph.
+#pragma once
+
+#include "search/strategies/local_search.hpp"
+
+namespace semistable {
+
+class Repair : private LocalSearch {
+ public:
+  enum class Aim { hold, lack, cover };
+
+  // The set starts as `start`, and never takes one of the `excluded` or gives up one of the `kept`.
+  Repair(const Graph& graph, const Arguments& excluded, const Arguments& kept,
+         const Arguments& start, Limits limits);
+
+  // The attempts to make, of so many `steps` each. One that a set has met is left out.
+  void plan(Aim aim, const Arguments& arguments, int steps);
+  void advance(Work& budget);
+  bool done() const { return planned_.empty(); }
+  using LocalSearch::members;
+  std::int64_t nodes() const { return steps_; }
+  int size() const { return graph_.size(); }
+  // Those for which no set so far has met the aim.
+  Arguments unmet(Aim aim, const Arguments& arguments) const;
+  // How many aims were met, planned or not.
+  std::int64_t successes() const { return successes_; }
+
+ private:
+  bool is_met(Aim aim, Argument argument) const { return met_[argument] >> static_cast<int>(aim) & 1; }
+  void meet(Aim aim, Argument argument);
+  void attempt(Argument argument);
+  void bind(Argument argument, int change);
+  void accept();
+  void take_back();
+
+  Aim aim_ = Aim::hold;
+  Arguments planned_;
+  int most_steps_ = 0;
+  std::vector<std::uint8_t> met_;
+  std::int64_t successes_ = 0;
+};
+
+}  // namespace semistable

@@ -1,0 +1,79 @@
+"""Sets near a known one, by local repairs. Each small question then costs only what it touches."""
+
+from __future__ import annotations
+
+from semistable._core.query import ANY, Query
+from semistable._core.steps import Slice, advance
+from semistable._native import Repair, largest_admissible, outside_range
+from semistable._search.components.component import Component
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from semistable._core.steps import Steps
+
+
+def with_same_range(
+    component: Component,
+    extension: list[int],
+    one_in: Sequence[int],
+    one_out: Sequence[int],
+    condition: Query = ANY,
+) -> Steps[tuple[list[int], list[int]]]:
+    """Those of `one_in` that no extension nearby was seen to hold, and of `one_out` to lack.
+
+    A solution with the range of an extension is one too. All of them meet the `condition`.
+    """
+    if not component.settings.repairs:
+        return list(one_in), list(one_out)
+    excluded = component.known.excluded_by(condition, outside_range(component.graph, extension))
+    repair = _repair(component, excluded, condition, extension)
+    one_in = yield from _attempts(component, repair, "hold", one_in)
+    return one_in, (yield from _attempts(component, repair, "lack", one_out))
+
+
+def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]:
+    """The largest admissible set within this extension and within those seen nearby."""
+    if not component.settings.repairs:
+        return extension
+    graph = component.graph
+    excluded = component.known.excluded_by(ANY, outside_range(graph, extension))
+    repair = _repair(component, excluded, ANY, extension)
+    return (yield from _attempts(component, repair, "lack", extension, lambda left: largest_admissible(graph, left)))
+
+
+def widened(component: Component, members: list[int], condition: Query) -> Steps[list[int]]:
+    """A conflict-free set that also meets the conjunction, and whose range is no smaller."""
+    if not component.settings.repairs:
+        return members
+    repair = _repair(component, component.known.excluded_by(condition), condition, members)
+    yield from _attempts(component, repair, "cover", outside_range(component.graph, members))
+    return repair.members()
+
+
+def _repair(component: Component, excluded: list[int], query: Query, start: list[int]) -> Repair:
+    limits = component.settings.blind_steps, component.settings.compared
+    return Repair(component.graph, excluded, query.holding, start, *limits)
+
+
+def _attempts(
+    component: Component, repair: Repair, aim: str, arguments: Sequence[int], prune: Callable[[list[int]], list[int]] = list
+) -> Steps[list[int]]:
+    """Ever longer ones, for as long as their successes spare more work than they take.
+
+    Several successes are worth one SAT call. Returns those that are left, which `prune` may thin.
+    """
+    settings, left = component.settings, repair.unmet(aim, arguments)
+    worth = component.loading // settings.wide
+    steps, credit, misses = settings.attempts + 1, worth * settings.attempts, 0
+    while left and credit >= 0 and misses < 2:
+        repair.plan(aim, left, steps)
+        while not repair.done and credit >= 0:
+            before = repair.successes
+            work = advance(repair, settings.kernel_slice, component.monitor, "repairing")
+            credit = min(credit + worth * (repair.successes - before), component.loading) - work
+            yield Slice(work)
+        misses = misses + 1 if len(left) == len(left := prune(repair.unmet(aim, left))) else 0
+        steps = min(4 * steps, settings.kernel_slice // 100 + 1)
+    return left
