@@ -16,7 +16,7 @@ from typing import IO, TYPE_CHECKING
 
 from semistable._core.errors import OutputError, UsageError, excerpt, printable
 from semistable._core.monitor import Monitor
-from semistable._core.query import Query
+from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
 from semistable._core.steps import finish
 from semistable._core.tasks import check_provable
@@ -181,8 +181,8 @@ class _Prover:
         search = searching(self.component, ALL_CONSTRAINTS)
         assert isinstance(search, RangeSearch)
         rules = SwapRules(True, self.component.settings.attempts)
-        for musts in (search.literals(query.holding, query.lacking), []):
-            better = yield from search.grow(candidate, musts)
+        for asked in (query, ANY):
+            better = yield from search.grow(candidate, asked)
             for bold in (False, True):
                 for gain, newcomers, keepers, _ in swaps(
                     self._graph, candidate, better, bold, rules

@@ -6,7 +6,7 @@ from semistable._core.query import ANY, Query
 from semistable._core.steps import finish, within
 from semistable._search import policy
 from semistable._search.components.component import Component
-from semistable._search.strategies import bitsets, clauses, layered, local_search, presolve
+from semistable._search.strategies import bitsets, clauses, layered, local_search, presolve, widening
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ SCHEDULE: dict[int, tuple[Strategy, ...]] = {
         layered.tree_search,
         layered.dynamic_programming,
         bitsets.defence,
+        widening.widening,
         presolve.probing,
         presolve.presolve,
     ),

@@ -15,6 +15,9 @@ class Search : public Explorer {
   Search(const Graph& graph, Span scope, const Arguments& positions, Processor processor)
       : matrix_(graph, scope, positions), processor_(processor), path_(1) {}
 
+  static void* operator new(std::size_t bytes) { return allocate_aligned(bytes); }
+  static void operator delete(void* block) { free_aligned(block); }
+
   void start(Goal goal, const std::vector<Role>& roles, const Arguments& members) override {
     Node<kVectors>& root = path_[0].node;
     root.members = root.candidates = root.uncovered = root.hopeless = root.examined = Set{};
@@ -257,7 +260,7 @@ class Search : public Explorer {
 
   Matrix<kVectors> matrix_;
   const Processor processor_;
-  std::vector<Level<kVectors>> path_;
+  AlignedVector<Level<kVectors>> path_;
   Subtree subtree_;
   std::vector<std::uint16_t> tree_;
   Set guide_;  // Members that the pool has found below the current node.
@@ -268,7 +271,7 @@ class Search : public Explorer {
   Set eligible_;   // The candidates at the start.
   Set wanted_;     // Still to be probed, or else the bound.
   Set members_, uncovered_;
-  std::vector<Set> preferred_;
+  AlignedVector<Set> preferred_;
   std::vector<std::pair<int, int>> dropped_;  // Depth and candidate of each finished branch.
   std::int64_t nodes_ = 0, opened_at_ = 0, pool_slices_ = 0;
 };

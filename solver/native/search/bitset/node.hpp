@@ -6,6 +6,7 @@
 
 #include "core/graph.hpp"
 #include "core/work.hpp"
+#include "search/bitset/aligned.hpp"
 #include "search/bitset/counters.hpp"
 
 namespace semistable {
@@ -49,8 +50,8 @@ struct Matrix {
 
   int size;
   int most_coverers = 0;
-  std::vector<Set> covers;  // With an empty row at the end.
-  std::vector<Set> covered_by;
+  AlignedVector<Set> covers;  // With an empty row at the end.
+  AlignedVector<Set> covered_by;
   Set self_attackers{};
   bool cover_themselves = false;
   bool looks_ahead = true;  // A proof has no rule for Node::against_lone_answers.
@@ -174,7 +175,7 @@ struct Level {
 // Lets the candidate join, one level down. Returns the candidates that must leave there.
 template <int kVectors>
 SEMISTABLE_INLINE Bits<kVectors> descend(const Matrix<kVectors>& matrix,
-                                         std::vector<Level<kVectors>>& path, int& depth,
+                                         AlignedVector<Level<kVectors>>& path, int& depth,
                                          int candidate) {
   path[depth++].branch = candidate;
   if (depth == static_cast<int>(path.size())) path.emplace_back();

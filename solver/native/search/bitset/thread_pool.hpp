@@ -18,7 +18,7 @@ template <int kVectors>
 class ThreadPool {
  public:
   using Set = Bits<kVectors>;
-  using Path = std::vector<Level<kVectors>>;
+  using Path = AlignedVector<Level<kVectors>>;
 
   // Takes over a search at the end of `path`. Its first level is the top of the subtree.
   ThreadPool(const Matrix<kVectors>& matrix, int threads, Path path, const Set& leaving)
@@ -110,7 +110,7 @@ class ThreadPool {
   }
 
   const Matrix<kVectors>& matrix_;
-  std::vector<Worker> workers_;
+  AlignedVector<Worker> workers_;
   std::mutex mutex_;
   Path spare_;  // Nodes whose branch is still to be dropped.
   std::optional<Set> members_;

@@ -64,6 +64,7 @@ void bind_strategies(nb::module_& module) {
   bind_kernel<LocalSearch>(module, "LocalSearch")
       .def("__init__", construct_local_search, nb::keep_alive<1, 2>())
       .def_prop_ro("record", &LocalSearch::record)
+      .def("members", &LocalSearch::members)
       .def("take", [](const LocalSearch& search) {
         return search.found() ? std::vector<Arguments>{search.members()} : std::vector<Arguments>();
       });
@@ -72,11 +73,11 @@ void bind_strategies(nb::module_& module) {
       .def("plan", [](Repair& self, std::string_view aim, const Arguments& arguments, int steps) {
         self.plan(aim_of(aim), checked(arguments, self.size()), steps);
       })
-      .def("unmet", [](const Repair& self, std::string_view aim, const Arguments& arguments) {
-        return self.unmet(aim_of(aim), checked(arguments, self.size()));
+      .def("open", [](const Repair& self, std::string_view aim, const Arguments& arguments) {
+        return self.open(aim_of(aim), checked(arguments, self.size()));
       })
       .def("members", [](const Repair& self) { return self.members(); })
-      .def_prop_ro("successes", &Repair::successes);
+      .def_prop_ro("settled", &Repair::settled);
   nb::class_<SwapRules>(module, "SwapRules").def(nb::init<bool, int>());
   module.def("swaps", [](const Graph& graph, const Arguments& worse, const Arguments& better,
                          bool bold, SwapRules rules) {

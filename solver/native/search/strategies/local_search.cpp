@@ -95,6 +95,7 @@ void LocalSearch::step() {
 void LocalSearch::exclude_rivals(Argument argument, int change) {
   for (Span others : {graph_.attackers(argument), graph_.targets(argument)})
     for (Argument other : others) excluded_[other] += change;
+  work_ += graph_.attackers(argument).size() + graph_.targets(argument).size();
 }
 
 void LocalSearch::replace_rivals(Argument argument) {

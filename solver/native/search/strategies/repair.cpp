@@ -1,5 +1,6 @@
 #include "search/strategies/repair.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace semistable {
@@ -13,7 +14,7 @@ Repair::Repair(const Graph& graph, const Arguments& excluded, const Arguments& k
   accept();
   for (Argument argument = 0; argument < graph.size(); ++argument)
     if (!member_[argument]) meet(Aim::lack, argument);
-  successes_ = 0;
+  settled_ = 0;
 }
 
 void Repair::plan(Aim aim, const Arguments& arguments, int steps) {
@@ -28,7 +29,7 @@ void Repair::advance(Work& budget) {
   budget -= std::exchange(work_, 0);
 }
 
-Arguments Repair::unmet(Aim aim, const Arguments& arguments) const {
+Arguments Repair::open(Aim aim, const Arguments& arguments) const {
   Arguments left;
   for (Argument argument : arguments)
     if (!is_met(aim, argument)) left.push_back(argument);
@@ -36,7 +37,7 @@ Arguments Repair::unmet(Aim aim, const Arguments& arguments) const {
 }
 
 void Repair::meet(Aim aim, Argument argument) {
-  successes_ += aim == aim_ && !is_met(aim, argument);
+  settled_ += aim == aim_ && !is_met(aim, argument);
   met_[argument] |= 1 << static_cast<int>(aim);
 }
 
@@ -46,12 +47,66 @@ void Repair::attempt(Argument argument) {
   if (aim_ == Aim::hold) replace_rivals(argument);
   if (aim_ == Aim::lack) leave(argument);
   if (aim_ == Aim::cover) set_weight(argument, 1);
-  stuck_ = false;
-  for (int taken = 0; taken < most_steps_ && !uncovered_.empty() && !stuck_; ++taken) step();
+  const std::size_t mark = flipped_.size();
+  int steps = most_steps_;
+  const Outcome outcome = search(steps);
+  if (outcome == Outcome::unknown) {
+    take_back(mark);
+    stuck_ = false;
+    for (steps = most_steps_; steps > 0 && !uncovered_.empty() && !stuck_; --steps) step();
+  }
   bind(argument, -1);
   if (uncovered_.empty()) return accept();
-  take_back();
-  if (aim_ == Aim::cover) set_weight(argument, 0);
+  take_back(0);
+  if (aim_ != Aim::cover) return;
+  set_weight(argument, 0);
+  // The range only grows, so a refutation lasts.
+  if (outcome == Outcome::refuted) meet(aim_, argument);
+}
+
+// Each coverer in turn joins for good, and after that stays out.
+Repair::Outcome Repair::search(int& steps) {
+  if (uncovered_.empty()) return Outcome::found;
+  if (--steps < 0) return Outcome::unknown;
+  ++steps_;
+  const Argument wanted = scarcest();
+  std::vector<std::pair<std::int64_t, Argument>> coverers;
+  for (Span some : {Span{&wanted, &wanted + 1}, graph_.attackers(wanted)})
+    for (Argument one : some)
+      if (!excluded_[one]) coverers.emplace_back(0, one);
+  if (coverers.size() > 1)
+    for (auto& [loss, coverer] : coverers) loss = -gain(coverer);
+  std::sort(coverers.begin(), coverers.end());
+
+  Outcome outcome = Outcome::refuted;
+  std::size_t tried = 0;
+  while (outcome == Outcome::refuted && tried < coverers.size()) {
+    const Argument coverer = coverers[tried++].second;
+    const std::size_t mark = flipped_.size();
+    exclude_rivals(coverer, 1);
+    replace_rivals(coverer);
+    outcome = search(steps);
+    exclude_rivals(coverer, -1);
+    if (outcome == Outcome::refuted) take_back(mark);
+    ++excluded_[coverer];
+  }
+  while (tried > 0) --excluded_[coverers[--tried].second];
+  return outcome;
+}
+
+// Of the latest uncovered arguments, one with the fewest coverers left.
+Argument Repair::scarcest() {
+  Argument best = -1;
+  int fewest = graph_.size() + 1;
+  const int count = uncovered_.size();
+  for (int i = count - 1; i >= 0 && fewest > 0 && (fewest > 1 || i >= count - limits_.compared); --i) {
+    int own = !excluded_[uncovered_[i]];
+    for (Argument attacker : graph_.attackers(uncovered_[i])) own += !excluded_[attacker];
+    if (own < fewest) best = uncovered_[i], fewest = own;
+    work_ += 10 + graph_.attackers(uncovered_[i]).size();
+  }
+  work_ += 100;
+  return best;
 }
 
 // Keeps the search from undoing the attempt's own change.
@@ -72,11 +127,11 @@ void Repair::accept() {
   }
 }
 
-void Repair::take_back() {
-  const Arguments flipped = std::exchange(flipped_, {});
-  for (auto last = flipped.rbegin(); last != flipped.rend(); ++last)
-    member_[*last] ? leave(*last) : join(*last);
-  flipped_.clear();
+void Repair::take_back(std::size_t mark) {
+  recording_ = false;
+  for (; flipped_.size() > mark; flipped_.pop_back())
+    member_[flipped_.back()] ? leave(flipped_.back()) : join(flipped_.back());
+  recording_ = true;
 }
 
 }  // namespace semistable

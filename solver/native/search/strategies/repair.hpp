@@ -1,8 +1,12 @@
-// Makes many small changes to one set, each followed by a short local search that mends its range.
+// Makes many small changes to one set, each followed by a short search that mends its range.
 //
 // An attempt lets an argument join, leave or come into the range. If no conflict-free set nearby
 // then covers all that was covered, it is taken back. So it costs what it touches, and not the
 // whole graph.
+//
+// A depth-first search goes first. It branches on the coverers of an argument that the changes have
+// uncovered, and every set that would do holds one of those. So if it runs dry, there is none.
+// Where it only runs out of steps, local search has a try.
 #pragma once
 
 #include "search/strategies/local_search.hpp"
@@ -24,24 +28,28 @@ class Repair : private LocalSearch {
   using LocalSearch::members;
   std::int64_t nodes() const { return steps_; }
   int size() const { return graph_.size(); }
-  // Those for which no set so far has met the aim.
-  Arguments unmet(Aim aim, const Arguments& arguments) const;
-  // How many aims were met, planned or not.
-  std::int64_t successes() const { return successes_; }
+  // Those for which no set so far has met the aim, and that are not refuted as gains of the range.
+  Arguments open(Aim aim, const Arguments& arguments) const;
+  // How many arguments have ceased to be open for the planned aim.
+  std::int64_t settled() const { return settled_; }
 
  private:
+  enum class Outcome { found, refuted, unknown };
+
   bool is_met(Aim aim, Argument argument) const { return met_[argument] >> static_cast<int>(aim) & 1; }
   void meet(Aim aim, Argument argument);
+  Outcome search(int& steps);
+  Argument scarcest();
   void attempt(Argument argument);
   void bind(Argument argument, int change);
   void accept();
-  void take_back();
+  void take_back(std::size_t mark);
 
   Aim aim_ = Aim::hold;
   Arguments planned_;
   int most_steps_ = 0;
   std::vector<std::uint8_t> met_;
-  std::int64_t successes_ = 0;
+  std::int64_t settled_ = 0;
 };
 
 }  // namespace semistable

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from semistable._core.query import ANY, Query
 from semistable._core.steps import Slice, advance
-from semistable._native import Repair, largest_admissible, outside_range
+from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
 from semistable._search.components.component import Component
 
 TYPE_CHECKING = False
@@ -40,16 +40,31 @@ def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]
     graph = component.graph
     excluded = component.known.excluded_by(ANY, outside_range(graph, extension))
     repair = _repair(component, excluded, ANY, extension)
-    return (yield from _attempts(component, repair, "lack", extension, lambda left: largest_admissible(graph, left)))
+
+    def prune(members: list[int]) -> list[int]:
+        return largest_admissible(graph, members)
+
+    return (yield from _attempts(component, repair, "lack", extension, prune))
 
 
-def widened(component: Component, members: list[int], condition: Query) -> Steps[list[int]]:
-    """A conflict-free set that also meets the conjunction, and whose range is no smaller."""
-    if not component.settings.repairs:
-        return members
-    repair = _repair(component, component.known.excluded_by(condition), condition, members)
-    yield from _attempts(component, repair, "cover", outside_range(component.graph, members))
-    return repair.members()
+def widened(
+    component: Component, members: list[int] | None, query: Query
+) -> Steps[tuple[list[int], list[int]]]:
+    """A conflict-free set whose range is no smaller, and all that a larger range could gain.
+
+    Both are among the sets that meet the conjunction. Without `members` it starts as a greedy one, which tends to
+    meet any query, but may not.
+    """
+    graph, settings = component.graph, component.settings
+    excluded = component.known.excluded_by(query)
+    if members is None:
+        limits = settings.blind_steps, settings.compared
+        greedy = LocalSearch(graph, [*excluded, *query.one_out], query.holding, query.one_in, *limits)
+        yield Slice(greedy.advance(0))
+        members = greedy.members()
+    repair = _repair(component, excluded, query, members)
+    gains = yield from _attempts(component, repair, "cover", outside_range(graph, members))
+    return repair.members(), gains
 
 
 def _repair(component: Component, excluded: list[int], query: Query, start: list[int]) -> Repair:
@@ -64,16 +79,16 @@ def _attempts(
 
     Several successes are worth one SAT call. Returns those that are left, which `prune` may thin.
     """
-    settings, left = component.settings, repair.unmet(aim, arguments)
+    settings, left = component.settings, repair.open(aim, arguments)
     worth = component.loading // settings.wide
     steps, credit, misses = settings.attempts + 1, worth * settings.attempts, 0
     while left and credit >= 0 and misses < 2:
         repair.plan(aim, left, steps)
         while not repair.done and credit >= 0:
-            before = repair.successes
+            before = repair.settled
             work = advance(repair, settings.kernel_slice, component.monitor, "repairing")
-            credit = min(credit + worth * (repair.successes - before), component.loading) - work
+            credit = min(credit + worth * (repair.settled - before), component.loading) - work
             yield Slice(work)
-        misses = misses + 1 if len(left) == len(left := prune(repair.unmet(aim, left))) else 0
+        misses = misses + 1 if len(left) == len(left := prune(repair.open(aim, left))) else 0
         steps = min(4 * steps, settings.kernel_slice // 100 + 1)
     return left

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from _weakref import proxy
+
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import Formula, encode, encode_merged
 from semistable._model.constraints import HOLDS_DEFENDED, STABLE_CONSTRAINTS, condensed
@@ -12,9 +14,11 @@ from semistable._model.semantics.definition import (
     PREFERRED,
     RANGE,
     STABLE,
+    UNDEFENDED,
 )
 from semistable._native import SwapCuts, SwapRules
 from semistable._search.components.component import Component, layers
+from semistable._search.components.repairs import widened
 from semistable._search.sat.search import Search
 
 # Each says more of all extensions than the one before. substitution.hpp draws on them.
@@ -33,7 +37,11 @@ def new_search(component: Component, stable: bool, on_table: bool) -> Search:
 
         rules = SwapRules(ADMISSIBLE in semantics.holds, settings.attempts)
         cuts = SwapCuts(graph, formula.held, formula.covered, rules, settings.hint_noise)
-        return RangeSearch(*given, cuts, component.loading, lambda: known.has_stable)
+        # Repairs keep a set conflict-free, but not admissible.
+        own = proxy(component)
+        repairs = UNDEFENDED in semantics.holds and settings.repairs
+        widen = (lambda *asked: widened(own, *asked)) if repairs else None
+        return RangeSearch(*given, cuts, component.loading, lambda: known.has_stable, widen)
     # On a table, every solution has maximal members.
     if semantics.maximises == MEMBERS and not on_table:
         from semistable._model.cuts import DefenceCuts
