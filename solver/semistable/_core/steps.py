@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from typing import Protocol, TypeAlias, TypeVar
 
     from semistable._core.monitor import Monitor
+    from semistable._native import Lister
 
     Result = TypeVar("Result")
     Steps: TypeAlias = Generator["Slice", None, Result]
@@ -67,3 +68,14 @@ def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
     monitor.count(f"nodes in {phase}", kernel.nodes - nodes)
     monitor.count(f"work in {phase}", work)
     return work
+
+
+def next_set(lister: Lister, budget: int, monitor: Monitor, phase: str) -> Steps[list[int] | None]:
+    """The next one that a search on bitsets reports, if there is any."""
+    while not lister.done:
+        work = advance(lister, budget, monitor, phase)
+        if found := lister.take():
+            yield Slice(work)
+            return found[0]
+        yield Slice(work, lister.depth)
+    return None

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from semistable._core.settings import MILLISECOND
 from semistable._core.steps import Slice
-from semistable._model.semantics.definition import ADMISSIBLE, STABLE
+from semistable._model.semantics.definition import STABLE, UNDEFENDED
 from semistable._native import mutual_attacks
-from semistable._search.components.component import Component, layers
+from semistable._search.components.component import Component, is_layered
 
 # The strategies of one row share its turns, and run one after another. The last two rows are for
 # all extensions: listing them, against counting or optimising on their clauses.
@@ -28,6 +28,7 @@ _SHARES: dict[str, tuple[float | tuple[float, float, float], ...]] = {
     "high degree":  (2,            4,             1,        (4, .25, 1.5),  1,       .25),
     "dense":        (6,            (6, .01, 0),   1,        (.1, 1, 1.5),   1,       .25),
     "dense stable": (30,           (30, .01, 0),  1,        (.1, 1, 1.5),   1,       .25),
+    "dense stage":  (.2,           (.2, .01, .1), 1,        (.1, 1, 1.5),   1,       .25),
     "one-way":      ((.02, 0, 1),  (.2, .01, .2), 1,        (.1, 1, 1.5),   1,       .25),
 }
 # fmt: on
@@ -70,13 +71,15 @@ def _kind(component: Component) -> str:
     graph, holds = component.graph, component.semantics.holds
     if component.tiny:
         return "tiny"
-    if component.kept(layers) is not None:
+    if is_layered(component):
         return "layered"
     if not component.dense_matrix:
         return "high degree" if component.suits_bitsets else "sparse"
+    if UNDEFENDED in holds:
+        return "dense stage"
     if STABLE in holds:
         return "dense stable"
     # With under half as many mutual attacks as by chance, a random graph has less than one stable
     # extension on average. The presolve would then search the same sets all over again.
     one_way = 2 * mutual_attacks(graph) * graph.size**2 < graph.attack_count**2
-    return "one-way" if one_way and ADMISSIBLE in holds else "dense"
+    return "one-way" if one_way else "dense"

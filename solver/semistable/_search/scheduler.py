@@ -6,7 +6,7 @@ from semistable._core.query import ANY, Query
 from semistable._core.steps import finish, within
 from semistable._search import policy
 from semistable._search.components.component import Component
-from semistable._search.strategies import bitsets, clauses, layered, local_search, presolve, widening
+from semistable._search.strategies import bitsets, clauses, layered, local_search, presolve, stage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,13 +17,14 @@ if TYPE_CHECKING:
     from semistable._search.strategies.strategy import Strategy
 
 SCHEDULE: dict[int, tuple[Strategy, ...]] = {
-    policy.STABLE_SEARCH: (bitsets.stable_search, bitsets.stage_search),
+    policy.STABLE_SEARCH: (bitsets.stable_search,),
     policy.LOCAL_SEARCH: (local_search.local_search,),
     policy.PRESOLVE: (
         layered.tree_search,
         layered.dynamic_programming,
         bitsets.defence,
-        widening.widening,
+        stage.widening,
+        stage.stage_search,
         presolve.probing,
         presolve.presolve,
     ),

@@ -22,7 +22,7 @@ from semistable._search.presolve.table import Table
 from semistable._search.sat.cutter import Cutter
 from semistable._search.sat.optimum import Optimum
 from semistable._search.scheduler import SCHEDULE
-from semistable._search.strategies import bitsets, layered
+from semistable._search.strategies import bitsets, layered, stage
 from semistable._search.strategies.clauses import ALL_CONSTRAINTS, clauses, searching
 from semistable._search.strategies.local_search import local_search
 from semistable._search.strategies.presolve import presolve
@@ -140,9 +140,9 @@ def test_a_strategy_that_is_complete_settles_each_conjunction(strategy, code, fr
     assert outcomes or code == "AD"
 
 
-@given(nonempty() | tournaments(), SEEDS)
+@given(nonempty() | tournaments() | trees() | drawn.layered(), SEEDS)
 def test_branch_and_bound_finds_a_stage_extension(framework, seed):
-    outcomes = {q: settled for q, settled, _ in alone(bitsets.stage_search, framework, "STG", seed)}
+    outcomes = {q: settled for q, settled, _ in alone(stage.stage_search, framework, "STG", seed)}
     assert outcomes[ANY]
 
 

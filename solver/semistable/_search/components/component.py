@@ -73,16 +73,22 @@ def sccs(component: Component) -> Components:
     return strong_components(component.graph)
 
 
-def layers(component: Component) -> Table | None:
-    """A table, if the component has dense SCCs of which none dominates.
+def is_layered(component: Component) -> bool:
+    """It has dense SCCs, of which none dominates.
 
     Each of those has few choices, and they add up where extensions multiply.
     """
-    graph, settings, holds = component.graph, component.settings, component.semantics.holds
-    if not (component.high_degree and settings.tables and TABLES in holds):
-        return None
+    graph, settings = component.graph, component.settings
+    if not (component.high_degree and settings.tables):
+        return False
     own = component.kept(sccs)
     narrow = own.largest() <= min(graph.size // 2, settings.widest_bitset)
-    if not (narrow and settings.high_degree * len(own) <= graph.size):
+    return narrow and settings.high_degree * len(own) <= graph.size
+
+
+def layers(component: Component) -> Table | None:
+    holds = component.semantics.holds
+    if not (TABLES in holds and is_layered(component)):
         return None
-    return Table(graph, own, STABLE in holds, settings, component.monitor)
+    given = STABLE in holds, component.settings, component.monitor
+    return Table(component.graph, component.kept(sccs), *given)

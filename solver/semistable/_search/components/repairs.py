@@ -59,7 +59,9 @@ def widened(
     excluded = component.known.excluded_by(query)
     if members is None:
         limits = settings.blind_steps, settings.compared
-        greedy = LocalSearch(graph, [*excluded, *query.one_out], query.holding, query.one_in, *limits)
+        greedy = LocalSearch(
+            graph, [*excluded, *query.one_out], query.holding, query.one_in, *limits
+        )
         yield Slice(greedy.advance(0))
         members = greedy.members()
     repair = _repair(component, excluded, query, members)
@@ -73,7 +75,11 @@ def _repair(component: Component, excluded: list[int], query: Query, start: list
 
 
 def _attempts(
-    component: Component, repair: Repair, aim: str, arguments: Sequence[int], prune: Callable[[list[int]], list[int]] = list
+    component: Component,
+    repair: Repair,
+    aim: str,
+    arguments: Sequence[int],
+    prune: Callable[[list[int]], list[int]] = list,
 ) -> Steps[list[int]]:
     """Ever longer ones, for as long as their successes spare more work than they take.
 

@@ -8,9 +8,9 @@ attacker of the rest.
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
+from semistable._core.steps import finish
 from semistable._native import attackers_of, largest_admissible, outside_range
 from semistable._search.components.component import Component
-from semistable._core.steps import finish
 from semistable._search.components.repairs import never_lacked
 from semistable._search.scheduler import settle
 

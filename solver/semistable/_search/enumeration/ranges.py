@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from semistable._core.query import Query
 from semistable._core.steps import finish
-from semistable._model.semantics.definition import ADMISSIBLE, STABLE, STABLE_DECIDES
-from semistable._native import Lister, attackers_of, outside_range
+from semistable._model.semantics.definition import STABLE, STABLE_DECIDES
+from semistable._native import Lister, outside_range
 from semistable._search import policy
 from semistable._search.components.component import Component
 from semistable._search.enumeration.listing import RangeListing

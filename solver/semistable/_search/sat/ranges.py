@@ -20,7 +20,6 @@ from semistable._search.sat.search import Search
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
-
     from typing import TypeAlias
 
     from semistable._core.steps import Steps
@@ -110,7 +109,11 @@ class RangeSearch(Search):
     ) -> Steps[list[int] | None]:
         """An extension that meets the query. It is first sought near a `known` one."""
         asked = yield from self.asking(query, known)
-        near = [] if known is None or not query.is_conjunction else self.covering(self._formula.undecided(known))
+        near = (
+            []
+            if known is None or not query.is_conjunction
+            else self.covering(self._formula.undecided(known))
+        )
         selector, found = self.oracle.fresh(), None
         patience = self._cutter.refuted + self._settings.attempts
         if self._widened is not None and not (near or musts):
