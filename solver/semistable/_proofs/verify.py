@@ -1,7 +1,8 @@
 """Judges any solver's answer, and says why."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
@@ -25,9 +26,12 @@ from semistable._proofs.checker.claims import UnprovedError
 from semistable._proofs.checker.definition import Members
 from semistable._proofs.checker.proofs import check_proof
 from semistable._proofs.checker.referee import Referee, kind_of_set
+from semistable._proofs.values import Value, digits
 from semistable._search.engine.engine import Engine
 
-_DIGITS_AT_ONCE = 600
+if TYPE_CHECKING:
+    from semistable import Verdict
+
 _SOLVED_AGAIN = "the answer has no witness, so it was solved again"
 
 
@@ -46,7 +50,7 @@ class Report(Generic[Name]):
 def verify(
     framework: Framework[Name],
     task: str,
-    answer: str,
+    answer: "str | Iterable[Name] | Iterable[Iterable[Name]] | Verdict[Name] | int | None",
     argument: Name | None = None,
     *,
     timeout: float | None = None,
@@ -54,6 +58,9 @@ def verify(
     style: str | int | None = None,
 ) -> Report[Name]:
     """Check the text that a solver printed for an ICCMA task, in any of the three styles.
+
+    The answer may also be what a `Solver` returns: a set or None for SE, an iterable of sets for
+    EE, an integer for CE, and a Verdict or a bool for DC and DS.
 
     `argument` is the query of DC and DS. A malformed answer is a wrong one. Extensions
     are checked without the solver's presolve and search. A count, or a verdict that has no
@@ -71,7 +78,7 @@ def verify(
 def verify_monitored(
     framework: Framework[Name],
     task: str,
-    text: str,
+    given: object,
     argument: Name | None,
     monitor: Monitor,
     proof: Destination | None = None,
@@ -80,10 +87,13 @@ def verify_monitored(
 ) -> Report[Name]:
     problem, code = split_task(task)
     semantics = semantics_of(code)
-    if not isinstance(text, str):
-        raise UsageError(f"the answer is the text that a solver printed, not {excerpt(text)}")
+    if not isinstance(framework, Framework):
+        raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
     year = None if style is None else check_style(style)
-    answer = Answer(text, numbers_by_text(framework), year)
+    if isinstance(given, str):
+        answer = Answer(given, numbers_by_text(framework), year)
+    else:
+        answer = Value(given, framework)
     if problem in ("DC", "DS") and argument is None and None not in framework:
         raise UsageError(f"{problem}-{code} needs the argument that it asks about")
     try:
@@ -133,21 +143,12 @@ def _check_one(referee: Referee, semantics: Semantics, answer: Answer) -> str:
 
 
 def _check_count(
-    framework: Framework[Any], semantics: Semantics, digits: str, monitor: Monitor
+    framework: Framework[Any], semantics: Semantics, claimed: str, monitor: Monitor
 ) -> str:
-    count = _digits(Engine(framework._graph, semantics, monitor, Settings()).count())
-    if digits != count:
+    count = digits(Engine(framework._graph, semantics, monitor, Settings()).count())
+    if claimed != count:
         raise WrongAnswerError(f"{_SOLVED_AGAIN}: the count is {count}")
     return f"{_SOLVED_AGAIN}, with the same count"
-
-
-def _digits(number: int) -> str:
-    """`str` refuses long integers, and that limit is not a library's to lift."""
-    groups = []
-    while number:
-        number, group = divmod(number, 10**_DIGITS_AT_ONCE)
-        groups.append(f"{group:0{_DIGITS_AT_ONCE}}")
-    return "".join(reversed(groups)).lstrip("0") or "0"
 
 
 def _verdict(answer: Answer, query: Query, year: str | None) -> tuple[bool, Members | None]:
