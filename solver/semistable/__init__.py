@@ -8,7 +8,7 @@ frozenset({'b'})
 The names in `__all__` are the whole public interface, beside the module `ipafair`.
 """
 
-from semistable._core import notebook as _notebook
+from semistable._core import hooks as _hooks
 
 __version__ = "0.1.0"
 
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from semistable._solver import Solver, Verdict
     from semistable._tools.batch.batch import batch
     from semistable._tools.drawing.draw import draw
+    from semistable._tools.explanation.reason import Reason
     from semistable._tools.export.export import export
 
 __all__ = [
@@ -37,6 +38,7 @@ __all__ = [
     "InputError",
     "InterruptError",
     "OutputError",
+    "Reason",
     "SemistableError",
     "Solver",
     "TimeLimitError",
@@ -53,6 +55,7 @@ __all__ = [
 # Names load on first use, so that a probe such as --problems imports nothing.
 _HOMES = {
     "Framework": "_core.framework",
+    "Reason": "_tools.explanation.reason",
     "Solver": "_solver",
     "Verdict": "_solver",
     "batch": "_tools.batch.batch",
@@ -67,7 +70,8 @@ if not TYPE_CHECKING:
     def _load(home, name):
         return getattr(__import__(f"{__name__}.{home}", fromlist=[name]), name)
 
-    _notebook.painter = lambda framework: _load("_tools.drawing.draw", "notebook_svg")(framework)
+    _hooks.painter = lambda framework: _load("_tools.drawing.draw", "notebook_svg")(framework)
+    _hooks.explainer = lambda *given: _load("_tools.explanation.explain", "explain")(*given)
 
     def __getattr__(name):
         if name not in _HOMES:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
+from semistable._core import hooks
 from semistable._core.errors import InterruptError, TimeLimitError, UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
     from fractions import Fraction
 
+    from semistable import Reason
     from semistable._formats.output import Destination
 
 _Answer = TypeVar("_Answer")
@@ -204,6 +206,15 @@ class Solver(Generic[Name]):
             return state.named(state.engine().best(whole, state.query(*names)))
 
         return self._ask(question, timeout)
+
+    def explain(self, argument: Name, *, timeout: float | None = None) -> Reason[Name]:
+        """Why the argument has the status that `statuses` gives it.
+
+        >>> print(Solver(Framework("ab", [("a", "b")])).explain("b"))
+        'b' is in no semi-stable extension. 'a' attacks it, and nothing attacks 'a'.
+        """
+        reason: Reason[Name] = self._ask(lambda state: hooks.explainer(state, argument), timeout)
+        return reason
 
     def add_argument(self, argument: Name) -> None:
         """Adding one that is there does nothing."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core import notebook
+from semistable._core import hooks
 from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
 from semistable._core.generic import Generic, Name
 from semistable._native import Graph, Names
@@ -81,6 +81,17 @@ class Framework(Generic[Name]):
         names, targets = self.arguments, self._graph.targets
         return tuple((name, names[j]) for i, name in enumerate(names) for j in sorted(targets(i)))
 
+    def labelling(self, members: Iterable[Name]) -> dict[Name, str]:
+        """The members of a conflict-free set are "in", their targets "out", the rest "undecided".
+
+        >>> Framework("abc", [("a", "b"), ("b", "c")]).labelling({"a"})
+        {'a': 'in', 'b': 'out', 'c': 'undecided'}
+        """
+        if isinstance(members, str | bytes) or not hasattr(members, "__iter__"):
+            example = "" if members is None else f", such as {{{excerpt(members)}}}"
+            raise UsageError(f"a labelling takes a set of names{example or ', not None'}")
+        return dict(zip(self.arguments, self._labels(map(self._number, members)), strict=True))
+
     @staticmethod
     def from_networkx(graph: Any) -> Framework[Any]:
         """Take a directed NetworkX graph's nodes as arguments and its edges as attacks."""
@@ -129,7 +140,7 @@ class Framework(Generic[Name]):
 
     def _repr_svg_(self) -> str | None:
         """A small framework's picture in a notebook, which shows the plain text for None."""
-        return notebook.painter(self)
+        return hooks.painter(self)
 
     def _number(self, name: object, size: int | None = None) -> int:
         try:
@@ -139,6 +150,17 @@ class Framework(Generic[Name]):
             if self._keys and isinstance(name, str) and name in self._keys:
                 valid = f"it names the one with the key {excerpt(self._keys[name])}: ask for that"
             raise UnknownArgumentError(f"{excerpt(name)} is not an argument; {valid}") from None
+
+    def _labels(self, members: Iterable[int]) -> list[str]:
+        labels, held = ["undecided"] * len(self), set(members)
+        for member in sorted(held):
+            labels[member] = "in"
+            for target in self._graph.targets(member):
+                if target in held:
+                    attack = " attacks ".join(excerpt(self._names[i]) for i in (member, target))
+                    raise UsageError(f"the set is not conflict-free: {attack}")
+                labels[target] = "out"
+        return labels
 
     def _named(self, arguments: Iterable[int]) -> frozenset[Name]:
         return frozenset(map(self._names.__getitem__, arguments))

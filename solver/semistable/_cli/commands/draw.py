@@ -6,7 +6,7 @@ from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
 from semistable._formats.output import suffix_of
 from semistable._formats.reader import read_monitored
-from semistable._tools.drawing.draw import SUFFIXES, draw_monitored
+from semistable._tools.drawing.draw import SUFFIXES, compose, save
 
 HELP = f"""\
 usage: semistable draw -f FILE -o OUT [--statuses] [-a ARGUMENT [--depth N]] [options]
@@ -49,5 +49,5 @@ def run(words: list[str]) -> int:
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         statuses, around = "--statuses" in options, options.name("-a")
-        draw_monitored(framework, out, semantics, None, statuses, around, depth, monitor)
+        save(compose(framework, semantics, None, statuses, around, depth, monitor), out, monitor)
     return 0

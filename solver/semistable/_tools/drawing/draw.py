@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import islice
-from typing import Any
+from typing import Any, overload
 
 from semistable._core.errors import OutputError, TimeLimitError, UsageError, excerpt
 from semistable._core.framework import Framework
@@ -28,9 +28,49 @@ _LARGEST_IN_NOTEBOOK = (50, 100)
 _NOTEBOOK_SECONDS = 5
 
 
+class Drawing:
+    """A picture that a notebook shows. `str` gives its SVG."""
+
+    def __init__(self, svg: str) -> None:
+        self._svg = svg
+
+    def __str__(self) -> str:
+        return self._svg
+
+    def __repr__(self) -> str:
+        return "<Drawing: a notebook shows it, and str() gives its SVG>"
+
+    def _repr_svg_(self) -> str:
+        return self._svg
+
+
+@overload
+def draw(
+    framework: Framework[Name],
+    path: None = None,
+    *,
+    semantics: str = ...,
+    extension: Iterable[Name] | None = ...,
+    statuses: bool = ...,
+    around: Name | None = ...,
+    depth: int | None = ...,
+    timeout: float | None = ...,
+) -> Drawing: ...
+@overload
 def draw(
     framework: Framework[Name],
     path: Destination,
+    *,
+    semantics: str = ...,
+    extension: Iterable[Name] | None = ...,
+    statuses: bool = ...,
+    around: Name | None = ...,
+    depth: int | None = ...,
+    timeout: float | None = ...,
+) -> None: ...
+def draw(
+    framework: Framework[Name],
+    path: Destination | None = None,
     *,
     semantics: str = DEFAULT_SEMANTICS,
     extension: Iterable[Name] | None = None,
@@ -38,27 +78,38 @@ def draw(
     around: Name | None = None,
     depth: int | None = None,
     timeout: float | None = None,
-) -> None:
-    """Picture the framework in a .svg, .png or .dot file. The first two need Graphviz.
+) -> Drawing | None:
+    """Picture the framework in a .svg, .png or .dot file, or without a path for a notebook.
 
-    It shows one extension under `semantics`, the `extension` given, or the `statuses`.
-    `around` limits it to what lies within `depth` attacks of an argument, by default one.
+    It shows one extension under `semantics`, any conflict-free set given as `extension`, or the
+    `statuses`. `around` limits it to what lies within `depth` attacks of an argument, by default
+    one. All but .dot need Graphviz.
     Raises UsageError if that is too much to read, and OutputError if Graphviz or the write fails.
     """
-    draw_monitored(framework, path, semantics, extension, statuses, around, depth, Monitor(timeout))
+    monitor = Monitor(timeout)
+    if path is not None:
+        suffix_of(path, SUFFIXES)
+    picture = compose(framework, semantics, extension, statuses, around, depth, monitor)
+    if path is None:
+        return Drawing(render(picture.dot(), "svg", monitor).decode())
+    save(picture, path, monitor)
+    return None
 
 
-def draw_monitored(
+def save(picture: Picture, path: Destination, monitor: Monitor) -> None:
+    suffix, dot = suffix_of(path, SUFFIXES), picture.dot()
+    write(path, [dot.encode() if suffix == ".dot" else render(dot, suffix[1:], monitor)])
+
+
+def compose(
     framework: Framework[Name],
-    path: Destination,
     code: str,
     extension: Iterable[Name] | None,
     statuses: bool,
     around: Name | None,
     depth: int | None,
     monitor: Monitor,
-) -> None:
-    suffix = suffix_of(path, SUFFIXES)
+) -> Picture:
     solver, semantics = Solver._within(monitor, framework, code), semantics_of(code)
     if statuses and extension is not None:
         raise UsageError("a picture shows an extension or the statuses, not both")
@@ -74,18 +125,17 @@ def draw_monitored(
     if statuses:
         classes = list(solver.statuses().values())
         picture.legend, picture.legend_title = STATUSES, f"Legend: all {semantics.name} extensions"
-        picture.classes = [classes[argument] for argument in shown]
     else:
         names = solver.extension() if extension is None else extension
         if names is None:
             raise UsageError(f"there is no {semantics.name} extension to draw")
         members = set(map(framework._number, names))
-        if extension is not None:
-            _check_extension(framework, semantics, members, monitor)
-        picture.legend, picture.legend_title = EXTENSION, f"Legend: one {semantics.name} extension"
-        picture.classes = [_class(framework._graph, members, argument) for argument in shown]
-    dot = picture.dot()
-    write(path, [dot.encode() if suffix == ".dot" else render(dot, suffix[1:], monitor)])
+        classes, what = framework._labels(members), f"one {semantics.name} extension"
+        if extension is not None and not _is_extension(framework, semantics, members, monitor):
+            what = f"a conflict-free set, not {semantics.name}"
+        picture.legend, picture.legend_title = EXTENSION, f"Legend: {what}"
+    picture.classes = [classes[argument] for argument in shown]
+    return picture
 
 
 def notebook_svg(framework: Framework[Any]) -> str | None:
@@ -143,19 +193,13 @@ def _check_size(graph: Graph, what: str, hint: str) -> None:
         raise UsageError(f"{what} is too large to read, with {limit}: {hint}")
 
 
-def _check_extension(
+def _is_extension(
     framework: Framework[Any], semantics: Semantics, members: set[int], monitor: Monitor
-) -> None:
+) -> bool:
     try:
         Referee(framework, semantics, monitor).check_extensions(
             [tuple(sorted(members))], whole=False
         )
     except WrongAnswerError:
-        cause = f"the set to draw is no {semantics.name} extension; verify() says why"
-        raise UsageError(cause) from None
-
-
-def _class(graph: Graph, members: set[int], argument: int) -> str:
-    if argument in members:
-        return "in"
-    return "undecided" if members.isdisjoint(graph.attackers(argument)) else "attacked"
+        return False
+    return True

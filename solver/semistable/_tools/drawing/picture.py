@@ -5,21 +5,22 @@ from collections.abc import Iterator, Sequence
 from semistable._core.errors import printable
 from semistable._native import Graph
 
-_ACCEPTED = 'shape=box, style=filled, penwidth=2.5, fillcolor="#b7e4c7"'
-_OPEN = 'shape=hexagon, style=filled, fillcolor="#ffe8a3"'
-_DEFEATED = 'shape=ellipse, style="filled,dashed", fillcolor="#f2f2f2"'
+ACCEPTED = 'shape=box, style=filled, penwidth=2.5, fillcolor="#b7e4c7"'
+OPEN = 'shape=hexagon, style=filled, fillcolor="#ffe8a3"'
+DEFEATED = 'shape=ellipse, style="filled,dashed", fillcolor="#f2f2f2"'
+OPPOSED = 'shape=octagon, style=filled, penwidth=2, fillcolor="#f8c4c0"'
 
 # Each class of argument: its look, and its words in the legend.
 Legend = dict[str, tuple[str, str]]
 EXTENSION: Legend = {
-    "in": (_ACCEPTED, "in"),
-    "attacked": (_DEFEATED, "attacked"),
-    "undecided": (_OPEN, "undecided"),
+    "in": (ACCEPTED, "in"),
+    "out": (DEFEATED, "attacked"),
+    "undecided": (OPEN, "undecided"),
 }
 STATUSES: Legend = {
-    "skeptical": (_ACCEPTED, "skeptical\nin all"),
-    "credulous": (_OPEN, "credulous\nin some"),
-    "rejected": (_DEFEATED, "rejected\nin none"),
+    "skeptical": (ACCEPTED, "skeptical\nin all"),
+    "credulous": (OPEN, "credulous\nin some"),
+    "rejected": (DEFEATED, "rejected\nin none"),
 }
 
 _CHARACTERS_PER_LINE = 24
@@ -67,7 +68,8 @@ class Picture:
         lines = [f"label={_label([self.legend_title])}", 'color="#999999"', "node [fontsize=10]"]
         for key, (look, words) in self.legend.items():
             lines.append(f"{key} [label={_label(words.splitlines())}, {look}]")
-        lines.append(f"{' -> '.join(self.legend)} [style=invis]")
+        if len(self.legend) > 1:
+            lines.append(f"{' -> '.join(self.legend)} [style=invis]")
         return "subgraph cluster_legend {\n" + "".join(f"    {line};\n" for line in lines) + "  }"
 
 

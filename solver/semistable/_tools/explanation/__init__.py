@@ -1,0 +1,1 @@
+"""Why an argument is accepted or rejected."""
