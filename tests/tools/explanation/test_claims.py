@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from semistable import Framework, Solver
+from semistable._tools.explanation import demands
 from support import brute_force
 from support.brute_force import EXTENSIONS, statuses_of
 from support.frameworks import nonempty
@@ -205,3 +206,10 @@ def test_the_papers_method():
     for _ in range(10):
         attacks = scattered(rng, 6)
         check_all(Solver(Framework(range(6), attacks), method="paper"), 6, attacks, "SST")
+
+
+@pytest.mark.parametrize("code", ["ST", "GR"])
+def test_demands_that_go_to_the_engine(code, monkeypatch):
+    monkeypatch.setattr(demands, "_HIGH_DEGREE", 0)
+    monkeypatch.setattr(demands, "_LONGEST_CALL", -1)
+    test_every_kind_of_reason(code)

@@ -1,0 +1,74 @@
+"""Model rotation (Marques-Silva and Lynce, 2011), on conflict-free sets and their demands."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from semistable._core.monitor import Monitor
+from semistable._native import Graph
+
+
+class Rotation:
+    """A set that fails just one demand shows it to be needed. Meeting it may fail one other."""
+
+    def __init__(
+        self, graph: Graph, holding: list[int], demands: list[int], cover: bool, monitor: Monitor
+    ) -> None:
+        self.demands = set(demands)
+        self.needed: set[int] = set()
+        self._holding, self._cover, self._monitor = set(holding), cover, monitor
+        self._attackers = cache(lambda one: frozenset(graph.attackers(one)))
+        self._targets = cache(lambda one: frozenset(graph.targets(one)))
+        self._members: set[int] = set()
+        # How many members each argument attacks, and by how many it is attacked.
+        self._threats = [0] * graph.size
+        self._answers = [0] * graph.size
+
+    def start_from(self, members: Iterable[int]) -> None:
+        self._flip(self._members.symmetric_difference(members))
+        failed = self._failed(self.demands)
+        if len(failed) != 1:
+            return
+        self.needed.update(failed)
+        # A stack of our own, since a chain of demands can be longer than Python's.
+        stack = [(self._moves(failed[0]), set[int]())]
+        while stack and len(self.needed) < len(self.demands):
+            self._monitor.check()
+            if (move := next(stack[-1][0], None)) is None:
+                self._flip(stack.pop()[1])
+                continue
+            self._flip(move)
+            touched = move.union(*map(self._attackers, move), *map(self._targets, move))
+            failed = self._failed(touched & self.demands)
+            if len(failed) == 1 and failed[0] not in self.needed:
+                self.needed.update(failed)
+                stack.append((self._moves(failed[0]), move))
+            else:
+                self._flip(move)
+
+    def _moves(self, demand: int) -> Iterator[set[int]]:
+        """What to flip so that the demand is met, and the set stays conflict-free."""
+        members = self._members
+        if not self._cover and self._holding.isdisjoint(self._targets(demand)):
+            yield members & self._targets(demand)
+        for newcomer in sorted(self._attackers(demand)) + [demand] * self._cover:
+            attackers, targets = self._attackers(newcomer), self._targets(newcomer)
+            ousted = (members & attackers) | (members & targets)
+            if newcomer not in targets and self._holding.isdisjoint(ousted):
+                yield ousted | {newcomer}
+
+    def _flip(self, arguments: Iterable[int]) -> None:
+        threats, answers = self._threats, self._answers
+        for one in arguments:
+            step = -1 if one in self._members else 1
+            self._members ^= {one}
+            # A demand that is deleted never comes back, so its counts may go stale.
+            for attacker in self._attackers(one) & self.demands:
+                threats[attacker] += step
+            for target in self._targets(one) & self.demands:
+                answers[target] += step
+
+    def _failed(self, demands: Iterable[int]) -> list[int]:
+        unanswered = (one for one in demands if not self._answers[one])
+        if self._cover:
+            return [one for one in unanswered if one not in self._members]
+        return [one for one in unanswered if self._threats[one]]
