@@ -158,3 +158,25 @@ def test_pairs_that_are_meant_as_names_get_no_warning():
     assert len(Framework({(0, 1): [(1, 0)], (1, 0): []}).attacks) == 1
     assert len(Framework([*pairs, "a"])) == 3
     assert len(Framework([])) == 0
+
+
+def test_a_labelling():
+    framework = Framework([None, 1, "1", (2,)], [(None, 1), (1, "1"), ((2,), (2,))])
+    labels = {None: "in", 1: "out", "1": "undecided", (2,): "undecided"}
+    assert list(framework.labelling(iter([None])).items()) == list(labels.items())
+    assert set(framework.labelling([]).values()) == {"undecided"}
+
+
+@pytest.mark.parametrize(
+    ("members", "cause"),
+    [
+        ("ab", "a set of names, such as {'ab'}"),
+        (None, "a set of names, not None"),
+        ({"x"}, "'x' is not an argument"),
+        ({"a", "b"}, "not conflict-free: 'b' attacks 'a'"),
+        ({"c"}, "not conflict-free: 'c' attacks 'c'"),
+    ],
+)
+def test_what_has_no_labelling(members, cause):
+    with pytest.raises(UsageError, match=cause):
+        Framework("abc", [("b", "a"), ("c", "c")]).labelling(members)

@@ -88,6 +88,19 @@ def test_a_chosen_extension(plan, tmp_path):
     assert {name for name in classes if classes[name] == "in"} == {plan, "forecast"}
 
 
+@pytest.mark.parametrize(
+    ("plan", "title"),
+    [("bus", "one semi-stable extension"), ("car", "a conflict-free set, not semi-stable")],
+)
+def test_a_conflict_free_set_in_a_notebook(plan, title, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shown = draw(DEBATE, extension={plan, "forecast"})
+    assert f"Legend: {title}" in ElementTree.fromstring(shown._repr_svg_()).itertext()
+    classes = Drawing(str(shown)).classes
+    assert {name for name in classes if classes[name] == "in"} == {plan, "forecast"}
+    assert not os.listdir(tmp_path)
+
+
 def test_statuses(tmp_path):
     done = run("draw", "-f", DEBATE_FILE, "-o", tmp_path / "out.svg", "--statuses")
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
@@ -150,7 +163,7 @@ def test_no_arguments(tmp_path):
         (CHAIN, {"around": 0, "depth": 150}, "smaller --depth"),
         (DEBATE, {"depth": 1}, "needs the argument"),
         (DEBATE, {"around": "bus", "depth": -1}, "whole number"),
-        (DEBATE, {"extension": ["car", "forecast"]}, "no semi-stable extension"),
+        (DEBATE, {"extension": ["car", "bus"]}, "not conflict-free: 'bus' attacks 'car'"),
         (DEBATE, {"extension": ["bus", "forecast"], "statuses": True}, "not both"),
         ("debate.apx", {}, "expected a Framework"),
     ],

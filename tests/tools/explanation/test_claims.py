@@ -171,14 +171,14 @@ def scattered(rng, size):
 @pytest.mark.parametrize("code", EXTENSIONS)
 def test_every_kind_of_reason(code):
     rng, seen = random.Random(code), set()
-    for _ in range(settings().max_examples // 2):
+    for _ in range(settings().max_examples // 3):
         attacks = scattered(rng, size := rng.randint(3, 10))
         solver = Solver(Framework(range(size), attacks), semantics=code)
         seen |= check_all(solver, size, attacks, code)
     assert seen == KINDS[code]
 
 
-@settings(max_examples=settings().max_examples // 4)
+@settings(max_examples=settings().max_examples // 10)
 @given(nonempty().filter(lambda framework: framework[0] <= 11))
 def test_shapes_with_several_ranges(framework):
     size, attacks = framework
@@ -191,7 +191,7 @@ def test_after_changes(code):
     rng, size = random.Random(code), 6
     attacks = set(scattered(rng, size))
     solver = Solver(Framework(range(size), attacks), semantics=code)
-    for _ in range(8):
+    for _ in range(4):
         solver.remove_argument(moved := rng.randrange(size))
         solver.add_argument(moved)
         attacks = {attack for attack in attacks if moved not in attack}

@@ -35,7 +35,9 @@ def picture_of(framework: Framework[Any], reason: Reason[Any], monitor: Monitor)
     answers = map(framework._number, chain.from_iterable(reason.answers))
     order = chain(named, uncovered, answers, nearest_first(argument, neighbours, monitor), looks)
     shown = [one for one in dict.fromkeys(order) if one in looks][:_MOST_ARGUMENTS]
-    aside = {one for one in shown if looks[one] == DEFEATED}
+    # Conflicts among possible answers are part of a reason; those among answered attackers are not.
+    answered = reason.answers or reason.conflicts
+    aside = {one for one in shown if answered and looks[one] == DEFEATED}
     while any(islice(arrows(graph := _among(whole, shown, aside)), _MOST_ARROWS, None)):
         shown.pop()
 
@@ -61,21 +63,23 @@ def _roles(framework: Framework[Any], reason: Reason[Any]) -> list[_Role]:
     others = [one for one in members if one != argument]
     if reason.kind == kinds.OBSTACLE:
         helpers = [one for one in attackers_of(graph, others) if one != argument]
-        return [(OPPOSED, "obstacle", others), (DEFEATED, "could answer,\nbut not all", helpers)]
+        return [(OPPOSED, "obstacle", others), (DEFEATED, "possible answer", helpers)]
     if reason.kind == kinds.CYCLE:
         return [(OPEN, "undecided", members)]
     if reason.kind == kinds.LARGER_RANGE:
         larger = set(numbers(reason.extension))
         return [
-            (ACCEPTED, "only in the\nbest set with it", sorted(set(members) - larger)),
+            (DEFEATED, "only in the\nbest set with it", sorted(set(members) - larger)),
             (OPEN, "decided only by\nthe extension", uncovered),
-            (OPPOSED, "only in the\nextension", sorted(larger.difference(members))),
+            (ACCEPTED, "only in the\nextension", sorted(larger.difference(members))),
         ]
     if reason.kind in (kinds.UNCOVERED, kinds.NO_EXTENSION):
         helpers = [one for one in attackers_of(graph, uncovered) if one != argument]
         return [(OPEN, "must be held\nor attacked", uncovered), (DEFEATED, "attacker", helpers)]
     rivals = [one for one in numbers(reason.attack or ()) if one not in members]
-    rival = "in another\nextension" if reason.extension is None else "unanswered in\nanother one"
+    rival = "in another\nextension" if reason.extension is None else "not in another\nextension"
+    if reason.kind == kinds.DISPUTED:
+        rival = "not everywhere"
     if reason.kind == kinds.CONFLICTS:
         return [(OPPOSED, rival, rivals), (DEFEATED, "in conflict", numbers(reason.conflicts))]
     answered = numbers(attacker for attacker, _, _ in reason.answers)

@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import islice
 
 from semistable._core.monitor import Monitor
 from semistable._native import Graph
+
+# Where a demand can be met in many ways, hardly any of them fails just one other.
+_MOST_MOVES = 16
 
 
 class Rotation:
@@ -30,7 +34,7 @@ class Rotation:
             return
         self.needed.update(failed)
         # A stack of our own, since a chain of demands can be longer than Python's.
-        stack = [(self._moves(failed[0]), set[int]())]
+        stack = [(islice(self._moves(failed[0]), _MOST_MOVES), set[int]())]
         while stack and len(self.needed) < len(self.demands):
             self._monitor.check()
             if (move := next(stack[-1][0], None)) is None:
@@ -41,7 +45,7 @@ class Rotation:
             failed = self._failed(touched & self.demands)
             if len(failed) == 1 and failed[0] not in self.needed:
                 self.needed.update(failed)
-                stack.append((self._moves(failed[0]), move))
+                stack.append((islice(self._moves(failed[0]), _MOST_MOVES), move))
             else:
                 self._flip(move)
 

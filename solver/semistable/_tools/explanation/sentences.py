@@ -95,35 +95,27 @@ class _Writer:
         finding = self._finding
         assert finding.attack is not None
         others, attacker = finding.arguments[1:], self._name(finding.attack[0])
-        blocked = self._list(finding.blocked)
+        blocked = self._list(finding.blocked, "or")
         if not others:
             yield "It attacks itself."
         elif not finding.blocked:
             yield f"{attacker} attacks it, and nothing attacks {attacker}."
-        elif len(others) == 1:
-            yield f"{attacker} attacks it, and that attack cannot be answered."
-            yield (
-                f"Whatever attacks {attacker} is in conflict with {self._it} or with itself:"
-                f" {blocked}."
-            )
         else:
-            yield f"No conflict-free set with it withstands {self._list(others)} at once."
-            yield (
-                f"One that withstands the rest cannot answer the attack of {attacker} on"
-                f" {self._it}, since it can hold nothing that attacks {attacker}: {blocked}."
-            )
+            yield f"{attacker} attacks it, and only {blocked} could answer that."
+            fault = "has a conflict"
+            if rest := [one for one in others if one != finding.attack[0]]:
+                fault += f", or cannot defend itself against {self._list(rest, 'or')}"
+            answer = "such an answer" if finding.blocked[1:] else blocked
+            yield f"But a set that holds {self._it} and {answer} {fault}."
 
     def _larger_range(self) -> Iterator[str]:
         finding = self._finding
         kind = "conflict-free" if UNDEFENDED in self._semantics.holds else "admissible"
         yield f"Some {kind} sets hold it, but each leaves more undecided than some extension does."
+        yield f"For example, a best set with it is {self._set(finding.arguments)}."
         yield (
-            f"For example, a best set with it is {self._set(finding.arguments)}, which neither"
-            f" holds nor attacks {self._list(finding.uncovered, 'or')}."
-        )
-        yield (
-            f"The extension {self._set(finding.extension or [])} has a larger range: it decides"
-            f" {'these' if finding.uncovered[1:] else 'that'}, and all that this set decides."
+            f"The extension {self._set(finding.extension or [])} has a larger range: it holds or"
+            f" attacks all that this set does, and also {self._list(finding.uncovered)}."
         )
 
     def _uncovered(self) -> Iterator[str]:
