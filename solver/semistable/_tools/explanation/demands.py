@@ -65,12 +65,9 @@ class Demands:
         self._members: list[int] = []
 
     def refute(self) -> list[int] | None:
-        """Some demands that cannot be met together. None if all can: see `members`."""
+        """Some demands that cannot be met together. None if all can."""
         core = self._core(self._demands, set())
         return None if core is None else [self._labels[one] for one in core]
-
-    def members(self) -> list[int]:
-        return [self._labels[one] for one in self._members]
 
     def minimal(self) -> list[int]:
         """For demands that cannot be met together."""

@@ -5,14 +5,22 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from semistable._core.query import ANY, Query
-from semistable._model.semantics.definition import EVERY, LEAST, STABLE, UNDEFENDED, WITHIN_ALL
+from semistable._model.semantics import complete
+from semistable._model.semantics.definition import (
+    EVERY,
+    EXTENSIBLE,
+    LEAST,
+    STABLE,
+    UNDEFENDED,
+    WITHIN_ALL,
+)
 from semistable._native import outside_range
 from semistable._search.engine.engine import Engine
 from semistable._search.state import State
 from semistable._tools.explanation import reason as kinds
 from semistable._tools.explanation.defence import answers, minimal_defence
 from semistable._tools.explanation.demands import Demands
-from semistable._tools.explanation.obstacle import obstacle_or_defence
+from semistable._tools.explanation.obstacle import minimal_obstacle
 from semistable._tools.explanation.ranges import larger_range
 from semistable._tools.explanation.reach import component_of
 from semistable._tools.explanation.reason import Finding, Reason
@@ -62,8 +70,8 @@ class _Explainer:
         argument, graph, semantics = self._argument, self._graph, self._semantics
         given = self._monitor, self._state.settings
         if self._defends:
-            is_obstacle, found = obstacle_or_defence(graph, argument, *given)
-            if is_obstacle:
+            if (found := self._admissible()) is None:
+                found = minimal_obstacle(graph, argument, *given)
                 attacker = next(filter(set(graph.attackers(argument)).__contains__, found))
                 blocked = graph.attackers(attacker)
                 return Finding(kinds.OBSTACLE, found, attack=(attacker, argument), blocked=blocked)
@@ -75,6 +83,16 @@ class _Explainer:
                 return self._disputed(found)
         # Were only members maximised, or nothing, a set with the argument would grow to one.
         return larger_range(graph, argument, self._extension(), semantics, *given)
+
+    def _admissible(self) -> list[int] | None:
+        """An admissible set that holds the rejected argument, if there is one."""
+        argument, graph, semantics = self._argument, self._graph, self._semantics
+        if EXTENSIBLE in semantics.holds and semantics.keeps == EVERY:
+            return None
+        if set(graph.targets(argument)).issuperset(graph.attackers(argument)):
+            return [argument]
+        engine = Engine(graph, complete.SEMANTICS, self._monitor, self._state.settings)
+        return _witness(engine, Query(holding=[argument]))
 
     def _extension(self) -> list[int]:
         return self._state.engine().extension() or []
@@ -143,9 +161,12 @@ class _Explainer:
         finding = self._defence(kinds.DISPUTED, admissible)
         best = self._semantics.without_keeping()
         engine = Engine(self._graph, best, self._monitor, self._state.settings)
-        agreed = set(self._extension())
-        members = (one for one in finding.arguments if one not in agreed)
-        finding.disputed = [next(one for one in members if self._exclude(engine, one, finding))]
+        if self._exclude(engine, self._argument, finding):
+            finding.disputed = [self._argument]
+        else:
+            agreed = set(self._extension())
+            others = (one for one in finding.arguments[1:] if one not in agreed)
+            finding.disputed = [next(one for one in others if self._exclude(engine, one, finding))]
         return finding
 
 

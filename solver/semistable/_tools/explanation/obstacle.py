@@ -1,4 +1,4 @@
-"""A subset-minimal obstacle, or else a defence.
+"""A subset-minimal obstacle.
 
 An argument has a defence in some subframework that keeps a set exactly if a conflict-free set holds
 it and answers every attack from that set: keep those two sets, and nothing else. So an obstacle is
@@ -12,13 +12,10 @@ from semistable._tools.explanation.demands import Demands
 from semistable._tools.explanation.reach import nearest_first
 
 
-def obstacle_or_defence(
+def minimal_obstacle(
     graph: Graph, argument: int, monitor: Monitor, settings: Settings
-) -> tuple[bool, list[int]]:
-    """True and an obstacle with the argument first, or False and an admissible set with it.
-
-    The argument must not attack itself.
-    """
+) -> list[int]:
+    """For an argument that has no defence, and does not attack itself. It comes first."""
 
     def demands(arguments: list[int]) -> Demands:
         return Demands(graph, [argument], arguments, False, monitor, settings)
@@ -28,15 +25,13 @@ def obstacle_or_defence(
     for attacker in attackers:
         monitor.check()
         if all(one in conflicts or _is_loop(graph, one) for one in graph.attackers(attacker)):
-            return True, [argument, attacker]
+            return [argument, attacker]
     above = nearest_first(argument, graph.attackers, monitor)[1:]
     core = _propagated(graph, argument, above, conflicts, monitor)
     if core is None and len(attackers) < len(above):
         # On a dense graph its own attackers are often enough, and make a far smaller formula.
         core = demands(attackers).refute()
-    if core is None and (core := (every := demands(above)).refute()) is None:
-        return False, every.members()
-    return True, [argument, *demands(core).minimal()]
+    return [argument, *demands(core or demands(above).refute() or []).minimal()]
 
 
 def _is_loop(graph: Graph, argument: int) -> bool:

@@ -5,6 +5,7 @@ maximal component by component, so both sets differ from a known extension in on
 """
 
 from semistable._core.monitor import Monitor
+from semistable._core.query import Query
 from semistable._core.settings import Settings
 from semistable._core.steps import finish
 from semistable._model.clauses import encode
@@ -12,6 +13,7 @@ from semistable._model.constraints import condensed
 from semistable._model.oracle import Oracle
 from semistable._model.semantics.definition import Semantics
 from semistable._native import Graph, outside_range, subgraph
+from semistable._search.engine.engine import Engine
 from semistable._tools.explanation.reach import component_of
 from semistable._tools.explanation.reason import LARGER_RANGE, Finding
 
@@ -27,30 +29,12 @@ def larger_range(
     """The argument must be in some solution of the constraints. Any `extension` will do."""
     labels = component_of(graph, argument, monitor)
     component, known = subgraph(graph, labels), set(extension)
-    formula = encode(component, condensed(semantics.constraints))
-    oracle = Oracle(formula, settings, monitor)
-    oracle.prefer(list(formula.covered))
-
-    def grown(assumptions: list[int], members: list[int]) -> list[int]:
-        """Each step keeps what is covered, as a fact: the later set must cover it too."""
-        covered: set[int] = set()
-        while True:
-            undecided = outside_range(component, members)
-            gained = set(range(component.size)).difference(undecided, covered)
-            covered |= gained
-            oracle.add_all([formula.covered[one]] for one in gained)
-            oracle.add([-(more := oracle.fresh()), *(formula.covered[one] for one in undecided)])
-            if not finish(oracle.solve([*assumptions, more]), monitor):
-                return members
-            members = oracle.members()
-
-    holding = [formula.held[0]]
-    finish(oracle.solve(holding), monitor)
-    best = grown(holding, oracle.members())
+    engine = Engine(_with_prize(component, 0), semantics, monitor, settings)
+    best = sorted(engine.extension(Query(holding=[0])) or ())
     uncovered = set(outside_range(component, best))
     larger = [place for place, one in enumerate(labels) if one in known]
     if not uncovered.issuperset(outside_range(component, larger)):
-        larger = grown([], best)
+        larger = _grown(component, best, semantics, monitor, settings)
     uncovered.difference_update(outside_range(component, larger))
     elsewhere = sorted(known.difference(labels))
     return Finding(
@@ -59,3 +43,29 @@ def larger_range(
         extension=[labels[one] for one in larger] + elsewhere,
         uncovered=[labels[one] for one in sorted(uncovered)],
     )
+
+
+def _with_prize(graph: Graph, argument: int) -> Graph:
+    """Only the argument covers a new self-attacker, so only a set with it can beat one with it."""
+    attackers, targets = [argument, graph.size], [graph.size, graph.size]
+    for one in range(graph.size):
+        own = graph.targets(one)
+        attackers += [one] * len(own)
+        targets += own
+    return Graph(graph.size + 1, attackers, targets)
+
+
+def _grown(
+    graph: Graph, members: list[int], semantics: Semantics, monitor: Monitor, settings: Settings
+) -> list[int]:
+    """An extension whose range holds that of the members."""
+    formula = encode(graph, condensed(semantics.constraints))
+    oracle, unsettled = Oracle(formula, settings, monitor), set(range(graph.size))
+    oracle.prefer(list(formula.covered))
+    while undecided := outside_range(graph, members):
+        oracle.add_all([formula.covered[one]] for one in sorted(unsettled.difference(undecided)))
+        oracle.add([formula.covered[one] for one in undecided])
+        if not finish(oracle.solve([]), monitor):
+            break
+        members, unsettled = oracle.members(), set(undecided)
+    return members
