@@ -1,8 +1,7 @@
 // Python.h sets feature macros, so it must come before any standard header.
-#include <Python.h>
-
 #include "cli/watchdog.hpp"
 
+#include <Python.h>
 #include <poll.h>
 #include <pthread.h>
 #include <sys/stat.h>

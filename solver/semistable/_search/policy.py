@@ -22,13 +22,13 @@ STABLE_SEARCH, LOCAL_SEARCH, PRESOLVE, CLAUSES, LISTING, CASES = range(6)
 # fmt: off
 _SHARES: dict[str, tuple[float | tuple[float, float, float], ...]] = {
     #               stable search  local search   presolve  clauses         listing  cases
-    "tiny":         ((1, .2, 0),   (1, .1, 0),    1,        (4, .25, 1.5),  1,       8),
-    "sparse":       (.1,           4,             1,        (4, .25, 1.5),  1,       8),
+    "tiny":         ((1, .2, 0),   (1, .1, 0),    1,        (4, .25, 1.5),  1,       3),
+    "sparse":       (.1,           4,             1,        (4, .25, 1.5),  1,       3),
     "layered":      (.1,           4,             1,        (.25, 4, 1.5),  1,       .25),
     "high degree":  (2,            4,             1,        (4, .25, 1.5),  1,       .25),
     "dense":        (6,            (6, .01, 0),   1,        (.1, 1, 1.5),   1,       .25),
     "dense stable": (30,           (30, .01, 0),  1,        (.1, 1, 1.5),   1,       .25),
-    "dense stage":  (.2,           (.2, .01, .1), 1,        (.1, 1, 1.5),   1,       .25),
+    "dense stage":  (1,            (.2, .01, .1), 1,        (.1, 1, 1.5),   1,       .25),
     "one-way":      ((.02, 0, 1),  (.2, .01, .2), 1,        (.1, 1, 1.5),   1,       .25),
 }
 # fmt: on

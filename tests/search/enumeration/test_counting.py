@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from semistable._core.query import ANY, Query
 from semistable._search.enumeration.counting import count_range, count_solutions
-from semistable._search.enumeration.ranges import Extensions
 from support.brute_force import EXTENSIONS, admissible_sets
 from support.engines import component_of, finish, solver_for
 from support.frameworks import mutual, nonempty

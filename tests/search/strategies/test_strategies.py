@@ -17,7 +17,6 @@ from semistable._model.semantics.definition import STABLE
 from semistable._native import Lister, SwapCuts, SwapRules, strong_components
 from semistable._search.components.component import layers
 from semistable._search.enumeration.listing import RangeListing
-from semistable._search.enumeration.ranges import Extensions
 from semistable._search.presolve.table import Table
 from semistable._search.sat.cutter import Cutter
 from semistable._search.sat.optimum import Optimum

@@ -31,7 +31,9 @@ struct AlignedAllocator {
   AlignedAllocator() = default;
   template <class Other>
   AlignedAllocator(const AlignedAllocator<Other>&) {}
-  Item* allocate(std::size_t count) { return static_cast<Item*>(allocate_aligned(count * sizeof(Item))); }
+  Item* allocate(std::size_t count) {
+    return static_cast<Item*>(allocate_aligned(count * sizeof(Item)));
+  }
   void deallocate(Item* items, std::size_t) { free_aligned(items); }
   bool operator==(const AlignedAllocator&) const { return true; }
   bool operator!=(const AlignedAllocator&) const { return false; }

@@ -98,10 +98,11 @@ void bind_presolve(nb::module_& module) {
       });
   nb::class_<Lists>(module, "Components")
       .def("__len__", &Lists::size)
-      .def("__getitem__", [](const Lists& lists, int number) {
-        const Span own = lists[checked(number, lists.size())];
-        return Arguments(own.begin(), own.end());
-      })
+      .def("__getitem__",
+           [](const Lists& lists, int number) {
+             const Span own = lists[checked(number, lists.size())];
+             return Arguments(own.begin(), own.end());
+           })
       .def("largest", [](const Lists& lists) {
         int largest = 0;
         for (int i = 0; i < lists.size(); ++i) largest = std::max(largest, lists[i].size());

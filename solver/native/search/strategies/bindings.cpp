@@ -33,7 +33,8 @@ void construct_local_search(LocalSearch* search, const Graph& graph, const Argum
 void construct_repair(Repair* repair, const Graph& graph, const Arguments& excluded,
                       const Arguments& kept, const Arguments& start, int blind, int compared) {
   const int size = graph.size();
-  new (repair) Repair(graph, checked(excluded, size), checked(kept, size), checked(start, size), {blind, compared});
+  new (repair) Repair(graph, checked(excluded, size), checked(kept, size), checked(start, size),
+                      {blind, compared});
 }
 
 Repair::Aim aim_of(std::string_view aim) {
@@ -70,12 +71,14 @@ void bind_strategies(nb::module_& module) {
       });
   bind_kernel<Repair>(module, "Repair")
       .def("__init__", construct_repair, nb::keep_alive<1, 2>())
-      .def("plan", [](Repair& self, std::string_view aim, const Arguments& arguments, int steps) {
-        self.plan(aim_of(aim), checked(arguments, self.size()), steps);
-      })
-      .def("open", [](const Repair& self, std::string_view aim, const Arguments& arguments) {
-        return self.open(aim_of(aim), checked(arguments, self.size()));
-      })
+      .def("plan",
+           [](Repair& self, std::string_view aim, const Arguments& arguments, int steps) {
+             self.plan(aim_of(aim), checked(arguments, self.size()), steps);
+           })
+      .def("open",
+           [](const Repair& self, std::string_view aim, const Arguments& arguments) {
+             return self.open(aim_of(aim), checked(arguments, self.size()));
+           })
       .def("members", [](const Repair& self) { return self.members(); })
       .def_prop_ro("settled", &Repair::settled);
   nb::class_<SwapRules>(module, "SwapRules").def(nb::init<bool, int>());

@@ -60,7 +60,7 @@ class LocalSearch {
 
   const Graph& graph_;
   const Limits limits_;
-  Arguments first_;  // To be tried first, from the back.
+  Arguments first_;            // To be tried first, from the back.
   std::vector<int> excluded_;  // For so many reasons.
   std::vector<char> member_;
   std::vector<State> states_;

@@ -99,7 +99,8 @@ Argument Repair::scarcest() {
   Argument best = -1;
   int fewest = graph_.size() + 1;
   const int count = uncovered_.size();
-  for (int i = count - 1; i >= 0 && fewest > 0 && (fewest > 1 || i >= count - limits_.compared); --i) {
+  for (int i = count - 1; i >= 0 && fewest > 0 && (fewest > 1 || i >= count - limits_.compared);
+       --i) {
     int own = !excluded_[uncovered_[i]];
     for (Argument attacker : graph_.attackers(uncovered_[i])) own += !excluded_[attacker];
     if (own < fewest) best = uncovered_[i], fewest = own;

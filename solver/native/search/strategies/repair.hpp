@@ -36,7 +36,9 @@ class Repair : private LocalSearch {
  private:
   enum class Outcome { found, refuted, unknown };
 
-  bool is_met(Aim aim, Argument argument) const { return met_[argument] >> static_cast<int>(aim) & 1; }
+  bool is_met(Aim aim, Argument argument) const {
+    return met_[argument] >> static_cast<int>(aim) & 1;
+  }
   void meet(Aim aim, Argument argument);
   Outcome search(int& steps);
   Argument scarcest();

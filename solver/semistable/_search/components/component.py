@@ -6,7 +6,7 @@ from _weakref import proxy
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
-from semistable._model.semantics.definition import STABLE, TABLES, Semantics
+from semistable._model.semantics.definition import STABLE, TABLES, UNDEFENDED, Semantics
 from semistable._native import Components, Graph, strong_components
 from semistable._search.components.knowledge import Knowledge
 from semistable._search.presolve.table import Table
@@ -83,7 +83,9 @@ def is_layered(component: Component) -> bool:
         return False
     own = component.kept(sccs)
     narrow = own.largest() <= min(graph.size // 2, settings.widest_bitset)
-    return narrow and settings.high_degree * len(own) <= graph.size
+    # Where they attack nothing else, self-attackers stand alone.
+    idle = component.known.self_attackers if UNDEFENDED in component.semantics.holds else 0
+    return narrow and settings.high_degree * (len(own) - idle) <= graph.size
 
 
 def layers(component: Component) -> Table | None:

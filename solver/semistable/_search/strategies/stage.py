@@ -71,13 +71,22 @@ class _Context:
 
 
 def _stage_search(component: Component, query: Query) -> Steps[None]:
-    graph, most = component.graph, component.settings.most_options
-    own = component.kept(sccs) if is_layered(component) else None
-    layers = [own[i] for i in range(len(own))] if own else [list(range(graph.size))]
+    graph = component.graph
+    layers = _layers(component) if is_layered(component) else [list(range(graph.size))]
     rivals = (one for held in query.holding for one in graph.attackers(held) + graph.targets(held))
     asked = Query(query.holding, [*query.lacking, *rivals])
     if not set(asked.holding).isdisjoint(asked.lacking):
         return component.known.refute(query)
+    # Each pass starts its ranges elsewhere. Without a query, one is as likely to overflow as another.
+    for turn in range(component.settings.attempts if query and len(layers) > 1 else 1):
+        if (members := (yield from _pass(component, layers, asked, turn))) is not None:
+            return component.known.add(members)
+
+
+def _pass(
+    component: Component, layers: list[list[int]], asked: Query, turn: int
+) -> Steps[list[int] | None]:
+    graph, most = component.graph, component.settings.most_options
     # Partial sets, by what they attack ahead and by whether they may still meet the query.
     states: dict[tuple[frozenset[int], bool], list[int]] = {(frozenset(), True): []}
     ahead = set(range(graph.size))
@@ -87,9 +96,9 @@ def _stage_search(component: Component, query: Query) -> Steps[None]:
         keys = {state: tuple(one for one in layer if one not in state[0]) for state in states}
         contexts = {key: _Context(component, list(key)) for key in dict.fromkeys(keys.values())}
         fitting = [contexts[key] for key in dict.fromkeys(keys[one] for one in states if one[1])]
-        gaps = yield from _maximal_gaps(component, layer, here, fitting, contexts.values())
+        gaps = yield from _maximal_gaps(component, layer, here, fitting, contexts.values(), turn)
         if gaps is None:
-            return
+            return None
         # Where nothing ahead is attacked, one set is as good as another.
         is_sink = not ahead or all(ahead.isdisjoint(graph.targets(one)) for one in layer)
         options = {}
@@ -102,9 +111,25 @@ def _stage_search(component: Component, query: Query) -> Steps[None]:
                 targets = attacked.union(*map(graph.targets, option)).intersection(ahead)
                 following[targets, fits and here.is_met_by(option)] = members + option
             if len(following) > most or len(options[keys[attacked, fits]]) > most:
-                return
+                return None
         states = following
-    component.known.add(states[frozenset(), True])
+    return states[frozenset(), True]
+
+
+def _layers(component: Component) -> list[list[int]]:
+    """The SCCs in their order, but a lone self-attacker joins the last one that attacks it."""
+    graph, own = component.graph, component.kept(sccs)
+    layers: list[list[int]] = []
+    place: dict[int, int] = {}
+    for scc in map(own.__getitem__, range(len(own))):
+        earlier = [place[one] for one in graph.attackers(scc[0]) if one in place]
+        last = max(earlier) if graph.targets(scc[0]) == scc[:1] and earlier else len(layers)
+        if last == len(layers) or len(layers[last]) >= component.settings.widest_bitset:
+            last = len(layers)
+            layers.append([])
+        layers[last] += scc
+        place |= dict.fromkeys(scc, last)
+    return layers
 
 
 def _maximal_gaps(
@@ -113,20 +138,25 @@ def _maximal_gaps(
     query: Query,
     fitting: list[_Context],
     contexts: Iterable[_Context],
+    turn: int,
 ) -> Steps[set[int] | None]:
     """What a maximal range lacks of the layer. With luck, a `fitting` context meets the query there.
 
     If a range is found above the one that meets it, the next attempt must reach outside that.
     """
-    start = set(layer)
-    for attempt in range(component.settings.attempts):
-        gaps = yield from _narrowest(fitting, start, query)
-        if gaps is None or (not query and len(fitting) == len(list(contexts))):
+    outside = layer if turn else []
+    for attempt in range(component.settings.wide):
+        # A prime step visits the arguments in no particular order.
+        covered = [outside[7919 * (turn + attempt) % len(outside)]] if outside else []
+        gaps = yield from _narrowest(fitting, set(layer).difference(covered), query)
+        if gaps is None:
+            outside = layer
+        elif (not query and len(fitting) == len(list(contexts))) or (
+            fewer := (yield from _narrowest(contexts, gaps, ANY))
+        ) == gaps:
             return gaps
-        fewer = yield from _narrowest(contexts, gaps, ANY)
-        if fewer == gaps or not fewer:
-            return gaps if fewer == gaps else None
-        start = set(layer) - {sorted(fewer)[attempt % len(fewer)]}
+        elif not (outside := sorted(fewer or ())):
+            break
     return None
 
 
