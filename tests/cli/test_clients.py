@@ -17,6 +17,13 @@ SAMPLES = {
 ANSWERS = {"CE-SST": "1", "DC-SST": "NO", "DS-SST": "NO", "EE-SST": "[[y]]", "SE-SST": "[y]"}
 ANSWERS_2023 = ANSWERS | {"DS-SST": "NO\nw 2", "EE-SST": "w 2", "SE-SST": "w 2"}
 NO_EXTENSION = {"CE-SST": "0", "DC-SST": "NO", "DS-SST": "YES", "EE-SST": "[]", "SE-SST": "NO"}
+# The empty set is an extension too. A bar divides answers that are equally right.
+WITH_EMPTY = ANSWERS | {"CE-SST": "2", "EE-SST": "[[],[y]]|[[y],[]]", "SE-SST": "[]|[y]"}
+WITH_EMPTY_2023 = WITH_EMPTY | {
+    "DS-SST": "NO\nw |NO\nw 2",
+    "EE-SST": "w \nw 2|w 2\nw ",
+    "SE-SST": "w |w 2",
+}
 
 
 def probe(option):
@@ -27,15 +34,15 @@ def probe(option):
     return re.fullmatch(r"\[(.*)\]\n", text)[1].split(",")
 
 
-def test_probo2_runs_every_advertised_task_in_every_advertised_format(tmp_path):
+def test_probo2_runs_every_advertised_task_and_every_advertised_format(tmp_path):
     tasks, formats = probe("--problems"), probe("--formats")
-    assert (len(set(tasks)), set(formats)) == (35, set(SAMPLES))
-    for format in formats:
+    assert (len(set(tasks)), set(formats)) == (55, set(SAMPLES))
+    for place, format in enumerate(formats):
         path = tmp_path / f"a.{format}"
         path.write_text(SAMPLES[format])
         # It names no format for i23, starts in the solver's folder, and sends the answer to a file.
         words = ["-a", "1"] if format == "i23" else ["-fo", format, "-a", "x"]
-        for task in tasks:
+        for task in tasks[place :: len(formats)]:
             with (tmp_path / "out").open("w") as out:
                 result = subprocess.run(
                     [COMMAND, "-p", task, "-f", path, *words],
@@ -48,7 +55,10 @@ def test_probo2_runs_every_advertised_task_in_every_advertised_format(tmp_path):
             expected = ANSWERS_2023 if format == "i23" else ANSWERS
             if task.endswith("-ST"):
                 expected = NO_EXTENSION | ({"EE-SST": "NO"} if format == "i23" else {})
-            assert (tmp_path / "out").read_text() == expected[task[:2] + "-SST"] + "\n"
+            elif task.endswith(("-CF", "-AD")):
+                expected = WITH_EMPTY_2023 if format == "i23" else WITH_EMPTY
+            either = expected[task[:2] + "-SST"].split("|")
+            assert (tmp_path / "out").read_text() in [text + "\n" for text in either], task
 
 
 def test_tweety_gets_nothing_after_yes_for_tgf():

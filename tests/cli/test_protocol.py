@@ -49,7 +49,8 @@ def test_probes():
     assert output() == f"semistable v{__version__}\nThe semistable developers\n".encode()
     assert output("--version") == f"semistable v{__version__}\n".encode()
     assert output("--formats") == b"[apx,tgf,i23]\n"
-    problems, codes = ("CE", "DC", "DS", "EE", "SE"), ("CO", "GR", "ID", "PR", "SST", "ST", "STG")
+    problems = ("CE", "DC", "DS", "EE", "SE")
+    codes = ("AD", "CF", "CO", "EG", "GR", "ID", "NA", "PR", "SST", "ST", "STG")
     tasks = ",".join(f"{problem}-{code}" for problem in problems for code in codes)
     assert output("--problems") == f"[{tasks}]\n".encode()
 

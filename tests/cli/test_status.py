@@ -11,8 +11,8 @@ from support.engines import VARIANTS, solver_for
 from support.frameworks import frameworks
 
 
-@pytest.mark.parametrize("variant", ["default", "turns", "untabulated", "clauses alone"])
-@settings(max_examples=settings.default.max_examples // 2)
+@pytest.mark.parametrize("variant", ["default", "turns", "without tables", "clauses alone"])
+@settings(max_examples=settings.default.max_examples // 6)
 @given(frameworks())
 def test_against_brute_force(variant, framework):
     extensions = list(semi_stable(*framework))

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from pysat.solvers import Solver as SatSolver
 
 from semistable import Framework, InputError, OutputError, Solver, UsageError, read, verify
+from semistable._core.query import ANY, Query
 from semistable._core.tasks import MAIN_TRACK
 from semistable._proofs.checker import proofs
 from support import COMMAND, EXAMPLES, run
@@ -27,7 +28,7 @@ BUDGETS = [
     {},
     SMALL_BUDGETS,
     {"probing": False},
-    {"widest_probe": 0, "widest_bitset": 0, "window": 4, "tables": False},
+    {"widest_sparse": 0, "widest_bitset": 0, "window": 4, "tables": False},
 ]
 STORED = Path(__file__).with_name("proof-1")
 
@@ -115,7 +116,8 @@ def test_no_false_claim_passes(path, task, framework, budgets, rng):
         exists = witness is not None
         answer = written(witness) if query is None else ["NO", "YES"][exists == ("DC" in task)]
         graph = Framework(range(size), other[1])._graph
-        opening = proofs.VERSION + proofs.subject(task, graph, asked)
+        about = ANY if asked is None else Query.about(asked, task.startswith("DC"))
+        opening = proofs.VERSION + proofs.subject(task, graph, about)
         opening += proofs.step(b"w", sorted(witness)) if exists else b""
         path.write_bytes(opening + "\n".join([*tampered(body, rng, size), ""]).encode())
         if passes(other, task, asked, answer, path):
@@ -180,7 +182,7 @@ def test_the_stored_proofs_use_every_kind_of_step():
 def test_a_huge_or_malformed_proof(body, cause, path, monkeypatch):
     monkeypatch.setattr(proofs, "MOST_BYTES", 10**5)
     framework = Framework([0, 1], [(0, 1), (1, 0)])
-    path.write_bytes(proofs.VERSION + proofs.subject("DC-SST", framework._graph, 0) + body)
+    path.write_bytes(proofs.VERSION + proofs.subject("DC-SST", framework._graph, Query([0])) + body)
     assert cause in verify(framework, "DC-SST", "NO", 0, proof=path).reason
 
 

@@ -4,7 +4,9 @@ import json
 import os
 import re
 import resource
+import shutil
 import stat
+import subprocess
 import threading
 from itertools import product
 
@@ -41,10 +43,7 @@ def solve_lp(framework, path):
     highs.setOptionValue("threads", 1)
     assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
     highs.run()
-    solved = (
-        highspy.HighsModelStatus.kOptimal if framework else highspy.HighsModelStatus.kModelEmpty
-    )
-    assert highs.getModelStatus() == solved
+    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
     values = dict(zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True))
     members = {name for name, own in variable_map(path.read_text()).items() if values[own[0]] > 0.5}
     return round(highs.getObjectiveValue()), members
@@ -85,6 +84,15 @@ def test_a_solver_finds_a_largest_range(folder, solve, file, framework):
     value, members = solve(Framework(range(framework[0]), framework[1]), folder / file)
     assert value == max(map(len, expected.values()))
     assert len(expected[frozenset(map(int, members))]) == value
+
+
+@pytest.mark.skipif(shutil.which("glpsol") is None, reason="GLPK is not installed")
+@pytest.mark.parametrize(("framework", "optimum"), [(Framework([]), 0), (DEBATE, 6)], ids=[0, 6])
+def test_glpk_reads_the_program(framework, optimum, tmp_path):
+    export(framework, tmp_path / "a.lp")
+    words = ["glpsol", "--lp", "a.lp", "-o", "report"]
+    subprocess.run(words, cwd=tmp_path, capture_output=True, check=True)
+    assert f"size = {optimum} (MAXimum)" in (tmp_path / "report").read_text()
 
 
 @needs_instances
@@ -222,7 +230,7 @@ def test_a_named_pipe_stays_one(tmp_path):
     assert pipe.is_fifo()
 
 
-@pytest.mark.parametrize("code", ["CO", "GR", "PR", "ST", "STG"])
+@pytest.mark.parametrize("code", ["CO", "GR", "PR", "ST", "STG", "CF", "AD", "NA"])
 @settings(max_examples=settings.default.max_examples // 5)
 @given(frameworks())
 def test_the_optimum_of_a_semantics_is_one_of_its_extensions(folder, code, framework):
@@ -233,7 +241,9 @@ def test_the_optimum_of_a_semantics_is_one_of_its_extensions(folder, code, frame
     assert not extensions or frozenset(map(int, members)) in extensions
 
 
-@pytest.mark.parametrize(("file", "code"), [("a.lp", "ID"), ("a.apx", "PR"), ("a.lp", "XY")])
+@pytest.mark.parametrize(
+    ("file", "code"), [("a.lp", "ID"), ("a.opb", "eager"), ("a.apx", "PR"), ("a.lp", "XY")]
+)
 def test_a_semantics_that_means_nothing_here(file, code, tmp_path):
     done = run("export", "-f", EXAMPLES / "debate.apx", "-o", tmp_path / file, "--semantics", code)
     assert (done.returncode, done.stderr.count("\n"), list(tmp_path.iterdir())) == (2, 1, [])
