@@ -1,9 +1,7 @@
 """How a Solver behaves as an object, with either method."""
 
 import contextlib
-import dis
 import gc
-import inspect
 import os
 import signal
 import sys
@@ -29,6 +27,7 @@ from semistable._core.settings import Settings
 from support.brute_force import semi_stable, statuses_of
 from support.engines import SMALL_BUDGETS
 from support.frameworks import frameworks
+from support.stops import ctrl_c_at
 
 either_method = pytest.mark.parametrize("method", ["default", "paper"])
 
@@ -182,40 +181,15 @@ def test_each_question_gets_the_whole_time_limit(monkeypatch):
     assert_all_once(listed)
 
 
-def interrupt_at(moment):
-    """A trace function that plays Ctrl-C at the nth of the package's points that take signals.
-
-    Those are the start of a function, a backward jump, and the end of a call into C.
-    """
-    moments = count()
-
-    def trace(frame, event, _):
-        if "semistable." not in frame.f_globals["__name__"]:
-            return None
-        frame.f_trace_opcodes, frame.f_trace_lines = True, False
-        name = dis.opname[frame.f_code.co_code[frame.f_lasti]] if event == "opcode" else event
-        # A generator that is being closed is entered too, but takes no signal there.
-        starts = name == "call" and not frame.f_code.co_flags & inspect.CO_GENERATOR
-        if (starts or name in ("CALL", "JUMP_BACKWARD")) and next(moments) == moment:
-            raise KeyboardInterrupt
-        return trace
-
-    return trace
-
-
 @either_method
 def test_ctrl_c_while_a_solver_starts_prints_nothing(method, monkeypatch):
     ignored = []
     monkeypatch.setattr(sys, "unraisablehook", ignored.append)
     assert in_small_steps(method).count() == len(EXTENSIONS)
     for moment in range(0, 900, 3):
-        solver, tracing = in_small_steps(method), sys.gettrace()
-        sys.settrace(interrupt_at(moment))
-        try:
-            with contextlib.suppress(KeyboardInterrupt):
-                solver.count()
-        finally:
-            sys.settrace(tracing)
+        solver = in_small_steps(method)
+        with contextlib.suppress(KeyboardInterrupt), ctrl_c_at(moment):
+            solver.count()
     assert solver.count() == len(EXTENSIONS)
     del solver
     gc.collect()
@@ -230,16 +204,10 @@ def test_an_interrupted_enumeration_never_passes_for_finished(method):
         solver, listed = in_small_steps(method), []
         extensions = solver.extensions()
         listed += islice(extensions, line % 3)
-        tracing = sys.gettrace()
-        sys.settrace(interrupt_at(line))
-        try:
+        with contextlib.suppress(KeyboardInterrupt), ctrl_c_at(line):
             for extension in extensions:
                 listed.append(extension)
             break
-        except KeyboardInterrupt:
-            pass
-        finally:
-            sys.settrace(tracing)
         try:
             assert_all_once([*listed, *extensions])
         except UsageError:

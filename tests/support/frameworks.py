@@ -4,6 +4,8 @@ Uniformly random graphs hardly ever have maximal ranges of different sizes, so m
 built from the shapes that do.
 """
 
+from random import Random
+
 from hypothesis import strategies as st
 
 
@@ -138,3 +140,9 @@ def trees(draw):
             attacks |= {(rng.choice(parent), rng.choice(own)) for _ in range(rng.randint(1, 2))}
         sccs.append(own)
     return size, sorted(attacks)
+
+
+def hard():
+    """One random component, on which a search for an extension outlasts any test."""
+    rng = Random(1)
+    return 1500, [(rng.randrange(1500), rng.randrange(1500)) for _ in range(30_000)]
