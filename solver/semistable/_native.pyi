@@ -342,5 +342,6 @@ def guess_after(seconds: float, answers: Sequence[str], report: str, /) -> None:
     """Where `watch` would give up, or at this much processor time, print one of two answers."""
 
 def guess(second: bool, /) -> None: ...
+def end_with_any_guess() -> None: ...
 def emit(text: bytes, last: bool, /) -> None:
     """Write to standard output without being cut by `watch`. `last` completes the answer."""

@@ -46,6 +46,7 @@ void bind_process(nb::module_& module) {
   module.def("watch", watch);
   module.def("guess_after", guess_after);
   module.def("guess", guess);
+  module.def("end_with_any_guess", end_with_any_guess);
   module.def("emit", [](const nb::bytes& text, bool last) {
     errno = emit({text.c_str(), text.size()}, last);
     if (errno == 0) return;

@@ -159,6 +159,10 @@ void guess_after(double seconds, std::array<std::string, 2> answers, std::string
 
 void guess(bool second) { guessed = second; }
 
+void end_with_any_guess() {
+  if (guessed >= 0) stop(kOutOfResources, on_memory);
+}
+
 int emit(std::string_view text, bool last) {
   if (stopping || output.exchange(Output::writing) == Output::closed)
     while (true) pause();  // The watchdog is ending the process.

@@ -20,6 +20,8 @@ void watch(double seconds, std::string timeout_message, std::string memory_messa
 void guess_after(double seconds, std::array<std::string, 2> answers, std::string report);
 // Chooses between the answers.
 void guess(bool second);
+// Ends the process with the chosen answer. Returns if `guess_after` was never called.
+void end_with_any_guess();
 
 // Writes to standard output, and returns 0 or the errno. After the `last` piece the answer
 // stands, and nothing changes the exit status any more.

@@ -2,10 +2,16 @@
 
 import os
 import sys
-from errno import ENOMEM
 
 from semistable import __version__
-from semistable._core.errors import SemistableError, TimeLimitError, UsageError, excerpt, printable
+from semistable._core.errors import (
+    SemistableError,
+    TimeLimitError,
+    UsageError,
+    excerpt,
+    lacks_memory,
+    printable,
+)
 from semistable._core.tasks import TASKS
 
 COMMANDS = ("batch", "best", "draw", "explain", "export", "status", "verify")
@@ -38,23 +44,22 @@ def _exit_status(words: list[str]) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except SystemExit as request:
-        return request.code if isinstance(request.code, int) else 1
+        code = request.code
+        return code if isinstance(code, int) else _report(str(code), OUT_OF_RESOURCES)
     except BrokenPipeError:
         return CLOSED_PIPE
     except MemoryError:
-        return _report("out of memory", OUT_OF_RESOURCES)
+        return _out_of_memory()
     except TimeLimitError as error:
         return _report(str(error), OUT_OF_RESOURCES)
     except SemistableError as error:
         return _report(str(error), BAD_CALL)
     except OSError as error:
-        if error.errno == ENOMEM:
-            return _report("out of memory", OUT_OF_RESOURCES)
+        if lacks_memory(error):
+            return _out_of_memory()
         return _report(f"{error.filename or 'standard output'}: {error.strerror}", BAD_CALL)
     except ImportError as error:
-        # A memory cap can also strike while a shared library is being mapped.
-        no_memory = "failed to map" in str(error) or "allocate" in str(error)
-        return _report("out of memory" if no_memory else str(error), OUT_OF_RESOURCES)
+        return _out_of_memory() if lacks_memory(error) else _report(str(error), OUT_OF_RESOURCES)
     return status
 
 
@@ -99,6 +104,13 @@ def _request(words: list[str]) -> str:
         if word in _BEFORE_TEXT:
             next(remaining, None)
     return ""
+
+
+def _out_of_memory() -> int:
+    """For what the watchdog does not see, since no allocator of its own has failed."""
+    if (kernels := sys.modules.get("semistable._native")) is not None:
+        kernels.end_with_any_guess()
+    return _report("out of memory", OUT_OF_RESOURCES)
 
 
 def _report(cause: str, status: int) -> int:

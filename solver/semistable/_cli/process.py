@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from semistable import _native
-from semistable._core.errors import TimeLimitError
 
 # A pipe takes a write of this size whole or not at all, so a stop leaves no half extension.
 ATOMIC_BYTES = 4096
@@ -32,7 +31,8 @@ def unwind_on_sigterm() -> None:
 
     def run_out(number: int, _: object) -> None:
         signal.signal(number, signal.SIG_IGN)  # It comes again every second.
-        raise TimeLimitError(_OUT_OF_PROCESSOR_TIME)
+        # A TimeLimitError is an OSError, which the work that it strikes may take for its own.
+        raise SystemExit(_OUT_OF_PROCESSOR_TIME)
 
     for number, handler in ((signal.SIGTERM, terminate), (signal.SIGXCPU, run_out)):
         if signal.getsignal(number) != signal.SIG_IGN:

@@ -1,5 +1,7 @@
 """The library's exceptions. Each message is one line that names the cause."""
 
+from errno import ENOMEM
+
 _LONGEST_EXCERPT = 40
 
 
@@ -39,6 +41,13 @@ class TimeLimitError(SemistableError, TimeoutError):
 
 class InterruptError(SemistableError):
     """`Solver.interrupt` has ended the question."""
+
+
+def lacks_memory(error: BaseException) -> bool:
+    """A cap on memory can also strike in a system call, or while a shared library is mapped."""
+    if isinstance(error, ImportError):
+        return "failed to map" in str(error) or "allocate" in str(error)
+    return isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == ENOMEM)
 
 
 def printable(text: str) -> str:
