@@ -7,7 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from semistable._core.errors import InterruptError, TimeLimitError, UsageError, excerpt
+from semistable._core.errors import (
+    InterruptError,
+    TimeLimitError,
+    UsageError,
+    excerpt,
+    lacks_memory,
+)
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor, check_timeout
@@ -15,6 +21,7 @@ from semistable._core.query import Query
 from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._model.semantics import semantics_of
+from semistable._native import require_memory
 from semistable._search.engine.methods import check_method
 from semistable._search.state import State
 
@@ -74,13 +81,14 @@ class Solver(Generic[Name]):
             raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
         chosen, settings = semantics_of(semantics), Settings(threads=usable_threads(threads))
         self._monitor = Monitor(timeout)
-        self._timeout = timeout
+        self._timeout = self._monitor.timeout
         self._state = State(
             framework, chosen, check_method(method, chosen), self._monitor, settings
         )
         self._turn = RLock()
         self._busy = self._closed = False
         self._timed_apart = True
+        self._questions = 0  # How many have begun.
 
     @staticmethod
     def _within(
@@ -225,7 +233,10 @@ class Solver(Generic[Name]):
             self._idle().changing().remove_attack(attacker, target)
 
     def interrupt(self) -> None:
-        """From any thread: end the running question, if there is one, with InterruptError."""
+        """From any thread: end the running question, if there is one, with InterruptError.
+
+        An enumeration runs from its first step until it ends or another question is asked.
+        """
         self._monitor.interrupted = True
 
     def close(self) -> None:
@@ -267,21 +278,33 @@ class Solver(Generic[Name]):
             raise UsageError("the solver was called from within one of its own questions")
         return self._state
 
-    def _ask(self, question: Callable[[State], _Answer], timeout: float | None = None) -> _Answer:
+    def _ask(
+        self,
+        question: Callable[[State], _Answer],
+        timeout: float | None = None,
+        goes_on: bool = False,
+    ) -> _Answer:
+        """If it `goes_on` with the last question, an interrupt since then still counts."""
         limit = self._timeout if timeout is None else check_timeout(timeout)
         with self._turn:
             state = self._idle()
+            require_memory(0)  # Lets this thread raise MemoryError.
+            self._questions += 1
             if self._timed_apart:
-                self._monitor.timeout, self._monitor.interrupted = limit, False
+                self._monitor.timeout = limit
                 self._monitor.restart()
+                if not goes_on:
+                    self._monitor.interrupted = False
             try:
                 self._busy = True
                 return question(state)
             except (TimeLimitError, InterruptError, UsageError):
                 raise
-            except BaseException:
+            except BaseException as error:
                 # Ctrl-C or a lack of memory strikes anywhere, and may have lost a clause.
                 state.forget()
+                if lacks_memory(error) and not isinstance(error, MemoryError):
+                    raise MemoryError from error
                 raise
             finally:
                 self._busy = False
@@ -324,6 +347,7 @@ class _Extensions(Generic[Name]):
         self._tails: list[list[int]] = []
         self._intact = True
         self._finished = False
+        self._question = -1  # The solver's count at the last step.
 
     def __iter__(self) -> Self:
         return self
@@ -349,8 +373,13 @@ class _Extensions(Generic[Name]):
             raise UsageError("this enumeration was interrupted; call extensions() again")
         # Another thread must not go on between an exception and its handler above.
         self._intact = False
+        solver = self._solver
+        if self._question == solver._questions and solver._monitor.interrupted:
+            raise InterruptError("the enumeration was interrupted")
         while not self._tails:
-            batch = self._solver._ask(lambda _: next(self._batches, None), self._timeout)
+            goes_on = self._question == solver._questions
+            batch = solver._ask(lambda _: next(self._batches, None), self._timeout, goes_on)
+            self._question = solver._questions
             if batch is None:
                 self._finished = True
                 raise StopIteration

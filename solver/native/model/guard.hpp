@@ -7,11 +7,21 @@
 #include <nanobind/nanobind.h>
 #include <sys/mman.h>
 
+#include <exception>
 #include <new>
 
 namespace semistable {
 
 namespace nb = nanobind;
+
+// A thread's first exception needs thread-local storage, and the C library ends the process if it
+// cannot get that. So each thread asks for it while there is still memory.
+inline bool prepare_to_throw() {
+  const volatile int under_way = std::uncaught_exceptions();
+  return under_way == 0;
+}
+
+inline const bool kLoadingThreadIsPrepared = prepare_to_throw();
 
 inline nb::object call_guarded(nb::handle function, nb::tuple arguments) {
   PyObject* const own = function.ptr();
@@ -23,7 +33,10 @@ inline nb::object call_guarded(nb::handle function, nb::tuple arguments) {
 }
 
 // PySAT crashes on a Python object that it fails to get, so the memory is asked for beforehand.
+// With 0 bytes, this only makes sure that the thread can report a lack of it.
 inline void require_memory(std::size_t bytes) {
+  prepare_to_throw();
+  if (bytes == 0) return;
   void* const pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
   if (pages == MAP_FAILED) throw std::bad_alloc();
   munmap(pages, bytes);
@@ -33,7 +46,9 @@ inline void require_memory(std::size_t bytes) {
 class Guard {
  public:
   Guard(nb::object handle, nb::object release, nb::tuple further)
-      : handle_(handle), release_(release), further_(further) {}
+      : handle_(handle), release_(release), further_(further) {
+    prepare_to_throw();
+  }
   Guard(const Guard&) = delete;
 
   // An object that ran out of memory may be half changed. Its destructor could crash, so it leaks.
