@@ -12,9 +12,15 @@ if TYPE_CHECKING:
 
 
 def check_timeout(timeout: float | None) -> float | None:
-    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
-        raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
-    return timeout
+    """Any kind of real number will do, such as NumPy's."""
+    if timeout is None:
+        return None
+    try:
+        if hasattr(timeout, "__float__") and timeout > 0:
+            return timeout if isinstance(timeout, int | float) else float(timeout)
+    except (ArithmeticError, TypeError, ValueError):
+        pass
+    raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
 
 
 class Monitor:

@@ -6,6 +6,9 @@ from typing import Any
 
 from semistable._core.errors import UsageError, excerpt
 
+# Beyond that of any float. A short Decimal could otherwise stand for gigabytes of digits.
+_LARGEST_EXPONENT = 5000
+
 
 def whole_weights(weights: Mapping[Any, Any], size: int, number: Callable[[Any], int]) -> list[int]:
     """By the `number` of each name. A missing weight is 0."""
@@ -22,13 +25,16 @@ def _ratio(name: object, weight: Any) -> tuple[int, int]:
     try:
         if hasattr(weight, "__index__"):
             return weight.__index__(), 1
-        if isinstance(weight, float):
-            from fractions import Fraction
+        if hasattr(weight, "denominator"):
+            return weight.numerator.__index__(), weight.denominator.__index__()
+        from decimal import Decimal
 
-            # The decimal that it prints as, so that 0.1 and 0.2 weigh as much as 0.3.
-            weight = Fraction(repr(float(weight)))
-        numerator, denominator = weight.as_integer_ratio()
-    except (AttributeError, ValueError, OverflowError, TypeError):
-        cause = f"the weight of {excerpt(name)} must be a finite number, not {excerpt(weight)}"
-        raise UsageError(cause) from None
-    return numerator, denominator
+        # The decimal that it prints as, so that 0.1 and 0.2 weigh as much as 0.3.
+        text = repr(float(weight)) if isinstance(weight, float) else str(weight)
+        decimal = Decimal(text if hasattr(weight, "as_integer_ratio") else "NaN")
+        if abs(decimal.adjusted()) <= _LARGEST_EXPONENT:
+            return decimal.as_integer_ratio()
+        fault = "has too many digits"
+    except (ArithmeticError, AttributeError, TypeError, ValueError):
+        fault = f"must be a finite number, not {excerpt(weight)}"
+    raise UsageError(f"the weight of {excerpt(name)} {fault}")
