@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from semistable._core.tasks import SEMANTICS
-from semistable._model.constraints import ALL_IN_RANGE, DEFENDED, HOLDS_DEFENDED, Constraint, S, U
+from semistable._model.constraints import (
+    ALL_IN_RANGE,
+    CONFLICT_FREE,
+    DEFENDED,
+    HOLDS_DEFENDED,
+    RANGE_CONSTRAINTS,
+    Constraint,
+    S,
+    U,
+)
 
 # What is maximised, by inclusion: a kind of variable.
 MEMBERS, RANGE = S, U
@@ -49,6 +58,10 @@ _NEEDS = {
     LEAST: HAS_GROUNDED,
     WITHIN_ALL: PREFERRED,
 }
+_KNOWN = {*_NEEDS, *_NEEDS.values(), UNDEFENDED, HAS_EMPTY, BY_RANGE, SPLITTING, ANCESTORS}
+# The kernels know no other constraints than these.
+_ALWAYS = {CONFLICT_FREE, *RANGE_CONSTRAINTS}
+_OPTIONAL = {DEFENDED, HOLDS_DEFENDED, ALL_IN_RANGE}
 
 
 class Semantics:
@@ -76,14 +89,25 @@ class Semantics:
         self.keeps = keeps
         self.holds = frozenset(holds)
         self.symmetric = symmetric
-        for fault in self._faults():
-            raise TypeError(f"the {self.name} semantics must declare that {fault}")
+        for fault in [*self._unsupported(), *(f"that {need}" for need in self._faults())]:
+            raise TypeError(f"the {self.name} semantics must declare {fault}")
 
     def without_keeping(self) -> Semantics:
         """The semantics whose extensions are all the best solutions of this one."""
         return Semantics(
             self.code, constraints=self.constraints, maximises=self.maximises, holds={*self.holds}
         )
+
+    def _unsupported(self) -> list[str]:
+        stated = set(self.constraints)
+        faults = [f"no unknown property, such as {one!r}" for one in sorted(self.holds - _KNOWN)]
+        faults += sorted(f"constraint ({one.number})" for one in _ALWAYS - stated)
+        faults += sorted(f"no constraint ({one.number})" for one in stated - _ALWAYS - _OPTIONAL)
+        if self.maximises not in (None, MEMBERS, RANGE):
+            faults.append("that it maximises nothing, the members or the range")
+        if self.keeps not in (EVERY, LEAST, WITHIN_ALL):
+            faults.append("what it keeps: EVERY, LEAST or WITHIN_ALL")
+        return faults
 
     def _faults(self) -> list[str]:
         holds, stated = self.holds, self.constraints

@@ -91,7 +91,7 @@ def _wrapped(words: list[str]) -> str:
 
 def _goal(semantics: Semantics) -> tuple[list[Term], str]:
     """The objective's terms, and what a solver's answer then is."""
-    extension = f"a {semantics.name} extension"
+    extension = f"{'an' if semantics.name[0] in 'aeiou' else 'a'} {semantics.name} extension"
     if semantics.maximises == RANGE:
         return (
             OBJECTIVE,
