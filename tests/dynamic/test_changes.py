@@ -127,7 +127,7 @@ class Machine:
 
     def conditions(self):
         """Mostly none; and the extensions that they leave."""
-        sizes = self.rng.choices([0, 1, 2], [8, 2, 1], k=2)
+        sizes = self.rng.choices([0, 1, 2], [8, 2, 1], k=2) if self.names else (0, 0)
         holding, lacking = (set(self.rng.choices(self.names, k=size)) for size in sizes)
         fitting = {one for one in self.extensions if holding <= one and lacking.isdisjoint(one)}
         return {"holding": holding, "lacking": lacking}, fitting

@@ -30,7 +30,8 @@ def reached(start, links):
 def change(graph, present, attacks, rng):
     kind = rng.randrange(8) if present else 0
     if kind == 0 and len(present) < 14:
-        assert (new := graph.add_argument()) not in present
+        new = graph.add_argument()
+        assert new not in present
         present.add(new)
     elif kind == 1:
         graph.remove_argument(gone := rng.choice(sorted(present)))
