@@ -2,10 +2,12 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
 from semistable import Framework, Solver, UnknownArgumentError, UsageError, Verdict
+from support.engines import NO_TECHNIQUE, solver_for
 from support.frameworks import hard
 
 either_method = pytest.mark.parametrize("method", ["default", "paper"])
@@ -155,3 +157,15 @@ def test_the_papers_method_gives_no_unwanted_witness():
     solver = Solver(PAIRS, method="paper")
     assert solver.credulous("a", witness=False) == Verdict(True, None)
     assert solver.skeptical("a", witness=False) == Verdict(False, None)
+
+
+@pytest.mark.parametrize("code", ["PR", "SST", "ST"])
+def test_a_condition_on_an_argument_that_has_a_weight(code):
+    """Its literal is then assumed twice, and stands twice in a core."""
+    attacks = [(0, 1), (1, 0), (1, 2), (2, 1), (0, 2), (2, 0)]
+    for weights in product((1, 2, 3), repeat=3):
+        solver = solver_for(3, attacks, NO_TECHNIQUE, code)
+        assert solver.best(dict(enumerate(weights)), holding={0}) == {0}
+    for weights in product((1, 2, 3), repeat=3):
+        solver = solver_for(3, attacks[:4], NO_TECHNIQUE, code)
+        assert solver.best(dict(enumerate(weights)), holding={0}) == {0, 2}
