@@ -1,10 +1,11 @@
-"""What status, verify, draw and export have in common."""
+"""What status, verify, best, draw and export have in common."""
 
 import os
 import pty
 import select
 import signal
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -14,6 +15,7 @@ DEBATE = EXAMPLES / "debate.apx"
 CALLS = {
     "status": ["status"],
     "verify": ["verify", "-p", "CE-SST", "answer.txt"],
+    "best": ["best"],
     "draw": ["draw", "-o", "out.dot"],
     "export": ["export", "-o", "out.lp"],
 }
@@ -63,7 +65,7 @@ def test_standard_input_serves_only_once():
     assert_refused(run("verify", "-p", "SE-SST", "-f", "-", "-", input=""), "not both")
 
 
-@pytest.mark.parametrize("command", ["status", "verify", "draw"])
+@pytest.mark.parametrize("command", ["status", "verify", "best", "draw"])
 def test_the_time_limit(command):
     silent, kept_open = os.pipe()
     with open(silent), open(kept_open, "w"):
@@ -71,8 +73,14 @@ def test_the_time_limit(command):
     assert_refused(done, "no answer within 0.2 s", status=3)
 
 
-@pytest.mark.parametrize("command", CALLS)
-def test_a_terminal_sees_progress_and_ctrl_c_ends_the_work(command):
+def test_a_terminal_sees_progress_and_ctrl_c_ends_the_work():
+    # Side by side, since each waits a second before it shows anything.
+    with ThreadPoolExecutor(len(CALLS)) as pool:
+        assert list(pool.map(status_after_ctrl_c, CALLS)) == [130] * len(CALLS)
+    assert os.listdir() == ["answer.txt"]
+
+
+def status_after_ctrl_c(command):
     screen, terminal = pty.openpty()
     words = [COMMAND, *CALLS[command], "-f", "-"]
     with (
@@ -83,5 +91,4 @@ def test_a_terminal_sees_progress_and_ctrl_c_ends_the_work(command):
         assert select.select([shown], [], [], 60)[0]
         assert b"reading: " in shown.read(1000)
         process.send_signal(signal.SIGINT)
-        assert process.wait(60) == 130
-    assert os.listdir() == ["answer.txt"]
+        return process.wait(60)

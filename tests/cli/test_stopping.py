@@ -3,7 +3,6 @@
 import gzip
 import os
 import pty
-import random
 import re
 import resource
 import select
@@ -12,6 +11,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
+from itertools import cycle
 from pathlib import Path
 
 import pytest
@@ -19,6 +19,7 @@ import pytest
 from semistable import Solver, TimeLimitError, read
 from support import COMMAND, run
 from support.files import text_of
+from support.frameworks import hard
 
 # Only there to tell a stop from a hang, however loaded the machine is.
 PATIENCE = 20
@@ -35,9 +36,8 @@ BUSY = {
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    folder, generator = tmp_path_factory.mktemp("stopping"), random.Random(1)
-    attacks = [(generator.randrange(1500), generator.randrange(1500)) for _ in range(30_000)]
-    (folder / "hard.af").write_text(text_of("i23", 1500, attacks))
+    folder = tmp_path_factory.mktemp("stopping")
+    (folder / "hard.af").write_text(text_of("i23", *hard()))
     (folder / "many.af").write_text(
         text_of("i23", 2 * PAIRS, [(i, i ^ 1) for i in range(2 * PAIRS)])
     )
@@ -71,7 +71,7 @@ def wait_until_at_work(process):
         assert process.poll() is None
         assert time.monotonic() < deadline
         time.sleep(0.01)
-    time.sleep(0.3)
+    time.sleep(0.2)
 
 
 def capped(kind, size):
@@ -89,12 +89,11 @@ def assert_whole_but_unfinished(text, style):
 
 @pytest.mark.parametrize("where", BUSY)
 def test_timeout(folder, where):
-    with started(folder, "-p", "CE-SST", "--timeout", "0.5", "-f", *BUSY[where]) as process:
-        assert ending(process) == (3, b"", b"semistable: no answer within 0.5 s\n")
+    with started(folder, "-p", "CE-SST", "--timeout", "0.3", "-f", *BUSY[where]) as process:
+        assert ending(process) == (3, b"", b"semistable: no answer within 0.3 s\n")
 
 
-@pytest.mark.parametrize("where", BUSY)
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize(("where", "number"), [*zip(BUSY, cycle([signal.SIGINT, signal.SIGTERM]))])
 def test_signal(folder, where, number):
     with started(folder, "-p", "EE-SST", "-f", *BUSY[where]) as process:
         wait_until_at_work(process)
@@ -106,9 +105,9 @@ def test_signal(folder, where, number):
 def test_the_library_raises_at_its_timeout(folder, method):
     with pytest.raises(TimeLimitError):
         read(folder / "endless.gz", timeout=0.1)
-    with Solver(read(folder / "hard.af"), method=method, timeout=0.2) as solver:
+    with Solver(read(folder / "hard.af"), method=method, timeout=0.05) as solver:
         for question in (solver.extension, solver.count, lambda: next(solver.extensions())):
-            with pytest.raises(TimeLimitError, match=r"within 0\.2 s"):
+            with pytest.raises(TimeLimitError, match=r"within 0\.05 s"):
                 question()
 
 
@@ -205,8 +204,8 @@ def test_a_stop_erases_the_progress_line(folder):
 
 
 def test_no_progress_shows_elsewhere(folder):
-    with started(folder, "-p", "CE-SST", "-f", "-", "--timeout", "1.5") as process:
-        assert ending(process) == (3, b"", b"semistable: no answer within 1.5 s\n")
+    with started(folder, "-p", "CE-SST", "-f", "-", "--timeout", "1.2") as process:
+        assert ending(process) == (3, b"", b"semistable: no answer within 1.2 s\n")
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

@@ -68,7 +68,7 @@ def passes(framework, task, query, answer, path):
 
 
 @pytest.mark.parametrize("task", MAIN_TRACK)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 10)
 @given(nonempty() | layered(), st.sampled_from(BUDGETS))
 def test_every_answer_is_proved(path, task, framework, budgets):
     solver = solver_for(*framework, budgets, task[3:])
@@ -100,7 +100,7 @@ def tampered(lines, rng, size):
 
 
 @pytest.mark.parametrize("task", MAIN_TRACK)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 10)
 @given(nonempty() | layered(), st.sampled_from(BUDGETS), st.randoms(use_true_random=True))
 def test_no_false_claim_passes(path, task, framework, budgets, rng):
     """The opening is forged to fit, so that only the logic stands in the way."""

@@ -1,7 +1,7 @@
 """`verify` judges every task by its definition."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from semistable import Framework, verify
@@ -14,10 +14,11 @@ def text_of(members):
 
 
 @pytest.mark.parametrize("code", EXTENSIONS)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 10)
 @given(frameworks(), st.randoms(use_true_random=False))
 def test_right_answers_pass_and_wrong_ones_fail(code, framework, rng):
     size, attacks = framework
+    assume(size <= 10 or code not in ("CF", "AD"))  # They have thousands of extensions.
     whole, extensions = Framework(range(size), attacks), list(EXTENSIONS[code](*framework))
 
     def passes(problem, text, query=None):

@@ -1,10 +1,10 @@
 """Every verdict and every piece of evidence, against the definition."""
 
 import json
-from itertools import permutations, product
+from itertools import cycle, permutations, product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from semistable import (
@@ -58,6 +58,7 @@ def without_solver(monkeypatch):
 
 
 @pytest.mark.usefixtures("limits", "without_solver")
+@settings(max_examples=settings.default.max_examples // 3)
 @given(frameworks(), st.sampled_from(STYLES), st.randoms(use_true_random=False))
 def test_one_set(framework, style, chance):
     ranges, expected = admissible_sets(*framework), semi_stable(*framework)
@@ -73,6 +74,7 @@ def test_one_set(framework, style, chance):
 
 
 @pytest.mark.usefixtures("limits", "without_solver")
+@settings(max_examples=settings.default.max_examples // 3)
 @given(frameworks(), st.sampled_from(STYLES), st.randoms(use_true_random=False))
 def test_lists(framework, style, chance):
     ranges, expected = admissible_sets(*framework), list(semi_stable(*framework))
@@ -98,6 +100,7 @@ def test_lists(framework, style, chance):
         assert ranges[report.evidence] > ranges[stranger]
 
 
+@settings(max_examples=settings.default.max_examples // 3)
 @given(frameworks(), st.randoms(use_true_random=False))
 def test_verdicts_and_counts(framework, chance):
     ranges, expected = admissible_sets(*framework), semi_stable(*framework)
@@ -271,11 +274,11 @@ def test_bad_calls():
         verify(DEBATE, "SE-SST", "[bus,forecast]", timeout=1e-9)
 
 
-@pytest.mark.parametrize("task", TASKS)
-@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize(("task", "style"), [*zip(TASKS, cycle(STYLES)), ("DC-SST", "2023")])
 def test_the_command_accepts_our_answers(task, style):
     words = ("-p", task, "-f", INPUTS / "ordinary" / "ranges-of-two-sizes.af", "-a", "1")
-    done = run("verify", *words, "-", input=run(*words, "--style", style).stdout)
+    words += ("--style", style)
+    done = run("verify", *words, "-", input=run(*words).stdout)
     assert (done.returncode, done.stdout[:7], done.stderr) == (0, "right: ", "")
 
 

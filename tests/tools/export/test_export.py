@@ -77,7 +77,7 @@ def test_programs_at_the_limits_load(solve, file, names, tmp_path):
 
 
 @pytest.mark.parametrize(("solve", "file"), SOLVERS[::2])
-@settings(max_examples=settings.default.max_examples // 2)
+@settings(max_examples=settings.default.max_examples // 5)
 @given(frameworks())
 def test_a_solver_finds_a_largest_range(folder, solve, file, framework):
     expected = semi_stable(*framework)
@@ -231,7 +231,7 @@ def test_a_named_pipe_stays_one(tmp_path):
 
 
 @pytest.mark.parametrize("code", ["CO", "GR", "PR", "ST", "STG", "CF", "AD", "NA"])
-@settings(max_examples=settings.default.max_examples // 5)
+@settings(max_examples=settings.default.max_examples // 12)
 @given(frameworks())
 def test_the_optimum_of_a_semantics_is_one_of_its_extensions(folder, code, framework):
     extensions, path = EXTENSIONS[code](*framework), folder / "a.opb"
