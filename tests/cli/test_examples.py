@@ -33,7 +33,7 @@ def test_python_in_the_manual(page):
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 
-@pytest.mark.parametrize("page", ["research.md", "proofs.md", "../README.md"])
+@pytest.mark.parametrize("page", ["command-line.md", "research.md", "proofs.md", "../README.md"])
 def test_commands_in_the_manual(page):
     text = (DOCS / page).read_text("utf-8").replace("$ scripts/run", "$ semistable")
     examples = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", text, re.MULTILINE)
@@ -52,7 +52,7 @@ def test_docstrings():
     assert (runner.failures, runner.tries > 0) == (0, True)
 
 
-@pytest.mark.parametrize("command", ["status", "verify", "draw", "export"])
+@pytest.mark.parametrize("command", ["status", "verify", "best", "draw", "export"])
 def test_help(command):
     text = run(command, "--help").stdout
     assert text.startswith(f"usage: semistable {command} ")
