@@ -43,3 +43,7 @@ def test_right_answers_pass_and_wrong_ones_fail(code, framework, rng):
     for query in range(min(size, 2)):
         held = [query in members for members in extensions]
         assert (passes("DC", "YES", query), passes("DS", "NO", query)) == (any(held), not all(held))
+
+
+def test_the_article_fits_the_name():
+    assert verify(Framework("a"), "SE-AD", "[a]").reason == "the set is an admissible extension"

@@ -31,7 +31,7 @@ print(Solver(small, method="paper").count())
 @pytest.mark.parametrize(
     "spare_kilobytes",
     [
-        pytest.param(range(0, 30_000, 3700), id="some"),
+        pytest.param(range(0, 40_000, 3900), id="some"),
         pytest.param(range(0, 60_000, 250), id="many", marks=pytest.mark.slow),
     ],
 )
