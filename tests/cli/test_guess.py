@@ -64,7 +64,7 @@ def test_out_of_time(folder, call):
     [
         ("huge", resource.RLIMIT_AS, 150 << 20),
         ("range", resource.RLIMIT_AS, 60 << 20),
-        ("hard", resource.RLIMIT_CPU, 1),
+        pytest.param("hard", resource.RLIMIT_CPU, 1, marks=pytest.mark.slow),
     ],
 )
 def test_out_of_what_the_system_grants(folder, file, kind, limit):

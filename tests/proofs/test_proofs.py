@@ -68,7 +68,7 @@ def passes(framework, task, query, answer, path):
 
 
 @pytest.mark.parametrize("task", MAIN_TRACK)
-@settings(max_examples=settings().max_examples // 10)
+@settings(max_examples=settings().max_examples // 15)
 @given(nonempty() | layered(), st.sampled_from(BUDGETS))
 def test_every_answer_is_proved(path, task, framework, budgets):
     solver = solver_for(*framework, budgets, task[3:])

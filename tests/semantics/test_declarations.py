@@ -69,6 +69,7 @@ def test_the_least_declaration_has_no_reduction():
         ({"holds": ADMISSIBLE | {d.UNDEFENDED}}, "either"),
         ({"holds": ADMISSIBLE | {d.PROPAGATION}}, d.COMPLETE),
         ({"holds": ADMISSIBLE | {d.IDEAL_FIXING}}, d.PREFERRED),
+        ({"holds": ADMISSIBLE | {d.ANCESTORS}}, d.HAS_EMPTY),
         ({"holds": ADMISSIBLE, "maximises": d.RANGE}, d.HAS_STABLE),
         ({"holds": ADMISSIBLE, "keeps": d.WITHIN_ALL}, d.PREFERRED),
         ({"holds": ADMISSIBLE, "keeps": d.LEAST}, d.HAS_GROUNDED),

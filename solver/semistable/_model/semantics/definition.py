@@ -121,6 +121,13 @@ class Semantics:
         defends = DEFENDED in stated or ALL_IN_RANGE in stated
         needs.append(ADMISSIBLE if defends else UNDEFENDED)
         faults = [need for need in needs if need not in holds]
+        # A witness among the ancestors must grow to a whole one without taking more of them.
+        if (
+            ANCESTORS in holds
+            and self.maximises != MEMBERS
+            and not holds & {HAS_GROUNDED, HAS_EMPTY}
+        ):
+            faults.append(f"{HAS_GROUNDED}, or that {HAS_EMPTY}")
         if {ADMISSIBLE, UNDEFENDED} <= holds:
             faults.append(f"either {ADMISSIBLE} or {UNDEFENDED}")
         return faults
