@@ -40,11 +40,7 @@ def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]
     graph = component.graph
     excluded = component.known.excluded_by(ANY, outside_range(graph, extension))
     repair = _repair(component, excluded, ANY, extension)
-    return (
-        yield from _attempts(
-            component, repair, "lack", extension, lambda left: largest_admissible(graph, left)
-        )
-    )
+    return (yield from _attempts(component, repair, "lack", extension, lambda left: largest_admissible(graph, left)))
 
 
 def widened(component: Component, members: list[int], condition: Query) -> Steps[list[int]]:
@@ -62,11 +58,7 @@ def _repair(component: Component, excluded: list[int], query: Query, start: list
 
 
 def _attempts(
-    component: Component,
-    repair: Repair,
-    aim: str,
-    arguments: Sequence[int],
-    prune: Callable[[list[int]], list[int]] = list,
+    component: Component, repair: Repair, aim: str, arguments: Sequence[int], prune: Callable[[list[int]], list[int]] = list
 ) -> Steps[list[int]]:
     """Ever longer ones, for as long as their successes spare more work than they take.
 

@@ -94,11 +94,7 @@ class RangeSearch(Search):
     ) -> Steps[list[int] | None]:
         """An extension that meets the query. It is first sought near a `known` one."""
         asked = yield from self.asking(query, known)
-        near = (
-            []
-            if known is None or not query.is_conjunction
-            else self.covering(self._formula.undecided(known))
-        )
+        near = [] if known is None or not query.is_conjunction else self.covering(self._formula.undecided(known))
         selector, found = self.oracle.fresh(), None
         patience = self._cutter.refuted + self._settings.attempts
         while found is None:

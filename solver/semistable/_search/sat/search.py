@@ -62,9 +62,7 @@ class Search:
         yield from ()
         return True
 
-    def meet(
-        self, query: Query, assumptions: Sequence[int] = (), near: list[int] | None = None
-    ) -> Steps[bool]:
+    def meet(self, query: Query, assumptions: Sequence[int] = (), near: list[int] | None = None) -> Steps[bool]:
         """Whether a solution meets the query under the assumptions."""
         asked = yield from self.asking(query, near)
         found = yield from self.solve([*asked, *assumptions])
@@ -79,9 +77,7 @@ class Search:
         yield from self.oracle.load()
         either = self.literals(query.one_in, query.one_out)
         if near is not None:
-            self.oracle.prefer(
-                self.literals((), range(len(self.held))) + self.literals(near) + either
-            )
+            self.oracle.prefer(self.literals((), range(len(self.held))) + self.literals(near) + either)
         return [*literals, self.any_of(either)]
 
     def retire(self, query: Query, asked: list[int]) -> None:
