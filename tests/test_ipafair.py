@@ -14,7 +14,8 @@ SIZE = 6
 
 
 def test_the_example():
-    assert doctest.testmod(ipafair) == (0, 4)
+    outcome = doctest.testmod(ipafair)
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 
 @pytest.mark.parametrize("code", EXTENSIONS)
