@@ -265,7 +265,7 @@ def test_bad_calls():
     with pytest.raises(UnknownArgumentError):
         verify(DEBATE, "DC-SST", "NO", "train")
     with pytest.raises(UsageError, match="the text that a solver printed"):
-        verify(DEBATE, "SE-SST", {"bus"})
+        verify(DEBATE, "SE-SST", 2.5)
     with pytest.raises(UsageError, match="expected a Framework"):
         verify("debate.apx", "SE-SST", "[]")
     with pytest.raises(UsageError, match="both be written as '1'"):
