@@ -127,7 +127,8 @@ def verify_monitored(
 
 
 def _an_extension(semantics: Semantics) -> str:
-    return f"{'a' if semantics.keeps == EVERY else 'the'} {semantics.name} extension"
+    article = "an" if semantics.name[0] in "aeiou" else "a"
+    return f"{article if semantics.keeps == EVERY else 'the'} {semantics.name} extension"
 
 
 def _check_one(referee: Referee, semantics: Semantics, answer: Answer) -> str:

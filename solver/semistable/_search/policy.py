@@ -24,7 +24,7 @@ _SHARES: dict[str, tuple[float | tuple[float, float, float], ...]] = {
     #               stable search  local search   presolve  clauses         listing  cases
     "tiny":         ((1, .2, 0),   (1, .1, 0),    1,        (4, .25, 1.5),  1,       3),
     "sparse":       (.1,           4,             1,        (4, .25, 1.5),  1,       3),
-    "layered":      (.1,           4,             1,        (.25, 4, 1.5),  1,       .25),
+    "layered":      (.1,           .25,           1,        (.25, 4, 1.5),  1,       .25),
     "high degree":  (2,            4,             1,        (4, .25, 1.5),  1,       .25),
     "dense":        (6,            (6, .01, 0),   1,        (.1, 1, 1.5),   1,       .25),
     "dense stable": (30,           (30, .01, 0),  1,        (.1, 1, 1.5),   1,       .25),

@@ -6,7 +6,15 @@ from semistable._core.query import ANY, Query
 from semistable._core.steps import finish, within
 from semistable._search import policy
 from semistable._search.components.component import Component
-from semistable._search.strategies import bitsets, clauses, layered, local_search, presolve, stage
+from semistable._search.strategies import (
+    bitsets,
+    clauses,
+    layered,
+    local_search,
+    locality,
+    presolve,
+    stage,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +24,8 @@ if TYPE_CHECKING:
     from semistable._core.steps import Result, Steps
     from semistable._search.strategies.strategy import Strategy
 
+# These cost only what they touch, and so go before all others.
+OPENINGS = (locality.local_defence, locality.local_repair)
 SCHEDULE: dict[int, tuple[Strategy, ...]] = {
     policy.STABLE_SEARCH: (bitsets.stable_search,),
     policy.LOCAL_SEARCH: (local_search.local_search,),
@@ -56,8 +66,12 @@ def interleave(component: Component, searches: dict[int, Steps[Result]]) -> Step
 def settle(component: Component, query: Query) -> bool:
     """True once the knowledge settles the query; False if the component gives way first."""
     known = component.known
-    if not query.is_monotone and not known.settles(query):
-        settle(component, ANY)  # Most extensions lack most arguments, and a refutation needs one.
+    for opening in OPENINGS:
+        if not known.settles(query) and opening.takes(component, query):
+            finish(opening.steps(component, query), component.monitor)
+        # Most extensions lack most arguments, and a refutation needs one too.
+        if not (query.is_monotone or known.settles(query)):
+            settle(component, ANY)
     if not (known.settles(query) or component.gives_way):
         searches = {row: _in_turn(component, query, own) for row, own in SCHEDULE.items()}
         finish(interleave(component, searches), component.monitor)

@@ -20,8 +20,8 @@ from semistable._search.enumeration.listing import RangeListing
 from semistable._search.presolve.table import Table
 from semistable._search.sat.cutter import Cutter
 from semistable._search.sat.optimum import Optimum
-from semistable._search.scheduler import SCHEDULE
-from semistable._search.strategies import bitsets, layered, stage
+from semistable._search.scheduler import OPENINGS, SCHEDULE
+from semistable._search.strategies import bitsets, layered, locality, stage
 from semistable._search.strategies.clauses import ALL_CONSTRAINTS, clauses, searching
 from semistable._search.strategies.local_search import local_search
 from semistable._search.strategies.presolve import presolve
@@ -32,7 +32,9 @@ from support.frameworks import formulas, mutual, nonempty, tournaments, trees, t
 
 SEEDS = st.integers(0, 10**9)
 STRATEGIES = {
-    strategy.steps.__name__.strip("_"): strategy for row in SCHEDULE.values() for strategy in row
+    strategy.steps.__name__.strip("_"): strategy
+    for row in (OPENINGS, *SCHEDULE.values())
+    for strategy in row
 }
 half_as_many = settings(max_examples=settings().max_examples // 2)
 
@@ -100,6 +102,11 @@ def alone(strategy, framework, code, seed, **overrides):
         )
         if code != "STG":
             table_for(component)
+        if strategy in (*OPENINGS, stage.widening):
+            component.suits_bitsets = component.dense_matrix = component.high_degree = False
+            component.settings.kernel_slice = 1 + seed % 3000
+        if strategy is locality.local_repair and extensions and not component.known.examples:
+            component.known.add(sorted(random.Random(seed).choice(list(extensions))))
         if strategy.takes(component, query) and not component.known.settles(query):
             for _ in islice(
                 strategy.steps(component, query), 50 if strategy is local_search else None

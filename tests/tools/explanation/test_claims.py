@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from semistable import Framework, Solver
-from semistable._tools.explanation import demands
+from semistable._tools.explanation import requirements
 from support import brute_force
 from support.brute_force import EXTENSIONS, statuses_of
 from support.frameworks import nonempty
@@ -209,7 +209,7 @@ def test_the_papers_method():
 
 
 @pytest.mark.parametrize("code", ["ST", "GR"])
-def test_demands_that_go_to_the_engine(code, monkeypatch):
-    monkeypatch.setattr(demands, "_HIGH_DEGREE", 0)
-    monkeypatch.setattr(demands, "_LONGEST_CALL", -1)
+def test_requirements_that_go_to_the_engine(code, monkeypatch):
+    monkeypatch.setattr(requirements, "_HIGH_DEGREE", 0)
+    monkeypatch.setattr(requirements, "_LONGEST_CALL", -1)
     test_every_kind_of_reason(code)

@@ -30,14 +30,14 @@ void bind_labelling(nb::module_& module) {
       .def("fix_ideal", &Labelling::fix_ideal)
       .def("possible",
            [](const Labelling& labelling, Arguments arguments) {
-             const auto excluded = [&](Argument one) { return labelling[one] == Label::excluded; };
+             const auto excluded = [&](Argument one) { return labelling.is_ruled_out(one); };
              checked(arguments, labelling.graph().size());
              arguments.erase(std::remove_if(arguments.begin(), arguments.end(), excluded),
                              arguments.end());
              return arguments;
            })
       .def("members", [](const Labelling& labelling) { return labelling.having(Label::in); })
-      .def("excluded", [](const Labelling& labelling) { return labelling.having(Label::excluded); })
+      .def("excluded", [](const Labelling& labelling) { return labelling.ruled_out(); })
       .def_prop_ro("exclusion_count", &Labelling::exclusion_count)
       .def_prop_ro("member_count", &Labelling::member_count)
       .def("is_irreducible", is_irreducible)

@@ -23,6 +23,13 @@ Arguments Labelling::having(Label label) const {
   return arguments;
 }
 
+Arguments Labelling::ruled_out() const {
+  Arguments arguments;
+  for (Argument argument = 0; argument < graph_.size(); ++argument)
+    if (is_ruled_out(argument)) arguments.push_back(argument);
+  return arguments;
+}
+
 void Labelling::exclude(Argument argument) {
   if (labels_[argument] != Label::possible) return;
   labels_[argument] = Label::excluded;

@@ -30,6 +30,10 @@ class Labelling {
     return labels_[argument] == Label::excluded && attackers_[argument].possible == 0 &&
            unattackable_.empty();
   }
+  bool is_ruled_out(Argument argument) const {
+    return labels_[argument] == Label::excluded || labels_[argument] == Label::out;
+  }
+  Arguments ruled_out() const;
   Arguments having(Label label) const;
   // How many arguments were ever excluded.
   int exclusion_count() const { return exclusion_count_; }

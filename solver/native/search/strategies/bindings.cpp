@@ -38,6 +38,7 @@ void construct_repair(Repair* repair, const Graph& graph, const Arguments& exclu
 }
 
 Repair::Aim aim_of(std::string_view aim) {
+  if (aim == "defend") return Repair::Aim::defend;
   return aim == "hold" ? Repair::Aim::hold : aim == "lack" ? Repair::Aim::lack : Repair::Aim::cover;
 }
 
@@ -80,6 +81,7 @@ void bind_strategies(nb::module_& module) {
              return self.open(aim_of(aim), checked(arguments, self.size()));
            })
       .def("members", [](const Repair& self) { return self.members(); })
+      .def_prop_ro("refuted", &Repair::refuted)
       .def_prop_ro("settled", &Repair::settled);
   nb::class_<SwapRules>(module, "SwapRules").def(nb::init<bool, int>());
   module.def("swaps", [](const Graph& graph, const Arguments& worse, const Arguments& better,

@@ -24,8 +24,11 @@ void Repair::plan(Aim aim, const Arguments& arguments, int steps) {
 }
 
 void Repair::advance(Work& budget) {
-  for (; !done() && work_ < budget; planned_.pop_back())
-    if (!is_met(aim_, planned_.back())) attempt(planned_.back());
+  while (!done() && work_ < budget) {
+    const Argument argument = planned_.back();
+    planned_.pop_back();
+    if (!is_met(aim_, argument)) aim_ == Aim::defend ? defend(argument) : attempt(argument);
+  }
   budget -= std::exchange(work_, 0);
 }
 
@@ -42,7 +45,8 @@ void Repair::meet(Aim aim, Argument argument) {
 }
 
 void Repair::attempt(Argument argument) {
-  if (aim_ == Aim::hold && excluded_[argument]) return;
+  refuted_ = aim_ == Aim::hold && excluded_[argument];
+  if (refuted_) return;
   bind(argument, 1);
   if (aim_ == Aim::hold) replace_rivals(argument);
   if (aim_ == Aim::lack) leave(argument);
@@ -50,6 +54,7 @@ void Repair::attempt(Argument argument) {
   const std::size_t mark = flipped_.size();
   int steps = most_steps_;
   const Outcome outcome = search(steps);
+  refuted_ = outcome == Outcome::refuted;
   if (outcome == Outcome::unknown) {
     take_back(mark);
     stuck_ = false;
@@ -61,7 +66,30 @@ void Repair::attempt(Argument argument) {
   if (aim_ != Aim::cover) return;
   set_weight(argument, 0);
   // The range only grows, so a refutation lasts.
-  if (outcome == Outcome::refuted) meet(aim_, argument);
+  if (refuted_) meet(aim_, argument);
+}
+
+void Repair::defend(Argument argument) {
+  int steps = most_steps_;
+  const Outcome outcome = excluded_[argument] ? Outcome::refuted : search_with(argument, steps);
+  if (outcome == Outcome::found) return planned_.clear();
+  take_back(0);
+  if (outcome == Outcome::unknown) return;
+  ++excluded_[argument];
+  meet(aim_, argument);
+}
+
+Repair::Outcome Repair::search_with(Argument coverer, int& steps) {
+  const std::size_t mark = flipped_.size();
+  exclude_rivals(coverer, 1);
+  replace_rivals(coverer);
+  const Span threats = aim_ == Aim::defend ? graph_.attackers(coverer) : Span{};
+  for (Argument threat : threats) set_weight(threat, states_[threat].weight + 1);
+  const Outcome outcome = search(steps);
+  for (Argument threat : threats) set_weight(threat, states_[threat].weight - 1);
+  exclude_rivals(coverer, -1);
+  if (outcome == Outcome::refuted) take_back(mark);
+  return outcome;
 }
 
 // Each coverer in turn joins for good, and after that stays out.
@@ -75,23 +103,26 @@ Repair::Outcome Repair::search(int& steps) {
     for (Argument one : some)
       if (!excluded_[one]) coverers.emplace_back(0, one);
   if (coverers.size() > 1)
-    for (auto& [loss, coverer] : coverers) loss = -gain(coverer);
+    for (auto& [loss, coverer] : coverers) loss = aim_ == Aim::defend ? new_threats(coverer) : -gain(coverer);
   std::sort(coverers.begin(), coverers.end());
 
   Outcome outcome = Outcome::refuted;
   std::size_t tried = 0;
   while (outcome == Outcome::refuted && tried < coverers.size()) {
     const Argument coverer = coverers[tried++].second;
-    const std::size_t mark = flipped_.size();
-    exclude_rivals(coverer, 1);
-    replace_rivals(coverer);
-    outcome = search(steps);
-    exclude_rivals(coverer, -1);
-    if (outcome == Outcome::refuted) take_back(mark);
+    outcome = search_with(coverer, steps);
     ++excluded_[coverer];
   }
   while (tried > 0) --excluded_[coverers[--tried].second];
   return outcome;
+}
+
+int Repair::new_threats(Argument coverer) {
+  const Span attackers = graph_.attackers(coverer);
+  work_ += 4 * attackers.size();
+  return std::count_if(attackers.begin(), attackers.end(), [&](Argument one) {
+    return states_[one].weight == 0 && states_[one].coverers == 0 && !graph_.attacks(coverer, one);
+  });
 }
 
 // Of the latest uncovered arguments, one with the fewest coverers left.

@@ -7,6 +7,8 @@
 // A depth-first search goes first. It branches on the coverers of an argument that the changes have
 // uncovered, and every set that would do holds one of those. So if it runs dry, there is none.
 // Where it only runs out of steps, local search has a try.
+//
+// From the empty set, the same search finds a defence: each member's attackers must then be covered.
 #pragma once
 
 #include "search/strategies/local_search.hpp"
@@ -15,23 +17,26 @@ namespace semistable {
 
 class Repair : private LocalSearch {
  public:
-  enum class Aim { hold, lack, cover };
+  enum class Aim { hold, lack, cover, defend };
 
   // The set starts as `start`, and never takes one of the `excluded` or gives up one of the `kept`.
   Repair(const Graph& graph, const Arguments& excluded, const Arguments& kept,
          const Arguments& start, Limits limits);
 
-  // The attempts to make, of so many `steps` each. One that a set has met is left out.
+  // The attempts to make, of so many `steps` each. One that a set has met is left out. The first
+  // defence that is found ends them.
   void plan(Aim aim, const Arguments& arguments, int steps);
   void advance(Work& budget);
   bool done() const { return planned_.empty(); }
   using LocalSearch::members;
   std::int64_t nodes() const { return steps_; }
   int size() const { return graph_.size(); }
-  // Those for which no set so far has met the aim, and that are not refuted as gains of the range.
+  // Those for which no set so far has met the aim, and that are not refuted as gains or for a defence.
   Arguments open(Aim aim, const Arguments& arguments) const;
   // How many arguments have ceased to be open for the planned aim.
   std::int64_t settled() const { return settled_; }
+  // Whether no set meets the aim of the last attempt.
+  bool refuted() const { return refuted_; }
 
  private:
   enum class Outcome { found, refuted, unknown };
@@ -42,7 +47,10 @@ class Repair : private LocalSearch {
   void meet(Aim aim, Argument argument);
   Outcome search(int& steps);
   Argument scarcest();
+  int new_threats(Argument coverer);
   void attempt(Argument argument);
+  void defend(Argument argument);
+  Outcome search_with(Argument coverer, int& steps);
   void bind(Argument argument, int change);
   void accept();
   void take_back(std::size_t mark);
@@ -50,6 +58,7 @@ class Repair : private LocalSearch {
   Aim aim_ = Aim::hold;
   Arguments planned_;
   int most_steps_ = 0;
+  bool refuted_ = false;
   std::vector<std::uint8_t> met_;
   std::int64_t settled_ = 0;
 };

@@ -40,6 +40,7 @@ class Knowledge:
         self.hint: Callable[[], list[int]] | None = None
         # Whether a SAT solver has learned something that a new start would lose.
         self.has_lemmas = False
+        self._sets: list[frozenset[int]] = []
         self._graph = graph
         self._semantics = semantics
         self._refuted: set[Query] = set()
@@ -50,7 +51,7 @@ class Knowledge:
             self.has_stable = not outside_range(self._graph, members)
         if not members and self._semantics.maximises is not None:
             self.extensions = [members]
-        self.examples[1:] = [members]
+        self.examples[1:], self._sets = [members], []
 
     def add_stable(self, members: list[int]) -> None:
         self.add(members)
@@ -76,7 +77,12 @@ class Knowledge:
             self.add(members)
 
     def extension_for(self, query: Query) -> list[int] | None:
-        return next(filter(query.is_met_by, self.extensions or self.examples), None)
+        if self.extensions or not query:
+            return next(filter(query.is_met_by, self.extensions or self.examples), None)
+        # As sets, the examples answer many queries at once.
+        self._sets = self._sets or list(map(frozenset, self.examples))
+        pairs = zip(self.examples, self._sets, strict=True)
+        return next((one for one, held in pairs if query.is_met_by(held)), None)
 
     def witness_for(self, query: Query) -> list[int] | None:
         """An extension, or else a partial witness."""

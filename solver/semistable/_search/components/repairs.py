@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
+from semistable._core.settings import Settings
 from semistable._core.steps import Slice, advance
 from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
 from semistable._search.components.component import Component
@@ -69,6 +70,35 @@ def widened(
     return repair.members(), gains
 
 
+def repaired(component: Component, extension: list[int], query: Query) -> Steps[list[int] | bool]:
+    """An extension with the same range that meets a query on one argument, if it is soon found.
+
+    Otherwise, whether there surely is none.
+    """
+    settings, aim = component.settings, "hold" if query.holding else "lack"
+    excluded = component.known.excluded_by(ANY, outside_range(component.graph, extension))
+    repair = _repair(component, excluded, ANY, extension)
+    repair.plan(aim, query.arguments, _most_steps(settings) // 4 + settings.attempts)
+    while not repair.done:
+        yield Slice(advance(repair, settings.kernel_slice, component.monitor, "repairing"))
+    return repair.refuted if repair.open(aim, query.arguments) else repair.members()
+
+
+def defence_of_one(component: Component, arguments: Sequence[int]) -> Steps[list[int] | None]:
+    """An admissible set with one of them, if it is soon found. Excludes those that have none."""
+    settings, labelling = component.settings, component.known.labelling
+    repair = _repair(component, labelling.excluded(), ANY, [])
+    repair.plan("defend", arguments, _most_steps(settings) // max(1, len(arguments)) + 1)
+    while not repair.done:
+        yield Slice(advance(repair, settings.kernel_slice, component.monitor, "defending"))
+    labelling.exclude(list(set(arguments).difference(repair.open("defend", arguments))))
+    return repair.members() or None
+
+
+def _most_steps(settings: Settings) -> int:
+    return settings.kernel_slice // 100 + settings.attempts
+
+
 def _repair(component: Component, excluded: list[int], query: Query, start: list[int]) -> Repair:
     limits = component.settings.blind_steps, component.settings.compared
     return Repair(component.graph, excluded, query.holding, start, *limits)
@@ -96,5 +126,5 @@ def _attempts(
             credit = min(credit + worth * (repair.settled - before), component.loading) - work
             yield Slice(work)
         misses = misses + 1 if len(left) == len(left := prune(repair.open(aim, left))) else 0
-        steps = min(4 * steps, settings.kernel_slice // 100 + 1)
+        steps = min(4 * steps, _most_steps(settings))
     return left

@@ -8,7 +8,6 @@ takes over each smaller component that is as it was.
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from sys import maxsize
 
@@ -18,7 +17,8 @@ from semistable._model.cuts import defence_of
 from semistable._model.semantics.definition import ANCESTORS, EVERY, EXTENSIBLE, STABLE, Semantics
 from semistable._native import Graph
 from semistable._search.dynamic.framework import ChangingFramework
-from semistable._search.engine.engine import Engine
+from semistable._search.engine.copies import place_in
+from semistable._search.engine.engine import PARTIAL, Engine, among
 
 _UNDECIDED, _IN, _OUT, _ABSENT = range(4)
 
@@ -30,13 +30,13 @@ class _Region:
         self.graph = graph
         self.arguments = arguments
         self.engine = engine
+        self.searched = False
 
     def place(self, argument: int) -> int:
-        return bisect_left(self.arguments, argument)
+        return place_in(self.arguments, argument)
 
     def has(self, argument: int) -> bool:
-        place = self.place(argument)
-        return place < len(self.arguments) and self.arguments[place] == argument
+        return place_in(self.arguments, argument) >= 0
 
 
 class DynamicEngine:
@@ -115,12 +115,16 @@ class DynamicEngine:
     def _meets(self, region: _Region, query: Query) -> bool:
         """Searches from the last witness of the query, and keeps the new one."""
         local, graph = query.renumbered(region.place), region.graph
+        # In a large region, a witness for each query would cost more than its repair from another.
+        if region.searched and not self._extensible and graph.size > self._settings.widest_sparse:
+            return region.engine.exists(local)
         earlier = self._witnesses.pop(query, None) or self._witnesses.get(ANY)
         if earlier and not self._extensible:
-            region.engine.suggest(lambda: map(region.place, filter(region.has, earlier)))
-        found = region.engine.witness(local, whole=False)
+            region.engine.suggest(among(region.arguments, lambda: earlier))
+        found = region.engine.witness(local, PARTIAL)
         if found is None:
             return False
+        region.searched = True
         if self._extensible:
             # The less it holds, the more changes it survives.
             held = set(found)

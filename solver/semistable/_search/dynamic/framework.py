@@ -41,7 +41,10 @@ class ChangingFramework:
         self.graph.remove_argument(number)
 
     def add_attack(self, attacker: object, target: object) -> None:
-        self.graph.add_attack(self.number(attacker), self.number(target))
+        try:
+            self.graph.add_attack(self.numbers[attacker], self.numbers[target])
+        except (KeyError, TypeError):  # The same, in fewer calls where both are there.
+            self.graph.add_attack(self.number(attacker), self.number(target))
 
     def remove_attack(self, attacker: object, target: object) -> None:
         if not self.graph.remove_attack(self.number(attacker), self.number(target)):

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+from _bisect import bisect_left
+
 from semistable._core.query import ANY, Query
 from semistable._search.components.component import Component
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
+
+
+def place_in(ascending: list[int], argument: int) -> int:
+    """-1 if it is not there."""
+    place = bisect_left(ascending, argument)
+    return place if ascending[place : place + 1] == [argument] else -1
 
 
 class Copies:
@@ -74,14 +82,20 @@ class Decomposition:
 
     def _place(self, argument: int) -> tuple[Copies | None, int]:
         """Its place among some copies, or else 0 if it is fixed and -1 if it is in no extension."""
+        # The labels of one copy ascend, and one component often holds nearly all.
+        alone = self.shapes[-1:] if self.shapes and self.shapes[-1].count == 1 else []
+        for copies in alone:
+            if (place := place_in(copies.labels, argument)) >= 0:
+                return copies, place
+        others = self.shapes[: len(self.shapes) - len(alone)]
         self._lookups += 1
         if self._lookups <= 8:  # An index costs as much as that many scans.
-            for copies in self.shapes:
+            for copies in others:
                 if argument in copies.labels:
                     return copies, copies.labels.index(argument)
             return None, 0 if argument in self.fixed else -1
         if not self._places:
             self._places = dict.fromkeys(self.fixed, (None, 0))
-            for copies in self.shapes:
+            for copies in others:
                 self._places.update({one: (copies, i) for i, one in enumerate(copies.labels)})
         return self._places.get(argument, (None, -1))

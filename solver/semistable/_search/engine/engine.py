@@ -13,8 +13,8 @@ from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
 from semistable._model.semantics.definition import ANCESTORS, MEMBERS, STABLE, WITHIN_ALL, Semantics
 from semistable._native import Graph, ancestors, subgraph
-from semistable._search.components.component import Component
-from semistable._search.engine.copies import Copies, Decomposition
+from semistable._search.components.component import Component, is_layered
+from semistable._search.engine.copies import Copies, Decomposition, place_in
 from semistable._search.presolve.reduction import Reduction, reduce, searched_form
 from semistable._search.scheduler import prepare, settle
 
@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     from semistable._search.components.cache import ComponentCache
     from semistable._search.enumeration.product import Batch
     from semistable._search.enumeration.ranges import Extensions
+
+# What is needed of a witness: that there is one, a partial one, or an extension.
+VERDICT, PARTIAL, WHOLE = range(3)
 
 
 class Engine:
@@ -67,26 +70,27 @@ class Engine:
 
     def exists(self, query: Query) -> bool:
         """Whether some extension meets the query."""
-        return self.witness(query, whole=False) is not None
+        return self.witness(query, VERDICT) is not None
 
     def extension(self, query: Query = ANY) -> list[int] | None:
         # A refutation needs no extension of the other components.
-        return self.witness(query, whole=True) if not query or self.exists(query) else None
+        return self.witness(query, WHOLE) if not query or self.exists(query) else None
 
-    def witness(self, query: Query, whole: bool) -> list[int] | None:
-        """An extension that meets the query. Unless it is to be `whole`, a partial witness."""
+    def witness(self, query: Query, need: int) -> list[int] | None:
+        """As much as is needed of an extension that meets the query, or None."""
+        whole = need == WHOLE
         # The smallest come first, and one without an extension decides every query.
         everywhere = whole or STABLE in self._semantics.holds
         pieces = self.decomposition.split(query, everywhere) if self._feasible else None
         if pieces is None:
             return None
-        members = list(self.decomposition.fixed)
+        members = list(self.decomposition.fixed) if need else []
         for copies in pieces:
-            own = self._witness(copies.component, copies.query, whole)
+            own = self._witness(copies.component, copies.query, need)
             if own is None:
                 self._feasible = bool(copies.query)
                 return None
-            members += copies.in_all(own)
+            members += copies.in_all(own) if need else ()
         return members
 
     def batches(self, query: Query = ANY) -> Iterator[Batch]:
@@ -142,7 +146,7 @@ class Engine:
         """Let searches start from this set, which is worked out only if one does."""
         for copies in self.decomposition.shapes:
             if not (component := copies.component).tiny:
-                component.known.hint = _among(next(copies.each()), members)
+                component.known.hint = among(next(copies.each()), members)
                 if component.gives_way:
                     self.successor(component).suggest(component.known.hint)
 
@@ -158,14 +162,15 @@ class Engine:
             (engines := component.kept(_successor)).append(engine)
         return engines[0]
 
-    def _witness(self, component: Component, query: Query, whole: bool) -> list[int] | None:
+    def _witness(self, component: Component, query: Query, need: int) -> list[int] | None:
+        whole = need == WHOLE
         known, directional = component.known, ANCESTORS in self._semantics.holds
         if component.gives_way and (self._unique or known.extension_for(query) is None):
-            return self.successor(component).witness(query, whole)
+            return self.successor(component).witness(query, need)
         if query and directional and self._settings.ancestors:
             decided = whole if self._unique else known.settles(query)
             if not decided and (above := self._above(component, query)) is not None:
-                return self._witness_above(component, query, whole, *above)
+                return self._witness_above(component, query, need, *above)
         if self._unique:
             from semistable._search.engine.ideal import within_all
 
@@ -174,12 +179,14 @@ class Engine:
         elif settle(component, query):
             members = known.witness_for(query)
             return _completed(component, query) if whole and members is not None else members
-        return self._witness(component, query, whole)
+        return self._witness(component, query, need)
 
     def _above(self, component: Component, query: Query) -> tuple[Engine, list[int]] | None:
         """An engine for the query's ancestors, and those, if enough is left out."""
+        if self._settings.sweep and not self._unique and is_layered(component):
+            return None  # Dynamic programming keeps to the ancestors, and shares its table.
         latest = component.kept(_ancestry)
-        if not (latest and set(latest[0][1]).issuperset(query.arguments)):
+        if not (latest and all(place_in(latest[0][1], one) >= 0 for one in query.arguments)):
             above = ancestors(component.graph, query.arguments)
             if 10 * len(above) > 9 * component.graph.size:
                 return None
@@ -188,16 +195,16 @@ class Engine:
         return latest[0]
 
     def _witness_above(
-        self, component: Component, query: Query, whole: bool, engine: Engine, above: list[int]
+        self, component: Component, query: Query, need: int, engine: Engine, above: list[int]
     ) -> list[int] | None:
         """Nothing else attacks the ancestors, so each of their extensions grows to a whole one."""
-        found = engine.witness(query.renumbered(above.index), whole)
+        found = engine.witness(query.renumbered(lambda one: place_in(above, one)), need)
         if found is None:
             return None
         members = [above[i] for i in found]
         # Whatever could join a maximal set there would have done so.
         maximal = above if self._semantics.maximises == MEMBERS else ()
-        return _grown(component, members, maximal) if whole else members
+        return _grown(component, members, maximal) if need == WHOLE else members
 
     def _factors(self, query: Query) -> tuple[list[int], list[tuple[Extensions, Copies]]] | None:
         """What is fixed, and components that stay as they are. None if no extension is left."""
@@ -247,7 +254,7 @@ def _grown(component: Component, members: list[int], excluded: Sequence[int] = (
     return grown
 
 
-def _among(labels: list[int], members: Callable[[], Iterable[int]]) -> Callable[[], list[int]]:
+def among(labels: list[int], members: Callable[[], Iterable[int]]) -> Callable[[], list[int]]:
     def places() -> list[int]:
         held = set(members())
         return [place for place, one in enumerate(labels) if one in held]

@@ -51,7 +51,8 @@ class Optimum:
         while True:
             assumed = [literal for literal, weight in goals.items() if weight >= self._least]
             if not (yield from self._solve(assumed)):
-                core = [literal for literal in oracle.core if literal in goals]
+                # A goal that is also a condition is assumed twice.
+                core = [literal for literal in dict.fromkeys(oracle.core) if literal in goals]
                 cores -= 1
                 if not core or cores < 0 or len(core) > widest:
                     return False

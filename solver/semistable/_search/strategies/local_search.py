@@ -21,6 +21,7 @@ def _local_search(component: Component, query: Query) -> Steps[None]:
     if known.has_stable is False:
         return
     start = known.hint() if known.hint else (known.examples or [[]])[-1]
+    known.hint = None
     limits = settings.blind_steps, settings.compared
     search = LocalSearch(graph, known.excluded_by(query), query.holding, start, *limits)
     record, stalled = search.record, 0

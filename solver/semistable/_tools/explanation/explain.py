@@ -15,15 +15,15 @@ from semistable._model.semantics.definition import (
     WITHIN_ALL,
 )
 from semistable._native import outside_range
-from semistable._search.engine.engine import Engine
+from semistable._search.engine.engine import PARTIAL, Engine
 from semistable._search.state import State
 from semistable._tools.explanation import reason as kinds
 from semistable._tools.explanation.defence import answers, minimal_defence
-from semistable._tools.explanation.demands import Demands
 from semistable._tools.explanation.obstacle import minimal_obstacle
 from semistable._tools.explanation.ranges import larger_range
 from semistable._tools.explanation.reach import component_of
 from semistable._tools.explanation.reason import Finding, Reason
+from semistable._tools.explanation.requirements import Requirements
 from semistable._tools.explanation.sentences import sentences
 
 if TYPE_CHECKING:
@@ -131,12 +131,12 @@ class _Explainer:
         argument, graph, monitor = self._argument, self._graph, self._monitor
         holding = [argument] if self._state.engine().exists(ANY) else []
 
-        def demands(arguments: list[int]) -> Demands:
-            return Demands(graph, holding, arguments, True, monitor, self._state.settings)
+        def requirements(arguments: list[int]) -> Requirements:
+            return Requirements(graph, holding, arguments, True, monitor, self._state.settings)
 
         # Where there are extensions, only its own component can be at fault.
         suspects = component_of(graph, argument, monitor) if holding else list(range(graph.size))
-        uncovered = demands(demands(suspects).refute() or []).minimal()
+        uncovered = requirements(requirements(suspects).refute() or []).minimal()
         arguments = list(dict.fromkeys([argument, *uncovered]))
         kind = kinds.UNCOVERED if holding else kinds.NO_EXTENSION
         return Finding(kind, arguments, uncovered=uncovered)
@@ -173,5 +173,5 @@ class _Explainer:
 def _witness(engine: AnyEngine, query: Query) -> list[int] | None:
     """Enough of an extension to show that it meets the query."""
     if isinstance(engine, Engine):
-        return engine.witness(query, whole=False)
+        return engine.witness(query, PARTIAL)
     return engine.extension(query)

@@ -2,14 +2,14 @@
 
 An argument has a defence in some subframework that keeps a set exactly if a conflict-free set holds
 it and answers every attack from that set: keep those two sets, and nothing else. So an obstacle is
-the argument with some attackers whose demands cannot be met together.
+the argument with some attackers whose requirements cannot be met together.
 """
 
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._native import Graph
-from semistable._tools.explanation.demands import Demands
 from semistable._tools.explanation.reach import nearest_first
+from semistable._tools.explanation.requirements import Requirements
 
 
 def minimal_obstacle(
@@ -17,8 +17,8 @@ def minimal_obstacle(
 ) -> list[int]:
     """For an argument that has no defence, and does not attack itself. It comes first."""
 
-    def demands(arguments: list[int]) -> Demands:
-        return Demands(graph, [argument], arguments, False, monitor, settings)
+    def requirements(arguments: list[int]) -> Requirements:
+        return Requirements(graph, [argument], arguments, False, monitor, settings)
 
     attackers = graph.attackers(argument)
     conflicts = {*attackers, *graph.targets(argument)}
@@ -30,8 +30,8 @@ def minimal_obstacle(
     core = _propagated(graph, argument, above, conflicts, monitor)
     if core is None and len(attackers) < len(above):
         # On a dense graph its own attackers are often enough, and make a far smaller formula.
-        core = demands(attackers).refute()
-    return [argument, *demands(core or demands(above).refute() or []).minimal()]
+        core = requirements(attackers).refute()
+    return [argument, *requirements(core or requirements(above).refute() or []).minimal()]
 
 
 def _is_loop(graph: Graph, argument: int) -> bool:

@@ -1,0 +1,50 @@
+"""Short depth-first searches around one argument, where the graph is too large for bitsets."""
+
+from __future__ import annotations
+
+from semistable._core.query import ANY, Query
+from semistable._model.semantics.definition import BY_RANGE, EXCLUSION, EXTENSIBLE, STABLE_DECIDES
+from semistable._native import attackers_of
+from semistable._search.components.component import Component, is_layered
+from semistable._search.components.repairs import defence_of_one, repaired
+from semistable._search.strategies.strategy import Strategy
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from semistable._core.steps import Steps
+
+
+def _local_defence(component: Component, query: Query) -> Steps[None]:
+    """It holds the argument or attacks it. Those that it refutes are excluded."""
+    wanted = query.holding or attackers_of(component.graph, query.lacking)
+    found = yield from defence_of_one(component, wanted)
+    if found is not None and EXTENSIBLE in component.semantics.holds:
+        component.known.add_partial(query, found)
+
+
+def _local_repair(component: Component, query: Query) -> Steps[None]:
+    """Of a known extension. If stable ones decide, there is no other range to try."""
+    known = component.known
+    if (extension := known.extension_for(ANY)) is None:
+        return
+    found = yield from repaired(component, extension, query)
+    if isinstance(found, list):
+        known.add(found)
+    elif found and known.has_stable and STABLE_DECIDES in component.semantics.holds:
+        known.refute(query)
+
+
+def _is_local(component: Component, query: Query) -> bool:
+    small = component.suits_bitsets or component.tiny
+    return len(query.arguments) == 1 and not (small or is_layered(component))
+
+
+def _needs_defence(component: Component, query: Query) -> bool:
+    useful = query.holding or EXTENSIBLE in component.semantics.holds
+    return bool(useful) and _is_local(component, query)
+
+
+local_repair = Strategy(_local_repair, switch="repairs", needs={BY_RANGE}, queries=_is_local)
+local_defence = Strategy(
+    _local_defence, switch="repairs", needs={EXCLUSION}, queries=_needs_defence
+)
