@@ -38,6 +38,8 @@ class Knowledge:
         self.reduction: Reduction | None = None
         # Gives a set that may be close to an extension, such as one from before a change.
         self.hint: Callable[[], list[int]] | None = None
+        # The fewest arguments that local search has left outside a range.
+        self.closest = graph.size
         # Whether a SAT solver has learned something that a new start would lose.
         self.has_lemmas = False
         self._sets: list[frozenset[int]] = []

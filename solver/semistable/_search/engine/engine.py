@@ -79,9 +79,7 @@ class Engine:
     def witness(self, query: Query, need: int) -> list[int] | None:
         """As much as is needed of an extension that meets the query, or None."""
         whole = need == WHOLE
-        # The smallest come first, and one without an extension decides every query.
-        everywhere = whole or STABLE in self._semantics.holds
-        pieces = self.decomposition.split(query, everywhere) if self._feasible else None
+        pieces = self.pieces(query, whole)
         if pieces is None:
             return None
         members = list(self.decomposition.fixed) if need else []
@@ -92,6 +90,18 @@ class Engine:
                 return None
             members += copies.in_all(own) if need else ()
         return members
+
+    def pieces(self, query: Query, whole: bool) -> list[Copies] | None:
+        """The components that bear on the query, or all. None if it is plain that none meets it."""
+        # The smallest come first, and one without an extension decides every query.
+        everywhere = whole or STABLE in self._semantics.holds
+        return self.decomposition.split(query, everywhere) if self._feasible else None
+
+    def known_ancestry(self, component: Component, query: Query) -> tuple[Engine, Query] | None:
+        """The engine that has the query's ancestors, if one does, and the query in its numbers."""
+        engine, above = (component.kept(_ancestry) or [(self, [])])[0]
+        inner = query.renumbered(lambda one: place_in(above, one))
+        return (engine, inner) if query and -1 not in inner.arguments else None
 
     def batches(self, query: Query = ANY) -> Iterator[Batch]:
         from semistable._search.enumeration.product import product
@@ -172,8 +182,10 @@ class Engine:
             if not decided and (above := self._above(component, query)) is not None:
                 return self._witness_above(component, query, need, *above)
         if self._unique:
-            from semistable._search.engine.ideal import within_all
+            from semistable._search.engine.ideal import is_opposed, within_all
 
+            if not whole and len(query.arguments) == 1 and is_opposed(component, *query.arguments):
+                return None if query.holding else []
             if (members := within_all(component)) is not None:
                 return members if query.is_met_by(members) else None
         elif settle(component, query):
@@ -186,7 +198,7 @@ class Engine:
         if self._settings.sweep and not self._unique and is_layered(component):
             return None  # Dynamic programming keeps to the ancestors, and shares its table.
         latest = component.kept(_ancestry)
-        if not (latest and all(place_in(latest[0][1], one) >= 0 for one in query.arguments)):
+        if self.known_ancestry(component, query) is None:
             above = ancestors(component.graph, query.arguments)
             if 10 * len(above) > 9 * component.graph.size:
                 return None
@@ -213,7 +225,7 @@ class Engine:
         if self._unique:
             members = self.extension(query)
             return None if members is None else (members, [])
-        pieces = self.decomposition.split(query, whole=True) if self._feasible else None
+        pieces = self.pieces(query, whole=True)
         if pieces is None:
             return None
         fixed, factors = list(self.decomposition.fixed), []

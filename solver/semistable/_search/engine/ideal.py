@@ -20,6 +20,19 @@ class _Progress:
         self.members: list[int] | None = None
 
 
+def is_opposed(component: Component, argument: int) -> bool:
+    """True if a best solution is soon seen to lack it, which spares finding all the rest."""
+    known = component.known
+    attackers = Query(one_in=known.labelling.possible(component.graph.attackers(argument)))
+    if settle(component, ANY) and argument not in (known.extension_for(ANY) or ()):
+        return True
+    return (
+        bool(attackers)
+        and settle(component, attackers)
+        and known.witness_for(attackers) is not None
+    )
+
+
 def within_all(component: Component) -> list[int] | None:
     """None if the component gives way first."""
     graph, known, progress = component.graph, component.known, component.kept(_Progress)

@@ -31,6 +31,7 @@ def _local_search(component: Component, query: Query) -> Steps[None]:
             known.add_stable(members)
         stalled = stalled + work if search.record == record else 0
         record = search.record
+        known.closest = min(known.closest, record)
         yield Slice(work, stalled=stalled)
 
 
