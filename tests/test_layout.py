@@ -54,7 +54,7 @@ def test_no_strategy_imports_another():
         if home.startswith(prefix) and not home.endswith(".strategy")
     }
     own_helpers = {("__init__", "layered.tree"), ("__init__", "layered.programming")}
-    assert used == own_helpers | {("clauses", "formulas")}
+    assert used == own_helpers | {("clauses", "formulas"), ("stage", "branch_and_bound")}
 
 
 def test_only_the_table_and_its_own_file_name_a_semantics():

@@ -240,6 +240,9 @@ class LocalSearch(_Kernel):
     def members(self) -> list[int]: ...
     def take(self) -> list[list[int]]: ...
 
+def by_belief(graph: Graph, excluded: Sequence[int], rounds: int, seed: int, /) -> list[int]:
+    """All arguments, with the likeliest members of a stable extension last."""
+
 class Repair(_Kernel):
     """Small changes to a set that keep its range covered. repair.hpp says what each method does."""
 

@@ -24,6 +24,7 @@ SMALL_BUDGETS = {
     "loading_work": 0,
     "loading_per_attack": 0,
     "tiny": 0,
+    "window": 3,
     "most_options": 2,
     "batch": 2,
     "cached_members": 6,

@@ -22,7 +22,6 @@ STABLE_SEARCH, LOCAL_SEARCH, PRESOLVE, CLAUSES, LISTING, CASES = range(6)
 # fmt: off
 _SHARES: dict[str, tuple[float | tuple[float, float, float], ...]] = {
     #               stable search  local search   presolve  clauses         listing  cases
-    "tiny":         ((1, .2, 0),   (1, .1, 0),    1,        (4, .25, 1.5),  1,       3),
     "sparse":       (.1,           4,             1,        (4, .25, 1.5),  1,       3),
     "layered":      (.1,           .25,           1,        (.25, 4, 1.5),  1,       .25),
     "high degree":  (2,            4,             1,        (4, .25, 1.5),  1,       .25),
@@ -69,8 +68,6 @@ def patience(component: Component) -> int:
 
 def _kind(component: Component) -> str:
     graph, holds = component.graph, component.semantics.holds
-    if component.tiny:
-        return "tiny"
     if is_layered(component):
         return "layered"
     if not component.dense_matrix:

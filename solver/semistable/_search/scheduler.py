@@ -6,15 +6,7 @@ from semistable._core.query import ANY, Query
 from semistable._core.steps import finish, within
 from semistable._search import policy
 from semistable._search.components.component import Component
-from semistable._search.strategies import (
-    bitsets,
-    clauses,
-    layered,
-    local_search,
-    locality,
-    presolve,
-    stage,
-)
+from semistable._search.strategies import presolve
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,23 +15,6 @@ if TYPE_CHECKING:
 
     from semistable._core.steps import Result, Steps
     from semistable._search.strategies.strategy import Strategy
-
-# These cost only what they touch, and so go before all others.
-OPENINGS = (locality.local_defence, locality.local_repair)
-SCHEDULE: dict[int, tuple[Strategy, ...]] = {
-    policy.STABLE_SEARCH: (bitsets.stable_search,),
-    policy.LOCAL_SEARCH: (local_search.local_search,),
-    policy.PRESOLVE: (
-        layered.tree_search,
-        layered.dynamic_programming,
-        bitsets.defence,
-        stage.widening,
-        stage.stage_search,
-        presolve.probing,
-        presolve.presolve,
-    ),
-    policy.CLAUSES: (clauses.clauses,),
-}
 
 
 class NoAnswerError(Exception):
@@ -66,6 +41,13 @@ def interleave(component: Component, searches: dict[int, Steps[Result]]) -> Step
 def settle(component: Component, query: Query) -> bool:
     """True once the knowledge settles the query; False if the component gives way first."""
     known = component.known
+    if component.tiny and not known.settles(query):
+        finish(presolve.presolve.steps(component, query), component.monitor)
+    if known.settles(query) or component.gives_way:
+        return known.settles(query)
+    # Easy frameworks end above, and never load the other strategies.
+    from semistable._search.strategies.schedule import OPENINGS, SCHEDULE
+
     for opening in OPENINGS:
         if not known.settles(query) and opening.takes(component, query):
             finish(opening.steps(component, query), component.monitor)

@@ -20,11 +20,11 @@ from semistable._search.enumeration.listing import RangeListing
 from semistable._search.presolve.table import Table
 from semistable._search.sat.cutter import Cutter
 from semistable._search.sat.optimum import Optimum
-from semistable._search.scheduler import OPENINGS, SCHEDULE
 from semistable._search.strategies import bitsets, layered, locality, stage
 from semistable._search.strategies.clauses import ALL_CONSTRAINTS, clauses, searching
 from semistable._search.strategies.local_search import local_search
 from semistable._search.strategies.presolve import presolve
+from semistable._search.strategies.schedule import OPENINGS, SCHEDULE
 from support import frameworks as drawn
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import PROCESSORS, component_of, finish, graph_of, spread
@@ -104,6 +104,7 @@ def alone(strategy, framework, code, seed, **overrides):
             table_for(component)
         if strategy in (*OPENINGS, stage.widening):
             component.suits_bitsets = component.dense_matrix = component.high_degree = False
+            component.settings.window = 0
             component.settings.kernel_slice = 1 + seed % 3000
         if strategy is locality.local_repair and extensions and not component.known.examples:
             component.known.add(sorted(random.Random(seed).choice(list(extensions))))

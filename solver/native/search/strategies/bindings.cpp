@@ -2,6 +2,7 @@
 
 #include <nanobind/stl/function.h>
 
+#include "search/strategies/beliefs.hpp"
 #include "search/strategies/cuts.hpp"
 #include "search/strategies/lister.hpp"
 #include "search/strategies/local_search.hpp"
@@ -70,6 +71,9 @@ void bind_strategies(nb::module_& module) {
       .def("take", [](const LocalSearch& search) {
         return search.found() ? std::vector<Arguments>{search.members()} : std::vector<Arguments>();
       });
+  module.def("by_belief", [](const Graph& graph, const Arguments& excluded, int rounds, int seed) {
+    return by_belief(graph, checked(excluded, graph.size()), rounds, seed);
+  });
   bind_kernel<Repair>(module, "Repair")
       .def("__init__", construct_repair, nb::keep_alive<1, 2>())
       .def("plan",

@@ -103,7 +103,8 @@ Repair::Outcome Repair::search(int& steps) {
     for (Argument one : some)
       if (!excluded_[one]) coverers.emplace_back(0, one);
   if (coverers.size() > 1)
-    for (auto& [loss, coverer] : coverers) loss = aim_ == Aim::defend ? new_threats(coverer) : -gain(coverer);
+    for (auto& [loss, coverer] : coverers)
+      loss = aim_ == Aim::defend ? new_threats(coverer) : -gain(coverer);
   std::sort(coverers.begin(), coverers.end());
 
   Outcome outcome = Outcome::refuted;

@@ -8,7 +8,8 @@
 // uncovered, and every set that would do holds one of those. So if it runs dry, there is none.
 // Where it only runs out of steps, local search has a try.
 //
-// From the empty set, the same search finds a defence: each member's attackers must then be covered.
+// From the empty set, the same search finds a defence: each member's attackers must then be
+// covered.
 #pragma once
 
 #include "search/strategies/local_search.hpp"
@@ -31,7 +32,8 @@ class Repair : private LocalSearch {
   using LocalSearch::members;
   std::int64_t nodes() const { return steps_; }
   int size() const { return graph_.size(); }
-  // Those for which no set so far has met the aim, and that are not refuted as gains or for a defence.
+  // Those for which no set so far has met the aim, and that are not refuted as gains or for a
+  // defence.
   Arguments open(Aim aim, const Arguments& arguments) const;
   // How many arguments have ceased to be open for the planned aim.
   std::int64_t settled() const { return settled_; }

@@ -53,8 +53,8 @@ def widened(
 ) -> Steps[tuple[list[int], list[int]]]:
     """A conflict-free set whose range is no smaller, and all that a larger range could gain.
 
-    Both are among the sets that meet the conjunction. Without `members` it starts as a greedy one, which tends to
-    meet any query, but may not.
+    Both are among the sets that meet the conjunction. Without `members` it starts as a greedy set,
+    which tends to meet any query, but may not.
     """
     graph, settings = component.graph, component.settings
     excluded = component.known.excluded_by(query)

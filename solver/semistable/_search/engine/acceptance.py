@@ -60,7 +60,7 @@ def acceptance(
         return True
 
     look_around(example)
-    # Bitsets and probes take one argument at a time, and a SAT call settles many that lie far apart.
+    # Bitsets and probes take one argument at a time; a SAT call settles many that lie far apart.
     few = graph.size if component.suits_bitsets else component.settings.wide
     while len(wanted := unseen()) > few and ask(wanted, []):
         continue

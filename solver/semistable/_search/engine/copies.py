@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from _bisect import bisect_left
-
 from semistable._core.query import ANY, Query
 from semistable._search.components.component import Component
 
@@ -14,6 +12,8 @@ if TYPE_CHECKING:
 
 def place_in(ascending: list[int], argument: int) -> int:
     """-1 if it is not there."""
+    from _bisect import bisect_left
+
     place = bisect_left(ascending, argument)
     return place if ascending[place : place + 1] == [argument] else -1
 
@@ -83,7 +83,7 @@ class Decomposition:
     def _place(self, argument: int) -> tuple[Copies | None, int]:
         """Its place among some copies, or else 0 if it is fixed and -1 if it is in no extension."""
         # The labels of one copy ascend, and one component often holds nearly all.
-        alone = self.shapes[-1:] if self.shapes and self.shapes[-1].count == 1 else []
+        alone = [one for one in self.shapes[-1:] if one.count == 1 and self._lookups]
         for copies in alone:
             if (place := place_in(copies.labels, argument)) >= 0:
                 return copies, place

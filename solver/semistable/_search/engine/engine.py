@@ -11,7 +11,15 @@ from __future__ import annotations
 from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
-from semistable._model.semantics.definition import ANCESTORS, MEMBERS, STABLE, WITHIN_ALL, Semantics
+from semistable._model.semantics.definition import (
+    ANCESTORS,
+    EXTENSIBLE,
+    MEMBERS,
+    PREFERRED,
+    STABLE,
+    WITHIN_ALL,
+    Semantics,
+)
 from semistable._native import Graph, ancestors, subgraph
 from semistable._search.components.component import Component, is_layered
 from semistable._search.engine.copies import Copies, Decomposition, place_in
@@ -52,6 +60,7 @@ class Engine:
             reduction = reduce(graph, semantics, settings, monitor)
         if reduction is None:
             reduction = Reduction([], [(graph, list(range(graph.size)))])
+        self._graph = graph
         self._semantics = semantics
         self._monitor = monitor
         self._settings = settings
@@ -137,8 +146,16 @@ class Engine:
 
     def best(self, weights: Sequence[int], query: Query = ANY) -> list[int] | None:
         """An extension with the greatest sum of its members' weights."""
+        from semistable._model.semantics import preferred
         from semistable._search.engine.weights import best
 
+        holds = self._semantics.holds
+        growing = query.is_monotone and min(weights, default=0) >= 0
+        if growing and EXTENSIBLE in holds and PREFERRED not in holds:
+            # No set then loses by growing, and the preferred ones have the stronger presolve.
+            return Engine(self._graph, preferred.SEMANTICS, self._monitor, self._settings).best(
+                weights, query
+            )
         if (found := self._factors(query)) is None:
             return None
         members = found[0]

@@ -21,9 +21,9 @@ def first_guess(credulous: bool, semantics: Semantics) -> bool:
 
 def seems_met(engine: Engine, query: Query) -> bool:
     pieces = engine.pieces(query, whole=False)
-    return pieces is not None and all(
-        _seems_met(engine, one.component, one.query) for one in pieces
-    )
+    if pieces is None:
+        return False
+    return all(_seems_met(engine, one.component, one.query) for one in pieces)
 
 
 def _seems_met(engine: Engine, component: Component, query: Query) -> bool:

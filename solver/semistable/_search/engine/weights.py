@@ -23,11 +23,23 @@ if TYPE_CHECKING:
 def best(extensions: Extensions, weights: Sequence[int]) -> list[int]:
     component, record = extensions.component, [extensions.first]
 
+    seen = 0
+
     def keep(found: list[list[int]]) -> None:
+        nonlocal seen
+        seen += len(found)
         record[0] = max([*record, *found], key=lambda one: sum(map(weights.__getitem__, one)))
 
     def by_listing() -> Steps[list[int]]:
-        yield from extensions.listing(keep)
+        # Where it finds many, there are likely too many.
+        for done in extensions.listing(keep):
+            yield Slice(
+                done.work,
+                stalled=min(
+                    seen * component.settings.step_work * len(weights) // 64,
+                    4 * policy.patience(component),
+                ),
+            )
         return record[0]
 
     listed = extensions.listed()

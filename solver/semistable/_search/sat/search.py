@@ -72,7 +72,7 @@ class Search:
         return found
 
     def asking(self, query: Query, near: list[int] | None) -> Steps[list[int]]:
-        """Assumptions for the query. Phases lead `near` a set, but meet a disjunction many times."""
+        """Assumptions for the query. Phases lead `near` a set, but meet all of a disjunction."""
         literals = self.literals(query.holding, query.lacking)
         if query.is_conjunction:
             return literals

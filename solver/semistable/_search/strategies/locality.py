@@ -6,7 +6,6 @@ from semistable._core.query import ANY, Query
 from semistable._model.semantics.definition import BY_RANGE, EXCLUSION, EXTENSIBLE, STABLE_DECIDES
 from semistable._native import attackers_of
 from semistable._search.components.component import Component, is_layered
-from semistable._search.components.repairs import defence_of_one, repaired
 from semistable._search.strategies.strategy import Strategy
 
 TYPE_CHECKING = False
@@ -16,6 +15,8 @@ if TYPE_CHECKING:
 
 def _local_defence(component: Component, query: Query) -> Steps[None]:
     """It holds the argument or attacks it. Those that it refutes are excluded."""
+    from semistable._search.components.repairs import defence_of_one
+
     wanted = query.holding or attackers_of(component.graph, query.lacking)
     found = yield from defence_of_one(component, wanted)
     if found is not None and EXTENSIBLE in component.semantics.holds:
@@ -24,6 +25,8 @@ def _local_defence(component: Component, query: Query) -> Steps[None]:
 
 def _local_repair(component: Component, query: Query) -> Steps[None]:
     """Of a known extension. If stable ones decide, there is no other range to try."""
+    from semistable._search.components.repairs import repaired
+
     known = component.known
     if (extension := known.extension_for(ANY)) is None:
         return
@@ -35,7 +38,7 @@ def _local_repair(component: Component, query: Query) -> Steps[None]:
 
 
 def _is_local(component: Component, query: Query) -> bool:
-    small = component.suits_bitsets or component.tiny
+    small = component.suits_bitsets or component.graph.size <= component.settings.window
     return len(query.arguments) == 1 and not (small or is_layered(component))
 
 

@@ -1,9 +1,9 @@
-"""Minimal sets of requirements that no conflict-free set meets, found as minimal unsatisfiable subsets.
+"""Minimal sets of requirements that no conflict-free set meets: minimal unsatisfiable subsets.
 
-Each argument makes one requirement. For a defence: if it attacks a member, a member attacks it. For a
-stable extension: it is in the range. Requirements are deleted for as long as the rest cannot be met. A
-SAT core deletes many at once, and model rotation shows many to be needed at once. Where the degree
-is high and SAT calls are long, cores are nearly whole, and the engine's bitsets take over.
+Each argument makes one requirement. For a defence: if it attacks a member, a member attacks it. For
+a stable extension: it is in the range. Requirements are deleted for as long as the rest cannot be
+met. A SAT core deletes many at once, and model rotation shows many to be needed at once. Where the
+degree is high and SAT calls are long, cores are nearly whole, and the engine's bitsets take over.
 """
 
 from collections.abc import Collection
@@ -87,7 +87,7 @@ class Requirements:
         return [self._labels[one] for one in self._requirements if one in rotation.needed]
 
     def _core(self, requirements: list[int], needed: set[int]) -> list[int] | None:
-        """Those of the requirements that fail together with the needed ones, which never get fewer."""
+        """Those requirements that fail together with the needed ones, which never get fewer."""
         if not self._by_engine:
             oracle, selectors = self._solver(), list(map(self._selector, requirements))
             # As facts, they make for short lemmas and cores.
@@ -117,7 +117,7 @@ class Requirements:
         return None
 
     def _relaxed(self, requirements: Collection[int]) -> Graph:
-        """Any other requirement meets itself: its attacks are returned, or a new rival can cover it."""
+        """Any other meets itself: its attacks are returned, or a new rival can cover it."""
         self._monitor.check()
         size, attackers, targets = self._graph.size, list[int](), list[int]()
         for one in range(size):

@@ -12,7 +12,7 @@ _MOST_MOVES = 16
 
 
 class Rotation:
-    """A set that fails just one requirement shows it to be needed. Meeting it may fail one other."""
+    """A set that fails just one requirement shows it to be needed. Meeting it may fail another."""
 
     def __init__(
         self,
