@@ -51,10 +51,10 @@ def test_no_strategy_imports_another():
     used = {
         (own, home.removeprefix(prefix))
         for own, home, _ in imports_in("_search/strategies")
-        if home.startswith(prefix) and not home.endswith(".strategy")
+        if home.startswith(prefix)
     }
-    own_helpers = {("__init__", "layered.tree"), ("__init__", "layered.programming")}
-    assert used == own_helpers | {("clauses", "formulas"), ("stage", "branch_and_bound")}
+    own_helpers = {("layered", "scc_tree"), ("layered", "scc_programming")}
+    assert used == own_helpers | {("clauses", "formulas"), ("bitsets", "branch_and_bound")}
 
 
 def test_only_the_table_and_its_own_file_name_a_semantics():

@@ -88,6 +88,8 @@ def _run(words: list[str]) -> int:
     gc.disable()
     command = __import__(f"semistable._cli.commands.{name}", fromlist=["run"])
     gc.freeze()
+    # Those that load later are none either, and a search makes few cycles.
+    gc.set_threshold(20_000)
     gc.enable()
     status: int = command.run(words)
     return status

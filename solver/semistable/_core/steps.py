@@ -71,11 +71,13 @@ def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
 
 
 def next_set(lister: Lister, budget: int, monitor: Monitor, phase: str) -> Steps[list[int] | None]:
-    """The next one that a search on bitsets reports, if there is any."""
+    """The next one that a search on bitsets reports, if there is any.
+
+    The slice that finds it is not reported, so that an answer need not wait for its next turn.
+    """
     while not lister.done:
         work = advance(lister, budget, monitor, phase)
         if found := lister.take():
-            yield Slice(work)
             return found[0]
         yield Slice(work, lister.depth)
     return None

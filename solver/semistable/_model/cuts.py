@@ -11,13 +11,17 @@ from semistable._native import Graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Collection, Iterable, Iterator
 
 
 class DefenceCuts:
     def __init__(self, graph: Graph, formula: Formula) -> None:
         self._graph = graph
         self._formula = formula
+
+    def rivals(self, arguments: Collection[int]) -> list[int]:
+        """Their other targets, which stand in the way of holding many of them."""
+        return sorted(set().union(*map(self._graph.targets, arguments)).difference(arguments))
 
     def clauses(self, members: Iterable[int], admissible: list[int]) -> Iterator[list[int]]:
         """One for each of these members of the admissible set."""

@@ -50,8 +50,10 @@ class Account:
         self._share, wait, free = entry if isinstance(entry, tuple) else (entry, 0, 0)
         if row == CLAUSES:
             wait, free = (0, 0) if component.known.has_lemmas else (wait, free)
-            # Threads multiply the kernels' work in a second; this keeps CaDiCaL's share of it.
-            self._share /= component.settings.threads if component.dense_matrix else 1
+        if row in (CLAUSES, LOCAL_SEARCH) and component.dense_matrix:
+            # All other threads wait during these turns, which so cost that much more.
+            threads = component.settings.threads
+            self._share, free = self._share / threads**2, free / threads
         self.charged = wait * component.loading
         self._free = free * component.loading
 

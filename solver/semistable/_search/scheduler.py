@@ -14,11 +14,35 @@ if TYPE_CHECKING:
     from typing import NoReturn
 
     from semistable._core.steps import Result, Steps
-    from semistable._search.strategies.strategy import Strategy
+    from semistable._search.strategies import Strategy
 
 
 class NoAnswerError(Exception):
     """A search has come to its end without an answer, and takes no more turns."""
+
+
+def schedule() -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
+    """The strategies that go first, and those that take turns, by their row of the policy.
+
+    Easy frameworks never come here, and so never load them.
+    """
+    from semistable._search.strategies import bitsets, clauses, layered, local_search, locality
+
+    openings = locality.local_defence, locality.local_repair  # They cost only what they touch.
+    return openings, {
+        policy.STABLE_SEARCH: (bitsets.stable_search,),
+        policy.LOCAL_SEARCH: (local_search.local_search,),
+        policy.PRESOLVE: (
+            layered.tree_search,
+            layered.dynamic_programming,
+            bitsets.defence,
+            locality.widening,
+            bitsets.stage_search,
+            presolve.probing,
+            presolve.presolve,
+        ),
+        policy.CLAUSES: (clauses.clauses,),
+    }
 
 
 def interleave(component: Component, searches: dict[int, Steps[Result]]) -> Steps[Result]:
@@ -45,17 +69,15 @@ def settle(component: Component, query: Query) -> bool:
         finish(presolve.presolve.steps(component, query), component.monitor)
     if known.settles(query) or component.gives_way:
         return known.settles(query)
-    # Easy frameworks end above, and never load the other strategies.
-    from semistable._search.strategies.schedule import OPENINGS, SCHEDULE
-
-    for opening in OPENINGS:
+    openings, rows = schedule()
+    for opening in openings:
         if not known.settles(query) and opening.takes(component, query):
             finish(opening.steps(component, query), component.monitor)
         # Most extensions lack most arguments, and a refutation needs one too.
         if not (query.is_monotone or known.settles(query)):
             settle(component, ANY)
     if not (known.settles(query) or component.gives_way):
-        searches = {row: _in_turn(component, query, own) for row, own in SCHEDULE.items()}
+        searches = {row: _in_turn(component, query, own) for row, own in rows.items()}
         finish(interleave(component, searches), component.monitor)
     return known.settles(query)
 

@@ -20,17 +20,18 @@ from semistable._search.enumeration.listing import RangeListing
 from semistable._search.presolve.table import Table
 from semistable._search.sat.cutter import Cutter
 from semistable._search.sat.optimum import Optimum
-from semistable._search.strategies import bitsets, layered, locality, stage
+from semistable._search.scheduler import schedule
+from semistable._search.strategies import bitsets, layered, locality
 from semistable._search.strategies.clauses import ALL_CONSTRAINTS, clauses, searching
 from semistable._search.strategies.local_search import local_search
 from semistable._search.strategies.presolve import presolve
-from semistable._search.strategies.schedule import OPENINGS, SCHEDULE
 from support import frameworks as drawn
 from support.brute_force import EXTENSIONS, admissible_sets, semi_stable
 from support.engines import PROCESSORS, component_of, finish, graph_of, spread
 from support.frameworks import formulas, mutual, nonempty, tournaments, trees, twinned
 
 SEEDS = st.integers(0, 10**9)
+OPENINGS, SCHEDULE = schedule()
 STRATEGIES = {
     strategy.steps.__name__.strip("_"): strategy
     for row in (OPENINGS, *SCHEDULE.values())
@@ -102,7 +103,7 @@ def alone(strategy, framework, code, seed, **overrides):
         )
         if code != "STG":
             table_for(component)
-        if strategy in (*OPENINGS, stage.widening):
+        if strategy in (*OPENINGS, locality.widening):
             component.suits_bitsets = component.dense_matrix = component.high_degree = False
             component.settings.window = 0
             component.settings.kernel_slice = 1 + seed % 3000
@@ -149,7 +150,7 @@ def test_a_strategy_that_is_complete_settles_each_conjunction(strategy, code, fr
 
 @given(nonempty() | tournaments() | trees() | drawn.layered(), SEEDS)
 def test_branch_and_bound_finds_a_stage_extension(framework, seed):
-    outcomes = {q: settled for q, settled, _ in alone(stage.stage_search, framework, "STG", seed)}
+    outcomes = {q: settled for q, settled, _ in alone(bitsets.stage_search, framework, "STG", seed)}
     assert outcomes[ANY]
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
-from semistable._core.steps import Slice, advance
+from semistable._core.steps import Slice, advance, within
 from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
-from semistable._search.components.component import Component
+from semistable._search.components.component import Component, is_layered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def with_same_range(
 
 def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]:
     """The largest admissible set within this extension and within those seen nearby."""
-    if not component.settings.repairs:
+    if not component.settings.repairs or component.suits_bitsets or is_layered(component):
         return extension
     graph = component.graph
     excluded = component.known.excluded_by(ANY, outside_range(graph, extension))
@@ -45,7 +45,11 @@ def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]
     def prune(members: list[int]) -> list[int]:
         return largest_admissible(graph, members)
 
-    return (yield from _attempts(component, repair, "lack", extension, prune))
+    # One SAT call can take out nearly all, so repairs get less than loading it would take.
+    yield from within(
+        _attempts(component, repair, "lack", extension, prune), component.loading // 4
+    )
+    return prune(repair.open("lack", extension))
 
 
 def widened(

@@ -212,10 +212,10 @@ class Engine:
 
     def _above(self, component: Component, query: Query) -> tuple[Engine, list[int]] | None:
         """An engine for the query's ancestors, and those, if enough is left out."""
-        if self._settings.sweep and not self._unique and is_layered(component):
-            return None  # Dynamic programming keeps to the ancestors, and shares its table.
         latest = component.kept(_ancestry)
         if self.known_ancestry(component, query) is None:
+            if latest and self._settings.sweep and not self._unique and is_layered(component):
+                return None  # Dynamic programming keeps to the ancestors too, and shares its table.
             above = ancestors(component.graph, query.arguments)
             if 10 * len(above) > 9 * component.graph.size:
                 return None

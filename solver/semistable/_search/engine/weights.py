@@ -33,13 +33,8 @@ def best(extensions: Extensions, weights: Sequence[int]) -> list[int]:
     def by_listing() -> Steps[list[int]]:
         # Where it finds many, there are likely too many.
         for done in extensions.listing(keep):
-            yield Slice(
-                done.work,
-                stalled=min(
-                    seen * component.settings.step_work * len(weights) // 64,
-                    4 * policy.patience(component),
-                ),
-            )
+            weighing = seen * len(weights) * component.settings.step_work // 64
+            yield Slice(done.work, stalled=min(weighing, 4 * policy.patience(component)))
         return record[0]
 
     listed = extensions.listed()

@@ -30,10 +30,11 @@ class MemberSearch(Search):
         self._cuts = cuts
 
     def find(self, query: Query, known: list[int] | None) -> Steps[tuple[list[int] | None, bool]]:
-        asked = yield from self.asking(query, known)
-        if query.is_conjunction:
+        asked = yield from self.asking(query, known if query.one_out else None)
+        if query.is_monotone:
             yield from self.oracle.load()
-            self.oracle.prefer(list(self.held))
+            rivals = self._cuts.rivals([*query.holding, *query.one_in])
+            self.oracle.prefer([*self.held, *self.literals((), rivals)])
         if query.is_monotone:
             found = self.members() if (yield from self.solve(asked)) else None
         else:

@@ -1,1 +1,39 @@
-"""The strategies that answer a query about a component. strategy.py says what one is."""
+"""The strategies that answer a query about a component, and what the scheduler knows of each."""
+
+from __future__ import annotations
+
+from semistable._core.query import Query
+from semistable._search.components.component import Component
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Collection
+
+    from semistable._core.steps import Steps
+
+
+class Strategy:
+    """Its `steps` add what they find to the component's knowledge, and may end at any time.
+
+    It runs only if its `switch` in the settings is on, the semantics declares all that it `needs`,
+    and the query is one of its `queries`. It knows of no other strategy.
+    """
+
+    def __init__(
+        self,
+        steps: Callable[[Component, Query], Steps[None]],
+        *,
+        switch: str | None = None,
+        needs: Collection[str] = (),
+        queries: Callable[[Component, Query], object] = lambda *_: True,
+    ) -> None:
+        self.steps = steps
+        self._switch = switch
+        self._needs = needs
+        self._queries = queries
+
+    def takes(self, component: Component, query: Query) -> bool:
+        if self._switch is not None and not getattr(component.settings, self._switch):
+            return False
+        declared = component.semantics.holds.issuperset(self._needs)
+        return declared and bool(self._queries(component, query))

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
-from semistable._core.steps import next_set
+from semistable._core.steps import Slice, next_set
 from semistable._model.semantics.definition import (
     COMPLETE,
     EXTENSIBLE,
     HAS_STABLE,
     MEMBERS,
+    RANGE,
     STABLE,
     STABLE_DECIDES,
+    UNDEFENDED,
 )
 from semistable._native import Labelling, Lister
-from semistable._search.components.component import Component
-from semistable._search.strategies.strategy import Strategy
+from semistable._search.components.component import Component, is_layered
+from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -71,7 +73,14 @@ def _defence(component: Component, query: Query) -> Steps[None]:
             found = labelling.members()
         if query.is_met_by(found):
             return known.add(found)
+        yield Slice(component.loading // component.settings.wide)
     known.refute(query)
+
+
+def _stage_search(component: Component, query: Query) -> Steps[None]:
+    from semistable._search.strategies.branch_and_bound import branch_and_bound
+
+    return branch_and_bound(component, query)
 
 
 def _lister(
@@ -91,5 +100,13 @@ def _fits(component: Component, query: Query) -> bool:
     return component.fits_bitsets and query.is_conjunction
 
 
+def _fits_in_layers(component: Component, query: Query) -> bool:
+    fits = component.fits_bitsets or is_layered(component)
+    return component.semantics.maximises == RANGE and query.is_conjunction and fits
+
+
+stage_search = Strategy(
+    _stage_search, switch="listing", needs={UNDEFENDED}, queries=_fits_in_layers
+)
 stable_search = Strategy(_stable_search, switch="listing", needs={HAS_STABLE}, queries=_fits)
 defence = Strategy(_defence, switch="listing", needs={EXTENSIBLE}, queries=_fits)

@@ -8,7 +8,7 @@ have to agree in the first SCC, so be kept, and so on.
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
-from semistable._core.steps import next_set
+from semistable._core.steps import Slice, next_set
 from semistable._native import Lister, outside_range, subgraph
 from semistable._search.components.component import Component, is_layered, sccs
 
@@ -26,6 +26,7 @@ class _Context:
     def __init__(self, component: Component, arguments: list[int]) -> None:
         self._component = component
         self._arguments = arguments
+        self._step = Slice(component.settings.step_work)
         self._graph = subgraph(component.graph, arguments)
 
     def widest(self, gaps: set[int], query: Query) -> Steps[set[int] | None]:
@@ -33,6 +34,7 @@ class _Context:
         lister, best = self._lister("stage", gaps, query), None
         while (found := (yield from self._next(lister))) is not None:
             best = found
+            yield self._step
         return (
             None if best is None else {self._arguments[i] for i in outside_range(self._graph, best)}
         )
@@ -41,6 +43,7 @@ class _Context:
         """Those whose range lacks just the `gaps`, which no range here betters."""
         lister, sets = self._lister("stable", gaps, query), list[list[int]]()
         while len(sets) < most and (found := (yield from self._next(lister))) is not None:
+            yield self._step
             sets.append([self._arguments[i] for i in found])
         return sets
 

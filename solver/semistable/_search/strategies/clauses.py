@@ -6,7 +6,7 @@ from semistable._core.query import ANY, Query
 from semistable._core.steps import within
 from semistable._model.semantics.definition import RANGE, STABLE, STABLE_DECIDES
 from semistable._search.components.component import Component
-from semistable._search.strategies.strategy import Strategy
+from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """Local search for a stable extension.
 
 It starts from the hint or the last extension, and so repairs an earlier one. Where it stalls, it
-starts afresh from the graph's structure, with other random numbers each time and ever less often.
+also tries a fresh start from the graph's structure, with other random numbers and ever less often.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from semistable._core.steps import Slice, advance
 from semistable._model.semantics.definition import HAS_STABLE
 from semistable._native import Labelling, LocalSearch, by_belief
 from semistable._search.components.component import Component
-from semistable._search.strategies.strategy import Strategy
+from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,32 +26,39 @@ def _local_search(component: Component, query: Query) -> Steps[None]:
         return
     start = known.hint() if known.hint else (known.examples or [[]])[-1]
     known.hint = None
+    if query.one_in:
+        # It tries for the first of them, from a start that is far from the known extension.
+        start = [*sorted(set(range(graph.size)).difference(start)), *query.one_in]
+        query = Query([*query.holding, query.one_in[0]], query.lacking)
     limits, rounds = (settings.blind_steps, settings.compared), 3 * settings.attempts
     restart_work = rounds * (3 * graph.attack_count + 10 * graph.size)
-    record, stalled, restarts = graph.size, 0, 0
-    while True:
-        search = LocalSearch(graph, known.excluded_by(query), query.holding, start, *limits)
-        patience = stalled + restart_work * 4**restarts
-        while stalled <= patience:
-            if search.done or component.known.has_stable is False:
-                return
-            work = advance(
-                search, min(settings.kernel_slice, patience + 1), component.monitor, "local search"
-            )
-            for members in search.take():
-                known.add_stable(members)
-            stalled = stalled + work if search.record >= record else 0
-            record = min(record, search.record)
-            known.closest = min(known.closest, record)
-            yield Slice(work, stalled=stalled)
-        yield Slice(restart_work, stalled=stalled)
-        start = by_belief(graph, known.excluded_by(query), rounds, restarts)
-        restarts += 1
+
+    def search_from(hint: list[int]) -> LocalSearch:
+        return LocalSearch(graph, known.excluded_by(query), query.holding, hint, *limits)
+
+    def run(search: LocalSearch) -> int:
+        work = advance(
+            search, min(settings.kernel_slice, restart_work), component.monitor, "local search"
+        )
+        for members in search.take():
+            known.add_stable(members)
+        known.closest = min(known.closest, search.record)
+        return work
+
+    search, stalled, restarts = search_from(start), 0, 0
+    while not search.done and component.known.has_stable is not False:
+        record, work = search.record, run(search)
+        if not search.done and stalled > restart_work * 4**restarts:
+            fresh = search_from(by_belief(graph, known.excluded_by(query), rounds, restarts))
+            work, restarts = work + restart_work + run(fresh), restarts + 1
+            search = fresh if fresh.done or 2 * fresh.record < search.record else search
+        stalled = stalled + work if search.record >= record else 0
+        yield Slice(work, stalled=stalled)
 
 
 local_search = Strategy(
     _local_search,
     switch="walking",
     needs={HAS_STABLE},
-    queries=lambda _, query: query.is_conjunction,
+    queries=lambda _, query: not query.one_out,
 )

@@ -1,12 +1,19 @@
-"""Short depth-first searches around one argument, where the graph is too large for bitsets."""
+"""Short depth-first searches around single arguments, where bitsets do not suit the graph."""
 
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
-from semistable._model.semantics.definition import BY_RANGE, EXCLUSION, EXTENSIBLE, STABLE_DECIDES
+from semistable._model.semantics.definition import (
+    BY_RANGE,
+    EXCLUSION,
+    EXTENSIBLE,
+    RANGE,
+    STABLE_DECIDES,
+    UNDEFENDED,
+)
 from semistable._native import attackers_of
 from semistable._search.components.component import Component, is_layered
-from semistable._search.strategies.strategy import Strategy
+from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,6 +44,22 @@ def _local_repair(component: Component, query: Query) -> Steps[None]:
         known.refute(query)
 
 
+def _widening(component: Component, query: Query) -> Steps[None]:
+    """A stage extension: repairs enlarge a range, or refute each gain."""
+    from semistable._search.components.repairs import widened
+
+    members, gains = yield from widened(component, None, query)
+    if query and not gains:
+        members, gains = yield from widened(component, members, ANY)
+    if not gains:
+        component.known.add(members)
+
+
+def _is_sparse(component: Component, _: Query) -> bool:
+    dense = component.tiny or component.dense_matrix or is_layered(component)
+    return component.semantics.maximises == RANGE and not dense
+
+
 def _is_local(component: Component, query: Query) -> bool:
     small = component.suits_bitsets or component.graph.size <= component.settings.window
     return len(query.arguments) == 1 and not (small or is_layered(component))
@@ -47,6 +70,7 @@ def _needs_defence(component: Component, query: Query) -> bool:
     return bool(useful) and _is_local(component, query)
 
 
+widening = Strategy(_widening, switch="repairs", needs={UNDEFENDED}, queries=_is_sparse)
 local_repair = Strategy(_local_repair, switch="repairs", needs={BY_RANGE}, queries=_is_local)
 local_defence = Strategy(
     _local_defence, switch="repairs", needs={EXCLUSION}, queries=_needs_defence

@@ -16,7 +16,7 @@ from semistable._native import Labelling, Prober, outside_range, single_componen
 from semistable._search.components.component import Component, layers, sccs
 from semistable._search.presolve.reduction import reduce
 from semistable._search.presolve.table import Table, TableOverflowError
-from semistable._search.strategies.strategy import Strategy
+from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

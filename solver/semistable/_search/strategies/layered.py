@@ -5,7 +5,7 @@ from __future__ import annotations
 from semistable._core.query import Query
 from semistable._model.semantics.definition import EXTENSIBLE, PREFERRED, STABLE_DECIDES, TABLES
 from semistable._search.components.component import Component, layers
-from semistable._search.strategies.strategy import Strategy
+from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 def _tree_search(component: Component, query: Query) -> Steps[None]:
     if (table := _open_table(component)) is not None:
-        from semistable._search.strategies.layered.tree import is_tree, search_tree
+        from semistable._search.strategies.scc_tree import is_tree, search_tree
 
         if is_tree(table.parents):
             yield from search_tree(component, table, query)
@@ -23,7 +23,7 @@ def _tree_search(component: Component, query: Query) -> Steps[None]:
 
 def _dynamic_programming(component: Component, query: Query) -> Steps[None]:
     if (table := _open_table(component)) is not None:
-        from semistable._search.strategies.layered.programming import search_layers
+        from semistable._search.strategies.scc_programming import search_layers
 
         yield from search_layers(component, table, query)
 
