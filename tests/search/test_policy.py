@@ -1,0 +1,47 @@
+"""The shares are tuning, and no test pins them. These hold whatever they are."""
+
+from itertools import repeat
+
+import pytest
+
+from semistable._core.steps import Slice
+from semistable._search import policy
+from semistable._search.scheduler import NoAnswerError, interleave
+from support.engines import component_of, finish
+
+ROWS = range(policy.CASES + 1)
+GRAPHS = [
+    (40, [(i, (i + 1) % 40) for i in range(40)]),
+    (40, [(i // 40, i % 40) for i in range(1600)]),
+]
+
+
+def answering(slices, **progress):
+    yield from repeat(Slice(1000, **progress), slices)
+    return "answer"
+
+
+def giving_up():
+    yield Slice(1)
+    raise NoAnswerError
+
+
+@pytest.mark.parametrize("framework", GRAPHS)
+@pytest.mark.parametrize("row", ROWS)
+def test_no_row_starves(framework, row):
+    searches = {other: (Slice(10**8) for _ in repeat(None)) for other in ROWS}
+    searches[row] = answering(3, depth=1000, stalled=10**7)
+    assert finish(interleave(component_of(framework), searches)) == "answer"
+
+
+def test_a_search_that_gives_up_leaves_its_turns_to_the_others():
+    searches = {policy.PRESOLVE: giving_up(), policy.CLAUSES: answering(5)}
+    assert finish(interleave(component_of(GRAPHS[0]), searches)) == "answer"
+
+
+@pytest.mark.parametrize("progress", [{"depth": 100}, {"stalled": 10**9}])
+def test_work_without_progress_costs_more(progress):
+    plain, stuck = (policy.Account(component_of(GRAPHS[0]), policy.PRESOLVE) for _ in range(2))
+    plain.charge(Slice(1000))
+    stuck.charge(Slice(1000, **progress))
+    assert 0 < plain.charged < stuck.charged
