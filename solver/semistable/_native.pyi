@@ -310,6 +310,25 @@ class ModelCounter(_Kernel):
 
 # search/dynamic/
 
+class StableStatuses(_Kernel):
+    """Statuses while arguments leave: rejected, credulous or skeptical, from 0."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        excluded: Sequence[int],
+        extension: Sequence[int],
+        blind: int,
+        compared: int,
+        steps: int,
+        /,
+    ) -> None: ...
+    def remove(self, arguments: Sequence[int], /) -> None: ...
+    def has(self, argument: int, /) -> bool: ...
+    def take(self) -> list[tuple[int, int]]: ...
+    @property
+    def failed(self) -> bool: ...
+
 class ChangingGraph:
     """A graph and its grounded labelling. changing_graph.hpp says what each method does."""
 
@@ -320,6 +339,8 @@ class ChangingGraph:
     def remove_attack(self, attacker: int, target: int, /) -> bool: ...
     @property
     def changes(self) -> int: ...
+    @property
+    def rewirings(self) -> int: ...
     def label(self, argument: int, /) -> int:
         """Undecided, in, out or absent, from 0."""
     def attackers(self, argument: int, /) -> list[int]: ...

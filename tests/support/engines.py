@@ -25,6 +25,7 @@ SMALL_BUDGETS = {
     "loading_per_attack": 0,
     "tiny": 0,
     "window": 3,
+    "repair_steps": 4,
     "most_options": 2,
     "batch": 2,
     "cached_members": 6,

@@ -57,6 +57,7 @@ class Settings:
     attempts = 8  # Of whatever is only worth a few: rounds, cores, candidates or keepers.
     many_candidates = 512  # Refuted before cuts are withdrawn, if all are long.
     wide = 48  # Literals in a core or among assumptions, or arguments in a separator.
+    repair_steps = 10_000  # Of the longest local repair.
     most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
     layer_cases = 4000  # Partial extensions that dynamic programming refutes one by one.
 

@@ -1,1 +1,1 @@
-"""The 0-1 program, and its way to clauses. Nothing here solves."""
+"""What an extension is: the 0-1 program, its clauses, and the SAT solver that takes them."""

@@ -112,5 +112,5 @@ class State:
             def engine_on(graph: Graph) -> Engine:
                 return Engine(graph, *given, cache=cache)
 
-            self._dynamic = DynamicEngine(self.changing(), self.semantics, self.settings, engine_on)
+            self._dynamic = DynamicEngine(self.changing(), *given, engine_on)
         return self._dynamic

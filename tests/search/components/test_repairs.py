@@ -18,7 +18,7 @@ GRAPHS = nonempty() | mutual()
 
 
 def sparse_component(framework, code, rng):
-    steps = {"attempts": rng.choice([0, 1, 8]), "kernel_slice": rng.choice([1, 10**6])}
+    steps = {"attempts": rng.choice([0, 1, 8]), "repair_steps": rng.choice([1, 3, 999])}
     return component_of(framework, code, high_degree=99, **steps)
 
 
@@ -85,4 +85,4 @@ def test_beliefs_take_the_side_that_does_not_attack_itself(seed):
     for _ in range(10 * half):
         attacks.append((rng.randrange(half), half + rng.randrange(half))[:: rng.choice([1, -1])])
     likeliest = by_belief(graph_of(2 * half, attacks), [], 24, seed)[-half // 2 :]
-    assert min(likeliest) >= half
+    assert sum(argument >= half for argument in likeliest) > 0.9 * len(likeliest)

@@ -106,7 +106,7 @@ def alone(strategy, framework, code, seed, **overrides):
         if strategy in (*OPENINGS, locality.widening):
             component.suits_bitsets = component.dense_matrix = component.high_degree = False
             component.settings.window = 0
-            component.settings.kernel_slice = 1 + seed % 3000
+            component.settings.repair_steps = 1 + seed % 30
         if strategy is locality.local_repair and extensions and not component.known.examples:
             component.known.add(sorted(random.Random(seed).choice(list(extensions))))
         if strategy.takes(component, query) and not component.known.settles(query):

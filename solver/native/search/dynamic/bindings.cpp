@@ -1,6 +1,7 @@
 #include "core/bindings.hpp"
 
 #include "search/dynamic/changing_graph.hpp"
+#include "search/dynamic/stable_statuses.hpp"
 
 namespace semistable {
 namespace {
@@ -20,9 +21,26 @@ auto on_set(ChangingGraph& graph, const Arguments& arguments) {
   return (graph.*question)(checked(arguments, graph.capacity()));
 }
 
+void construct_statuses(StableStatuses* statuses, const Graph& graph, const Arguments& excluded,
+                        const Arguments& extension, int blind, int compared, int steps) {
+  new (statuses) StableStatuses(graph, checked(excluded, graph.size()),
+                                checked(extension, graph.size()), {blind, compared}, steps);
+}
+
 }  // namespace
 
 void bind_dynamic(nb::module_& module) {
+  bind_kernel<StableStatuses>(module, "StableStatuses")
+      .def("__init__", construct_statuses, nb::keep_alive<1, 2>())
+      .def("remove",
+           [](StableStatuses& self, const Arguments& arguments) {
+             self.remove(checked(arguments, self.size()));
+           })
+      .def("has", [](const StableStatuses& self,
+                     Argument one) { return self.has(checked(one, self.size())); })
+      .def("take", &StableStatuses::take)
+      .def_prop_ro("failed", &StableStatuses::failed);
+
   using Self = ChangingGraph;
   nb::class_<Self>(module, "ChangingGraph")
       .def(nb::init<const Graph&, bool>())
@@ -37,6 +55,7 @@ void bind_dynamic(nb::module_& module) {
            })
       .def("attackers", [](Self& self, Argument one) { return self.attackers(present(self, one)); })
       .def_prop_ro("changes", &Self::changes)
+      .def_prop_ro("rewirings", &Self::rewirings)
       .def("take_touched", &Self::take_touched)
       .def("region",
            [](Self& self, const Arguments& arguments, bool directed, std::size_t most) {

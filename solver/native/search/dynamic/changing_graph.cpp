@@ -87,6 +87,7 @@ void ChangingGraph::rewire(Argument attacker, Argument target) {
   ++changes_;
   if (nodes_[attacker].reported != Label::undecided) return;
   if (nodes_[target].reported != Label::undecided) return;
+  ++rewirings_;
   for (Argument end : {attacker, target}) {
     nodes_[end].rewired = true;
     touch(end);

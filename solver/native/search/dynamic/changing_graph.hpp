@@ -31,6 +31,9 @@ class ChangingGraph {
   // Grows with every call that changes something.
   std::int64_t changes() const { return changes_; }
 
+  // How many of those were attacks among undecided arguments, as of the last `take_touched`.
+  std::int64_t rewirings() const { return rewirings_; }
+
   Label label(Argument argument) { return mend(), nodes_[argument].label; }
   // Since the last call: the arguments that came, went or have a new label, and the undecided ones
   // whose attacks from or on undecided ones are not as they were.
@@ -65,7 +68,7 @@ class ChangingGraph {
   void mend();
 
   const bool propagates_;
-  std::int64_t changes_ = 0;
+  std::int64_t changes_ = 0, rewirings_ = 0;
   std::vector<Node> nodes_;
   Arguments free_, doubtful_, touched_;
 };

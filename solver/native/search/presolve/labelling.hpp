@@ -25,7 +25,7 @@ class Labelling {
 
   const Graph& graph() const { return graph_; }
   Label operator[](Argument argument) const { return labels_[argument]; }
-  // Barred, and never attacked: outside every range. Only said once its targets are excluded too.
+  // Excluded, and never attacked: outside every range. Only said once its targets are excluded too.
   bool undecided(Argument argument) const {
     return labels_[argument] == Label::excluded && attackers_[argument].possible == 0 &&
            unattackable_.empty();

@@ -1,4 +1,4 @@
-// Lists the ways in which a preferred extension can go on in one SCC of arguments.
+// Lists the ways in which a preferred extension can go on in one SCC.
 //
 // The SCCs are strong components, or else one SCC holds everything. Preferred semantics is
 // directional: within a SCC, an extension is a maximal admissible set, once the targets of

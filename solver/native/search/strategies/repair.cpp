@@ -27,6 +27,7 @@ void Repair::advance(Work& budget) {
   while (!done() && work_ < budget) {
     const Argument argument = planned_.back();
     planned_.pop_back();
+    branched_on_.clear();
     if (!is_met(aim_, argument)) aim_ == Aim::defend ? defend(argument) : attempt(argument);
   }
   budget -= std::exchange(work_, 0);
@@ -98,6 +99,7 @@ Repair::Outcome Repair::search(int& steps) {
   if (--steps < 0) return Outcome::unknown;
   ++steps_;
   const Argument wanted = scarcest();
+  branched_on_.push_back(wanted);
   std::vector<std::pair<std::int64_t, Argument>> coverers;
   for (Span some : {Span{&wanted, &wanted + 1}, graph_.attackers(wanted)})
     for (Argument one : some)

@@ -16,7 +16,7 @@
 
 namespace semistable {
 
-class Repair : private LocalSearch {
+class Repair : protected LocalSearch {
  public:
   enum class Aim { hold, lack, cover, defend };
 
@@ -40,7 +40,7 @@ class Repair : private LocalSearch {
   // Whether no set meets the aim of the last attempt.
   bool refuted() const { return refuted_; }
 
- private:
+ protected:
   enum class Outcome { found, refuted, unknown };
 
   bool is_met(Aim aim, Argument argument) const {
@@ -59,6 +59,7 @@ class Repair : private LocalSearch {
 
   Aim aim_ = Aim::hold;
   Arguments planned_;
+  Arguments branched_on_;  // By the search, since this was last cleared.
   int most_steps_ = 0;
   bool refuted_ = false;
   std::vector<std::uint8_t> met_;

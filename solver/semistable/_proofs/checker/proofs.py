@@ -120,7 +120,7 @@ class Proof:
         rules: dict[bytes, tuple[Callable[..., Iterable[list[int]]], int]]
         rules = {b"s ": (claim.swap, 3), b"a ": (claim.defence, 1), b"b ": (claim.bound, 1)}
         allowed: Clauses = []
-        room = MOST_BYTES
+        spare = MOST_BYTES
         while self._line != REFUTATION:
             if self._line[:2] not in rules:
                 raise self._fault("expected a step, or the refutation")
@@ -128,8 +128,8 @@ class Proof:
             lists = self._lists(count)
             try:
                 for clause in rule(*lists):
-                    room -= _BYTES_PER_CLAUSE + _BYTES_PER_LITERAL * len(clause)
-                    if room < 0:
+                    spare -= _BYTES_PER_CLAUSE + _BYTES_PER_LITERAL * len(clause)
+                    if spare < 0:
                         raise UnprovedError("its clauses take more memory than a proof may")
                     allowed.append(clause)
             except UnprovedError as error:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
-from semistable._core.settings import Settings
 from semistable._core.steps import Slice, advance, within
 from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
 from semistable._search.components.component import Component, is_layered
@@ -82,7 +81,7 @@ def repaired(component: Component, extension: list[int], query: Query) -> Steps[
     settings, aim = component.settings, "hold" if query.holding else "lack"
     excluded = component.known.excluded_by(ANY, outside_range(component.graph, extension))
     repair = _repair(component, excluded, ANY, extension)
-    repair.plan(aim, query.arguments, _most_steps(settings) // 4 + settings.attempts)
+    repair.plan(aim, query.arguments, settings.repair_steps // 4 + settings.attempts)
     while not repair.done:
         yield Slice(advance(repair, settings.kernel_slice, component.monitor, "repairing"))
     return repair.refuted if repair.open(aim, query.arguments) else repair.members()
@@ -92,15 +91,11 @@ def defence_of_one(component: Component, arguments: Sequence[int]) -> Steps[list
     """An admissible set with one of them, if it is soon found. Excludes those that have none."""
     settings, labelling = component.settings, component.known.labelling
     repair = _repair(component, labelling.excluded(), ANY, [])
-    repair.plan("defend", arguments, _most_steps(settings) // max(1, len(arguments)) + 1)
+    repair.plan("defend", arguments, settings.repair_steps // max(1, len(arguments)) + 1)
     while not repair.done:
         yield Slice(advance(repair, settings.kernel_slice, component.monitor, "defending"))
     labelling.exclude(list(set(arguments).difference(repair.open("defend", arguments))))
     return repair.members() or None
-
-
-def _most_steps(settings: Settings) -> int:
-    return settings.kernel_slice // 100 + settings.attempts
 
 
 def _repair(component: Component, excluded: list[int], query: Query, start: list[int]) -> Repair:
@@ -130,5 +125,5 @@ def _attempts(
             credit = min(credit + worth * (repair.settled - before), component.loading) - work
             yield Slice(work)
         misses = misses + 1 if len(left) == len(left := prune(repair.open(aim, left))) else 0
-        steps = min(4 * steps, _most_steps(settings))
+        steps = min(4 * steps, settings.repair_steps)
     return left

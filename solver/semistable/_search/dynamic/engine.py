@@ -11,12 +11,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from sys import maxsize
 
+from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
 from semistable._model.cuts import defence_of
-from semistable._model.semantics.definition import ANCESTORS, EVERY, EXTENSIBLE, STABLE, Semantics
-from semistable._native import Graph
+from semistable._model.semantics.definition import (
+    ANCESTORS,
+    EVERY,
+    EXTENSIBLE,
+    STABLE,
+    STABLE_DECIDES,
+    Semantics,
+)
+from semistable._native import Graph, outside_range
 from semistable._search.dynamic.framework import ChangingFramework
+from semistable._search.dynamic.statuses import KeptStatuses
 from semistable._search.engine.copies import place_in
 from semistable._search.engine.engine import PARTIAL, Engine, among
 
@@ -46,12 +55,14 @@ class DynamicEngine:
         self,
         framework: ChangingFramework,
         semantics: Semantics,
+        monitor: Monitor,
         settings: Settings,
         engine_for: Callable[[Graph], Engine],
     ) -> None:
         self._framework = framework
         self._graph = framework.graph
         self._semantics = semantics
+        self._monitor = monitor
         self._settings = settings
         self._engine_for = engine_for
         self._extensible = EXTENSIBLE in semantics.holds and semantics.keeps == EVERY
@@ -62,6 +73,10 @@ class DynamicEngine:
         # Those whose component may have no extension, and a region that holds them.
         self._unchecked = set(framework.names) if STABLE in semantics.holds else set()
         self._doubted: _Region | None = None
+        # Of the largest component, with the number of rewirings that leave them valid.
+        self._kept: tuple[KeptStatuses, int] | None = None
+        # How many chances to keep statuses are passed over, since the last tries have not paid.
+        self._pause = self._next_pause = 0
 
     def exists(self, query: Query) -> bool:
         """Whether some extension meets the conjunction."""
@@ -84,17 +99,67 @@ class DynamicEngine:
         """None if there is no extension."""
         self._catch_up()
         names, statuses = self._framework.names, self._framework.statuses
-        region = self._new_region(list(self._stale))
+        stale = self._not_kept()
+        region = self._new_region(stale)
         if (accepted := region.engine.acceptance()) is None:
             return None
-        fresh = dict.fromkeys([*self._stale, *region.arguments], "rejected")
-        fresh |= {one: "skeptical" for one in self._stale if self._graph.label(one) == _IN}
+        fresh = dict.fromkeys([*stale, *region.arguments], "rejected")
+        fresh |= {one: "skeptical" for one in stale if self._graph.label(one) == _IN}
         for places, status in zip(accepted, ("skeptical", "credulous"), strict=True):
             fresh |= dict.fromkeys(map(region.arguments.__getitem__, places), status)
         statuses.update({names[one]: status for one, status in fresh.items() if one in names})
+        self._keep_statuses(region)
         self._stale.clear()
         self._unchecked.clear()
         return statuses.copy()
+
+    def _not_kept(self) -> list[int]:
+        """Brings the kept statuses up to date, and returns the other stale arguments."""
+        if self._kept is not None:
+            kept, names = self._kept[0], self._framework.names
+            if (fresh := kept.fresh(self._monitor)) is not None:
+                self._framework.statuses.update({names[one]: fresh[one] for one in fresh})
+                self._next_pause = 0
+                return [one for one in self._stale if not kept.has(one)]
+            self._drop_kept()
+        return list(self._stale)
+
+    def _keep_statuses(self, region: _Region) -> None:
+        semantics, settings, shapes = (
+            self._semantics,
+            self._settings,
+            region.engine.decomposition.shapes,
+        )
+        applies = (
+            STABLE_DECIDES in semantics.holds and semantics.keeps == EVERY and settings.repairs
+        )
+        if self._kept or not (
+            applies and shapes and shapes[-1].component.graph.size > settings.window
+        ):
+            return
+        self._pause -= 1
+        if self._pause >= 0:
+            return
+        found = self._graph.region([region.arguments[shapes[-1].labels[0]]], False, maxsize)
+        assert found is not None
+        members = set(map(region.arguments.__getitem__, region.engine.extension() or ()))
+        extension = [place for place, one in enumerate(found[1]) if one in members]
+        self._pause = self._next_pause = 2 * self._next_pause + 1
+        if not outside_range(found[0], extension):
+            self._kept = KeptStatuses(*found, extension, settings), self._graph.rewirings
+
+    def _drop_kept(self) -> None:
+        assert self._kept is not None
+        self._stale.update(self._kept[0].arguments())
+        self._kept = None
+
+    def _only_decides(self, kept: KeptStatuses, touched: list[int]) -> bool:
+        """Takes out what has been decided. False if an undecided argument has joined the rest."""
+        undecided = self._undecided(touched)
+        kept.remove(set(touched).difference(undecided))
+        others = [one for one in undecided if not kept.has(one)]
+        found = self._graph.region(others, False, maxsize)
+        return found is not None and not any(map(kept.has, found[1]))
 
     def _catch_up(self) -> None:
         if touched := self._graph.take_touched():
@@ -102,6 +167,10 @@ class DynamicEngine:
             self._unchecked.update(touched if STABLE in self._semantics.holds else ())
             self._regions = [one for one in self._regions if not any(map(one.has, touched))]
             self._doubted = None
+            if self._kept is not None:
+                kept, rewirings = self._kept
+                if rewirings != self._graph.rewirings or not self._only_decides(kept, touched):
+                    self._drop_kept()
 
     def _undecided(self, arguments: Iterable[int]) -> list[int]:
         return [one for one in arguments if self._graph.label(one) == _UNDECIDED]
