@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from semistable._core.steps import Steps
     from semistable._search.sat.search import Search
 
-_WORK_PER_MEMBER = 20  # Of handing an extension to Python.
+_WORK_PER_MEMBER = 40  # Of handing an extension to Python.
 
 
 class RangeListing:
@@ -75,8 +75,7 @@ class RangeListing:
             self._search.oracle.add([-self._selector])
 
     def _keep(self, found: list[list[int]]) -> None:
-        if self._skipped:
-            repeats = self._skipped.intersection(map(tuple, found))
+        if self._skipped and (repeats := self._skipped.intersection(map(tuple, found))):
             self._skipped -= repeats
             found = [members for members in found if tuple(members) not in repeats]
         self._found(found)
