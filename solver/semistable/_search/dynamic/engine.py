@@ -45,7 +45,7 @@ class _Region:
         return place_in(self.arguments, argument)
 
     def has(self, argument: int) -> bool:
-        return place_in(self.arguments, argument) >= 0
+        return self.place(argument) >= 0
 
 
 class DynamicEngine:
@@ -125,11 +125,8 @@ class DynamicEngine:
         return list(self._stale)
 
     def _keep_statuses(self, region: _Region) -> None:
-        semantics, settings, shapes = (
-            self._semantics,
-            self._settings,
-            region.engine.decomposition.shapes,
-        )
+        semantics, settings = self._semantics, self._settings
+        shapes = region.engine.decomposition.shapes
         applies = (
             STABLE_DECIDES in semantics.holds and semantics.keeps == EVERY and settings.repairs
         )
@@ -140,13 +137,12 @@ class DynamicEngine:
         self._pause -= 1
         if self._pause >= 0:
             return
-        found = self._graph.region([region.arguments[shapes[-1].labels[0]]], False, maxsize)
-        assert found is not None
-        members = set(map(region.arguments.__getitem__, region.engine.extension() or ()))
-        extension = [place for place, one in enumerate(found[1]) if one in members]
+        graph, arguments = self._components([region.arguments[shapes[-1].labels[0]]])
+        members = map(region.arguments.__getitem__, region.engine.extension() or ())
+        extension = among(arguments, lambda: members)()
         self._pause = self._next_pause = 2 * self._next_pause + 1
-        if not outside_range(found[0], extension):
-            self._kept = KeptStatuses(*found, extension, settings), self._graph.rewirings
+        if not outside_range(graph, extension):
+            self._kept = KeptStatuses(graph, arguments, extension, settings), self._graph.rewirings
 
     def _drop_kept(self) -> None:
         assert self._kept is not None
@@ -158,8 +154,7 @@ class DynamicEngine:
         undecided = self._undecided(touched)
         kept.remove(set(touched).difference(undecided))
         others = [one for one in undecided if not kept.has(one)]
-        found = self._graph.region(others, False, maxsize)
-        return found is not None and not any(map(kept.has, found[1]))
+        return not any(map(kept.has, self._components(others)[1]))
 
     def _catch_up(self) -> None:
         if touched := self._graph.take_touched():
@@ -207,6 +202,12 @@ class DynamicEngine:
             del self._witnesses[next(iter(self._witnesses))]
         return True
 
+    def _components(self, arguments: list[int]) -> tuple[Graph, list[int]]:
+        """The undecided components that hold these, as one graph, and its arguments."""
+        found = self._graph.region(arguments, False, maxsize)
+        assert found is not None  # Only a limit on the size gives None.
+        return found
+
     def _region(self, arguments: list[int]) -> _Region:
         for region in self._regions:
             if all(map(region.has, arguments)):
@@ -216,8 +217,7 @@ class DynamicEngine:
     def _new_region(self, arguments: list[int], directed: bool = False) -> _Region:
         # Many ancestors would be much the same for the next query, so their component serves both.
         found = self._graph.region(arguments, True, self._settings.window) if directed else None
-        found = found or self._graph.region(arguments, False, maxsize)
-        assert found is not None
+        found = found or self._components(arguments)
         region = _Region(*found, self._engine_for(found[0]))
         self._regions.sort(key=lambda region: -len(region.arguments))
         self._regions[self._settings.attempts :] = [region]
