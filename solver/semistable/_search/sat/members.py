@@ -35,7 +35,6 @@ class MemberSearch(Search):
             yield from self.oracle.load()
             rivals = self._cuts.rivals([*query.holding, *query.one_in])
             self.oracle.prefer([*self.held, *self.literals((), rivals)])
-        if query.is_monotone:
             found = self.members() if (yield from self.solve(asked)) else None
         else:
             found = yield from self._shutting_out(query, asked)
