@@ -32,6 +32,7 @@ class Monitor:
         self.phase = "starting"
         self.seconds: dict[str, float] = {}
         self.counts: dict[str, int] = {}
+        self.work = 0  # Of all searches so far.
         self.on_tick: Callable[[], None] | None = None
         self._started = self._ticked = monotonic()
 
@@ -57,6 +58,9 @@ class Monitor:
             raise InterruptError("the question was interrupted")
         if self.timeout is not None and monotonic() - self._started > self.timeout:
             raise TimeLimitError(f"no answer within {self.timeout:g} s")
+
+    def work_in(self, *phases: str) -> int:
+        return sum(self.counts.get(f"work in {phase}", 0) for phase in phases)
 
     def count(self, figure: str, amount: int = 1) -> None:
         self.counts[figure] = self.counts.get(figure, 0) + amount

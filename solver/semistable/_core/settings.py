@@ -25,6 +25,8 @@ class Settings:
     listing = True  # Searches of a whole component on bitsets.
     walking = True  # Local search.
     repairs = True  # Local search near a known extension.
+    selectors = True  # One SAT solver for all versions of a changing framework.
+    history = True  # After changes, what has answered before gets the most turns.
     counting = True
     merging = True  # Equivalent-literal substitution.
     optimum = True
@@ -60,6 +62,18 @@ class Settings:
     repair_steps = 10_000  # Of the longest local repair.
     most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
     layer_cases = 4000  # Partial extensions that dynamic programming refutes one by one.
+
+    # After changes.
+    remembered = 32  # About so many of the latest searches decide the next one's shares.
+    trial = 8  # What has not been answering gets one turn in so many, at most.
+    least_search = MILLISECOND // 10  # What any full search costs in Python.
+    first_stake = 4  # The limit of a try at sparing a full search, in such searches.
+    highest_stake = 32
+    repairs_per_rebuild = 16  # The most work of a repair in place, in that of a new region.
+    longest_repair = 4 * MILLISECOND  # Of its slices.
+    region_per_attack = 40  # The work of building and reducing a region.
+    region_per_argument = 300
+    turnover = 8  # Retired selectors per current one, before the SAT solver starts anew.
 
     # Randomness.
     hint_noise = 0.4

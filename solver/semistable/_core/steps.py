@@ -41,10 +41,11 @@ def finish(steps: Steps[Result], monitor: Monitor) -> Result:
     while True:
         monitor.check()
         try:
-            next(steps)
+            done = next(steps)
         except StopIteration as finished:
             answer: Result = finished.value
             return answer
+        monitor.work += done.work
 
 
 def within(steps: Steps[Result], budget: int) -> Steps[Result | None]:

@@ -86,6 +86,7 @@ class Oracle:
             count = self.add_all(islice(self._unloaded, most))
             self._loaded = count < most
             self._monitor.count("clauses", count)
+            self._monitor.count("work in loading clauses", count * _PER_CLAUSE)
             yield Slice(count * _PER_CLAUSE)
 
     def solve(

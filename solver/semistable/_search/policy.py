@@ -46,7 +46,7 @@ class Account:
     """What one row has been charged. The lowest account has the turn."""
 
     def __init__(self, component: Component, row: int) -> None:
-        entry = _SHARES[component.kept(_kind)][row]
+        entry = _SHARES[component.kept(kind_of)][row]
         self._share, wait, free = entry if isinstance(entry, tuple) else (entry, 0, 0)
         if row == CLAUSES:
             wait, free = (0, 0) if component.known.has_lemmas else (wait, free)
@@ -55,7 +55,16 @@ class Account:
             threads = component.settings.threads
             self._share, free = self._share / threads**2, free / threads
         self.charged = wait * component.loading
+        self.own_share = self._share
         self._free = free * component.loading
+
+    def lend(self, share: float, first_slice: int) -> None:
+        """Another share, for the time being. The first slice is then paid in advance."""
+        self.charged = self.charged * self._share / share + first_slice / share
+        self._share = share
+
+    def restore(self) -> None:
+        self._share = self.own_share
 
     def charge(self, done: Slice) -> None:
         self._free -= done.work
@@ -64,11 +73,21 @@ class Account:
             self.charged += done.work * deep * (1 + done.stalled // _STALL) / self._share
 
 
+def favour_winners(
+    component: Component, accounts: dict[int, Account], won: dict[int, float]
+) -> None:
+    """Shares go by the work that each row has `won`. The others keep a small part of theirs."""
+    settings, shares = component.settings, sum(one.own_share for one in accounts.values())
+    for row, account in accounts.items():
+        earned = shares * won.get(row, 0) / sum(won.values())
+        account.lend(earned + account.own_share / settings.trial, settings.kernel_slice)
+
+
 def patience(component: Component) -> int:
     return _PATIENCE * component.settings.loading_work
 
 
-def _kind(component: Component) -> str:
+def kind_of(component: Component) -> str:
     graph, holds = component.graph, component.semantics.holds
     if is_layered(component):
         return "layered"

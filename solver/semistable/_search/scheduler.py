@@ -10,7 +10,7 @@ from semistable._search.strategies import presolve
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Hashable, Iterable
     from typing import NoReturn
 
     from semistable._core.steps import Result, Steps
@@ -45,20 +45,35 @@ def schedule() -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
     }
 
 
-def interleave(component: Component, searches: dict[int, Steps[Result]]) -> Steps[Result]:
-    """The first answer of these, each on its row of the policy. One must never give up."""
+def interleave(
+    component: Component, searches: dict[int, Steps[Result]], purpose: Hashable = None
+) -> Steps[Result]:
+    """The first answer of these, each on its row of the policy. One must never give up.
+
+    Earlier winners with the same `purpose` are favoured, until this has taken as long as they all.
+    """
     accounts = {row: policy.Account(component, row) for row in searches}
+    history = None if purpose is None else component.history
+    kind, work, favoured = (component.kept(policy.kind_of), purpose), 0, 0.0
+    if history is not None and (favoured := sum(history.won(kind).values())):
+        policy.favour_winners(component, accounts, history.won(kind))
     while True:
         row = min(accounts, key=lambda row: accounts[row].charged)
         try:
             done = next(searches[row])
         except StopIteration as finished:
+            if history is not None:
+                history.add(kind, row, work + component.settings.least_search)
             answer: Result = finished.value
             return answer
         except NoAnswerError:
             del accounts[row]
         else:
             accounts[row].charge(done)
+            if work < favoured <= work + done.work:
+                for account in accounts.values():
+                    account.restore()
+            work += done.work
             yield done
 
 
@@ -72,13 +87,19 @@ def settle(component: Component, query: Query) -> bool:
     openings, rows = schedule()
     for opening in openings:
         if not known.settles(query) and opening.takes(component, query):
-            finish(opening.steps(component, query), component.monitor)
+            _open(component, query, opening)
         # Most extensions lack most arguments, and a refutation needs one too.
         if not (query.is_monotone or known.settles(query)):
             settle(component, ANY)
     if not (known.settles(query) or component.gives_way):
         searches = {row: _in_turn(component, query, own) for row, own in rows.items()}
-        finish(interleave(component, searches), component.monitor)
+        purpose, before = (bool(query.holding), query.is_monotone), component.monitor.work
+        finish(interleave(component, searches, purpose), component.monitor)
+        if component.history is not None:
+            ledger, work = component.history.openings, component.monitor.work - before
+            ledger.searched(work)
+            for opening in openings:
+                ledger.credit(opening).fund(work / component.settings.trial)
     return known.settles(query)
 
 
@@ -101,6 +122,16 @@ def beside_presolve(component: Component, steps: Steps[Result]) -> Steps[Result]
         raise NoAnswerError
 
     return interleave(component, {policy.CLAUSES: steps, policy.PRESOLVE: excluding()})
+
+
+def _open(component: Component, query: Query, opening: Strategy) -> None:
+    monitor, history = component.monitor, component.history
+    if history is None:
+        finish(opening.steps(component, query), monitor)
+    elif history.openings.limit(credit := history.openings.credit(opening)) is not None:
+        before = monitor.work
+        finish(opening.steps(component, query), monitor)
+        history.openings.tried(credit, monitor.work - before, component.known.settles(query))
 
 
 def _in_turn(component: Component, query: Query, strategies: Iterable[Strategy]) -> Steps[None]:

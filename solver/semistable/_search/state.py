@@ -12,6 +12,7 @@ from semistable._core.settings import Settings
 from semistable._model.semantics.definition import PROPAGATION, Semantics
 from semistable._native import Graph
 from semistable._search.components.cache import ComponentCache
+from semistable._search.components.history import History
 from semistable._search.engine.engine import Engine
 from semistable._search.engine.methods import engine_for
 
@@ -97,7 +98,8 @@ class State:
     def _components(self) -> ComponentCache | None:
         """Only a change makes it worth hashing them. The first one inherits the engine's."""
         if self._cache is None and self.changes():
-            self._cache = ComponentCache(self.settings.cached_members // 8)
+            history = History(self.settings) if self.settings.history else None
+            self._cache = ComponentCache(self.settings.cached_members // 8, history)
             if self._engine is not None and isinstance(self._engine[0], Engine):
                 for copies in self._engine[0].decomposition.shapes:
                     self._cache.add(copies.component)

@@ -1,6 +1,6 @@
 #include "core/bindings.hpp"
 
-#include "search/dynamic/changing_graph.hpp"
+#include "search/dynamic/changing_repair.hpp"
 #include "search/dynamic/stable_statuses.hpp"
 
 namespace semistable {
@@ -27,9 +27,48 @@ void construct_statuses(StableStatuses* statuses, const Graph& graph, const Argu
                                 checked(extension, graph.size()), {blind, compared}, steps);
 }
 
+template <class Kernel>
+nb::class_<Kernel> bind_repair(nb::module_& module, const char* name) {
+  return nb::class_<Kernel>(module, name)
+      .def("follow",
+           [](Kernel& self, const Arguments& all) { self.follow(checked(all, self.capacity())); })
+      .def("take_work", [](Kernel& self) { return self.take_work(); });
+}
+
+void bind_repairs(nb::module_& module) {
+  bind_repair<Defence>(module, "Defence")
+      .def(
+          "__init__",
+          [](Defence* self, ChangingGraph& graph, int blind, int compared, int steps) {
+            new (self) Defence(graph, {blind, compared}, steps);
+          },
+          nb::keep_alive<1, 2>())
+      .def("defends",
+           [](Defence& self, const Arguments& arguments, Work budget) {
+             return self.defends(checked(arguments, self.size()), budget);
+           });
+
+  using Self = KeptExtension;
+  bind_repair<Self>(module, "KeptExtension")
+      .def(
+          "__init__",
+          [](Self* self, ChangingGraph& graph, int blind, int compared, int steps, int short_steps,
+             int small) { new (self) Self(graph, {blind, compared}, steps, short_steps, small); },
+          nb::keep_alive<1, 2>())
+      .def("mend", &Self::mend)
+      .def("adopt", [](Self& self, const Arguments& set) { self.adopt(checked(set, self.size())); })
+      .def("may_be_aside",
+           [](Self& self, Argument one) { return self.may_be_aside(checked(one, self.size())); })
+      .def("holds", [](Self& self, Argument one) { return self.holds(checked(one, self.size())); })
+      .def("flip", [](Self& self, Argument one, Work budget) {
+        return self.flip(checked(one, self.size()), budget);
+      });
+}
+
 }  // namespace
 
 void bind_dynamic(nb::module_& module) {
+  bind_repairs(module);
   bind_kernel<StableStatuses>(module, "StableStatuses")
       .def("__init__", construct_statuses, nb::keep_alive<1, 2>())
       .def("remove",
@@ -53,7 +92,13 @@ void bind_dynamic(nb::module_& module) {
            [](Self& self, Argument argument) {
              return static_cast<int>(self.label(checked(argument, self.capacity())));
            })
-      .def("attackers", [](Self& self, Argument one) { return self.attackers(present(self, one)); })
+      .def("undecided_attackers",
+           [](Self& self, Argument argument) {
+             Neighbours found;
+             self.undecided_neighbours(checked(argument, self.capacity()), found);
+             return found.attackers;
+           })
+      .def_prop_ro("attack_count", &Self::attack_count)
       .def_prop_ro("changes", &Self::changes)
       .def_prop_ro("rewirings", &Self::rewirings)
       .def("take_touched", &Self::take_touched)

@@ -5,19 +5,31 @@
 namespace semistable {
 namespace {
 
-bool holds(const Arguments& list, Argument item) {
-  return std::find(list.begin(), list.end(), item) != list.end();
+// The item's place, or -1. From the back, where the latest attacks are, and in blocks that the
+// compiler compares at once.
+int find(const Arguments& list, Argument item) {
+  constexpr int kBlock = 32;
+  int end = list.size();
+  for (; end >= kBlock; end -= kBlock) {
+    const Argument* block = list.data() + end - kBlock;
+    int hits = 0;
+    for (int i = 0; i < kBlock; ++i) hits += block[i] == item;
+    if (hits > 0) break;
+  }
+  while (--end >= 0)
+    if (list[end] == item) break;
+  return end;
 }
 
-// From the back, where the latest attacks are.
 void erase(Arguments& list, Argument item) {
-  *std::find(list.rbegin(), list.rend(), item) = list.back();
+  list[find(list, item)] = list.back();
   list.pop_back();
 }
 
 }  // namespace
 
-ChangingGraph::ChangingGraph(const Graph& graph, bool propagates) : propagates_(propagates) {
+ChangingGraph::ChangingGraph(const Graph& graph, bool propagates)
+    : propagates_(propagates), attack_count_(graph.attack_count()) {
   nodes_.reserve(graph.size());
   for (Argument argument = 0; argument < graph.size(); ++argument) {
     Node& node = nodes_[add_argument()];
@@ -57,11 +69,12 @@ bool ChangingGraph::attacks(Argument attacker, Argument target) const {
   const Arguments &targets = nodes_[attacker].targets, &attackers = nodes_[target].attackers;
   if (!targets.empty() && targets.back() == target) return true;
   if (!attackers.empty() && attackers.back() == attacker) return true;
-  return targets.size() < attackers.size() ? holds(targets, target) : holds(attackers, attacker);
+  return (targets.size() < attackers.size() ? find(targets, target) : find(attackers, attacker)) >= 0;
 }
 
 void ChangingGraph::add_attack(Argument attacker, Argument target) {
   if (attacks(attacker, target)) return;
+  ++attack_count_;
   nodes_[attacker].targets.push_back(target);
   nodes_[target].attackers.push_back(attacker);
   nodes_[target].standing += nodes_[attacker].label != Label::out;
@@ -72,6 +85,7 @@ void ChangingGraph::add_attack(Argument attacker, Argument target) {
 
 bool ChangingGraph::remove_attack(Argument attacker, Argument target) {
   if (!attacks(attacker, target)) return false;
+  --attack_count_;
   erase(nodes_[attacker].targets, target);
   erase(nodes_[target].attackers, attacker);
   Node& node = nodes_[target];
@@ -158,6 +172,10 @@ Arguments ChangingGraph::take_touched() {
       for (Argument other : *others)
         if (nodes_[other].label == Label::undecided) found.push_back(other);
   }
+  // The neighbours of many changed arguments are much the same.
+  const auto is_repeat = [&](Argument one) { return std::exchange(nodes_[one].touched, true); };
+  found.erase(std::remove_if(found.begin(), found.end(), is_repeat), found.end());
+  for (Argument argument : found) nodes_[argument].touched = false;
   return found;
 }
 
@@ -193,6 +211,19 @@ Graph ChangingGraph::subgraph(const Arguments& arguments) {
   }
   for (Argument argument : arguments) nodes_[argument].place = -1;
   return Graph(std::move(targets));
+}
+
+void ChangingGraph::undecided_neighbours(Argument argument, Neighbours& found) {
+  if (!is_undecided(argument)) return void(found = {});
+  const auto keep = [&](const Arguments& all, Arguments& kept) {
+    kept.clear();
+    kept.reserve(all.size());
+    for (Argument other : all)
+      if (nodes_[other].label == Label::undecided) kept.push_back(other);
+  };
+  keep(nodes_[argument].attackers, found.attackers);
+  keep(nodes_[argument].targets, found.targets);
+  std::sort(found.attackers.begin(), found.attackers.end());
 }
 
 bool ChangingGraph::is_admissible(const Arguments& members) {

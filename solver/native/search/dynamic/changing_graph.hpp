@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "core/graph.hpp"
+#include "core/adjacency.hpp"
 
 namespace semistable {
 
@@ -22,6 +22,7 @@ class ChangingGraph {
 
   int capacity() const { return static_cast<int>(nodes_.size()); }
   bool has(Argument argument) const { return nodes_[argument].label != Label::absent; }
+  std::int64_t attack_count() const { return attack_count_; }
   Argument add_argument();
   void remove_argument(Argument argument);
   void add_attack(Argument attacker, Argument target);
@@ -34,7 +35,11 @@ class ChangingGraph {
   // How many of those were attacks among undecided arguments, as of the last `take_touched`.
   std::int64_t rewirings() const { return rewirings_; }
 
-  Label label(Argument argument) { return mend(), nodes_[argument].label; }
+  Label label(Argument argument) {
+    if (!doubtful_.empty()) mend();
+    return nodes_[argument].label;
+  }
+  bool is_undecided(Argument argument) { return label(argument) == Label::undecided; }
   // Since the last call: the arguments that came, went or have a new label, and the undecided ones
   // whose attacks from or on undecided ones are not as they were.
   Arguments take_touched();
@@ -46,7 +51,8 @@ class ChangingGraph {
   // Whether the undecided ones among these and the grounded extension are admissible together, and
   // none of these is out.
   bool is_admissible(const Arguments& members);
-  const Arguments& attackers(Argument argument) const { return nodes_[argument].attackers; }
+  // None if it is not undecided itself.
+  void undecided_neighbours(Argument argument, Neighbours& found);
 
  private:
   struct Node {
@@ -68,7 +74,7 @@ class ChangingGraph {
   void mend();
 
   const bool propagates_;
-  std::int64_t changes_ = 0, rewirings_ = 0;
+  std::int64_t attack_count_, changes_ = 0, rewirings_ = 0;
   std::vector<Node> nodes_;
   Arguments free_, doubtful_, touched_;
 };

@@ -6,7 +6,7 @@
 
 namespace semistable {
 
-LocalSearch::LocalSearch(const Graph& graph, const Arguments& excluded, const Arguments& members,
+LocalSearch::LocalSearch(Adjacency graph, const Arguments& excluded, const Arguments& members,
                          const Arguments& hint, Limits limits)
     : graph_(graph),
       limits_(limits),
@@ -46,6 +46,7 @@ void LocalSearch::start() {
     states_[argument].place = argument;
     uncovered_.push_back(argument);
     standing[argument] = graph_.attackers(argument).size();
+    work_ += 20 + 3 * standing[argument];
   }
   Arguments waiting(uncovered_.rbegin(), uncovered_.rend());
   while (!waiting.empty()) {
@@ -62,7 +63,6 @@ void LocalSearch::start() {
         for (Argument target : graph_.targets(loser))
           if (--standing[target] == 0) waiting.push_back(target);
   }
-  work_ += 3 * graph_.attack_count() + 20 * graph_.size();
 }
 
 void LocalSearch::step() {

@@ -5,7 +5,7 @@
 // The random numbers are the same in every run.
 #pragma once
 
-#include "core/graph.hpp"
+#include "core/adjacency.hpp"
 #include "core/work.hpp"
 
 namespace semistable {
@@ -19,7 +19,7 @@ class LocalSearch {
 
   // The set holds the `members`, and none of the `excluded`. It starts from what fits of the
   // `hint`.
-  LocalSearch(const Graph& graph, const Arguments& excluded, const Arguments& members,
+  LocalSearch(Adjacency graph, const Arguments& excluded, const Arguments& members,
               const Arguments& hint, Limits limits);
 
   void advance(Work& budget);
@@ -58,7 +58,7 @@ class LocalSearch {
   void each_rival(Argument argument, Visit visit);
   std::uint32_t random(std::uint32_t bound);
 
-  const Graph& graph_;
+  const Adjacency graph_;
   const Limits limits_;
   Arguments first_;            // To be tried first, from the back.
   std::vector<int> excluded_;  // For so many reasons.

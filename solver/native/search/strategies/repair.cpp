@@ -5,7 +5,10 @@
 
 namespace semistable {
 
-Repair::Repair(const Graph& graph, const Arguments& excluded, const Arguments& kept,
+// Local search gets this many times the work of the depth-first search.
+constexpr int kWalkingShare = 4;
+
+Repair::Repair(Adjacency graph, const Arguments& excluded, const Arguments& kept,
                const Arguments& start, Limits limits)
     : LocalSearch(graph, excluded, kept, {}, limits), met_(graph.size()) {
   for (Argument argument = 0; argument < graph.size(); ++argument) states_[argument].weight = 0;
@@ -40,6 +43,15 @@ Arguments Repair::open(Aim aim, const Arguments& arguments) const {
   return left;
 }
 
+void Repair::grow() {
+  State idle;
+  idle.weight = 0;
+  states_.resize(size(), idle);
+  excluded_.resize(size(), 1);
+  member_.resize(size());
+  met_.resize(size());
+}
+
 void Repair::meet(Aim aim, Argument argument) {
   settled_ += aim == aim_ && !is_met(aim, argument);
   met_[argument] |= 1 << static_cast<int>(aim);
@@ -54,12 +66,17 @@ void Repair::attempt(Argument argument) {
   if (aim_ == Aim::cover) set_weight(argument, 1);
   const std::size_t mark = flipped_.size();
   int steps = most_steps_;
+  const Work budget = most_work_ - work_;
   const Outcome outcome = search(steps);
   refuted_ = outcome == Outcome::refuted;
   if (outcome == Outcome::unknown) {
     take_back(mark);
     stuck_ = false;
-    for (steps = most_steps_; steps > 0 && !uncovered_.empty() && !stuck_; --steps) step();
+    const Work start = work_;
+    for (steps = most_steps_; steps > 0 && !uncovered_.empty() && !stuck_; --steps) {
+      step();
+      if ((work_ - start) / kWalkingShare > budget) break;
+    }
   }
   bind(argument, -1);
   if (uncovered_.empty()) return accept();
@@ -96,7 +113,7 @@ Repair::Outcome Repair::search_with(Argument coverer, int& steps) {
 // Each coverer in turn joins for good, and after that stays out.
 Repair::Outcome Repair::search(int& steps) {
   if (uncovered_.empty()) return Outcome::found;
-  if (--steps < 0) return Outcome::unknown;
+  if (--steps < 0 || work_ > most_work_) return Outcome::unknown;
   ++steps_;
   const Argument wanted = scarcest();
   branched_on_.push_back(wanted);

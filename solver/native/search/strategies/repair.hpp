@@ -12,6 +12,8 @@
 // covered.
 #pragma once
 
+#include <limits>
+
 #include "search/strategies/local_search.hpp"
 
 namespace semistable {
@@ -21,7 +23,7 @@ class Repair : protected LocalSearch {
   enum class Aim { hold, lack, cover, defend };
 
   // The set starts as `start`, and never takes one of the `excluded` or gives up one of the `kept`.
-  Repair(const Graph& graph, const Arguments& excluded, const Arguments& kept,
+  Repair(Adjacency graph, const Arguments& excluded, const Arguments& kept,
          const Arguments& start, Limits limits);
 
   // The attempts to make, of so many `steps` each. One that a set has met is left out. The first
@@ -46,6 +48,8 @@ class Repair : protected LocalSearch {
   bool is_met(Aim aim, Argument argument) const {
     return met_[argument] >> static_cast<int>(aim) & 1;
   }
+  // Takes in the arguments that a changing graph has gained, as excluded ones that need no cover.
+  void grow();
   void meet(Aim aim, Argument argument);
   Outcome search(int& steps);
   Argument scarcest();
@@ -61,6 +65,7 @@ class Repair : protected LocalSearch {
   Arguments planned_;
   Arguments branched_on_;  // By the search, since this was last cleared.
   int most_steps_ = 0;
+  Work most_work_ = std::numeric_limits<Work>::max();  // A search gives up beyond this.
   bool refuted_ = false;
   std::vector<std::uint8_t> met_;
   std::int64_t settled_ = 0;

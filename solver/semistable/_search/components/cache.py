@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from semistable._native import Graph
 from semistable._search.components.component import Component
+from semistable._search.components.history import History
 
 _SIZE_OF_RECORDS = 50  # Of a component, in arguments.
 
@@ -12,9 +13,11 @@ class ComponentCache:
     """Holds two generations. The older one goes once the younger has outgrown the `capacity`.
 
     Sizes are in arguments and attacks. A generation's largest component does not count.
+    All share one `history`.
     """
 
-    def __init__(self, capacity: int) -> None:
+    def __init__(self, capacity: int, history: History | None) -> None:
+        self._history = history
         self._capacity = capacity
         self.clear()
 
@@ -33,5 +36,6 @@ class ComponentCache:
         if self._size - self._largest > self._capacity:
             self._young, self._old, self._size, self._largest = {}, self._young, 0, 0
         size = _SIZE_OF_RECORDS + component.graph.size + component.graph.attack_count
+        component.history = self._history
         self._young[component.graph] = component
         self._size, self._largest = self._size + size, max(self._largest, size)

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any, TypeVar
 
+    from semistable._search.components.history import History
+
     Kept = TypeVar("Kept")
 
 
@@ -36,6 +38,7 @@ class Component:
         self.monitor = monitor
         self.depth = depth
         self.known = Knowledge(graph, semantics)
+        self.history: History | None = None  # Only a framework that changes has one.
         # Cleared once a listing has begun, which could not go on in smaller components.
         self.may_give_way = depth < settings.deepest_reduction
 
@@ -46,8 +49,7 @@ class Component:
         self.widest = settings.widest_bitset if 32 * attacks >= size**2 else settings.widest_sparse
         self.fits_bitsets = size <= self.widest
         self.suits_bitsets = self.high_degree and self.fits_bitsets
-        # At least one attack in each word of a bitset. Extensions are small, so searches are short.
-        self.dense_matrix = self.suits_bitsets and 64 * attacks >= size**2
+        self.dense_matrix = self.fits_bitsets and is_dense(size, attacks, settings)
         # The work that it takes to start CaDiCaL on it.
         self.loading = settings.loading_work + settings.loading_per_attack * attacks
         self._kept: dict[object, Any] = {}
@@ -66,6 +68,11 @@ class Component:
 
     def release(self) -> None:
         self._kept.clear()
+
+
+def is_dense(size: int, attacks: int, settings: Settings) -> bool:
+    """At least one attack in each word of a bitset. Extensions are small, so searches are short."""
+    return attacks >= settings.high_degree * size and 64 * attacks >= size**2
 
 
 def sccs(component: Component) -> Components:

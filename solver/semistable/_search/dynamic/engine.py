@@ -19,17 +19,18 @@ from semistable._model.semantics.definition import (
     ANCESTORS,
     EVERY,
     EXTENSIBLE,
+    HAS_EMPTY,
+    HAS_GROUNDED,
     STABLE,
     STABLE_DECIDES,
     Semantics,
 )
 from semistable._native import Graph, outside_range
-from semistable._search.dynamic.framework import ChangingFramework
+from semistable._search.dynamic.framework import IN, OUT, UNDECIDED, ChangingFramework
+from semistable._search.dynamic.schedule import Schedule, rebuilding
 from semistable._search.dynamic.statuses import KeptStatuses
 from semistable._search.engine.copies import place_in
 from semistable._search.engine.engine import PARTIAL, Engine, among
-
-_UNDECIDED, _IN, _OUT, _ABSENT = range(4)
 
 
 class _Region:
@@ -66,6 +67,7 @@ class DynamicEngine:
         self._settings = settings
         self._engine_for = engine_for
         self._extensible = EXTENSIBLE in semantics.holds and semantics.keeps == EVERY
+        self._schedule = Schedule(framework, semantics, monitor, settings)
         self._regions: list[_Region] = []
         self._witnesses: dict[Query, list[int]] = {}
         # Arguments whose status may be out of date.
@@ -73,6 +75,7 @@ class DynamicEngine:
         # Those whose component may have no extension, and a region that holds them.
         self._unchecked = set(framework.names) if STABLE in semantics.holds else set()
         self._doubted: _Region | None = None
+        self._has_none = False
         # Of the largest component, with the number of rewirings that leave them valid.
         self._kept: tuple[KeptStatuses, int] | None = None
         # How many chances to keep statuses are passed over, since the last tries have not paid.
@@ -82,18 +85,34 @@ class DynamicEngine:
         """Whether some extension meets the conjunction."""
         self._catch_up()
         label = self._graph.label
-        if _OUT in map(label, query.holding) or _IN in map(label, query.lacking):
+        if OUT in map(label, query.holding) or IN in map(label, query.lacking):
             return False
         rest = Query(self._undecided(query.holding), self._undecided(query.lacking))
         if self._extensible and self._is_witness(self._witnesses.get(rest, []), rest):
             return True
+        if self._has_none:
+            return False
+        if not self._unchecked and not rest:
+            return True
+        if not rest.holding and not self._semantics.holds.isdisjoint({HAS_GROUNDED, HAS_EMPTY}):
+            return True
+        found = self._schedule.exists(rest, self._exists_in_regions)
+        if found:
+            self._unchecked.clear()
+        return found
+
+    def _exists_in_regions(self, query: Query) -> bool:
         if self._unchecked:
-            self._doubted = self._doubted or self._new_region([*rest.arguments, *self._unchecked])
-            inside = all(map(self._doubted.has, rest.arguments))
-            if not self._meets(self._doubted, rest if inside else ANY):
+            # A query may be refuted sooner than all extensions, but then the next starts over.
+            first = self._doubted is None
+            self._doubted = self._doubted or self._new_region([*query.arguments, *self._unchecked])
+            if first and all(map(self._doubted.has, query.arguments)):
+                return self._meets(self._doubted, query)
+            self._has_none = not self._meets(self._doubted, ANY)
+            if self._has_none:
                 return False
             self._unchecked.clear()
-        return not rest or self._meets(self._region(rest.arguments), rest)
+        return not query or self._meets(self._region(query.arguments), query)
 
     def statuses(self) -> dict[object, str] | None:
         """None if there is no extension."""
@@ -104,7 +123,7 @@ class DynamicEngine:
         if (accepted := region.engine.acceptance()) is None:
             return None
         fresh = dict.fromkeys([*stale, *region.arguments], "rejected")
-        fresh |= {one: "skeptical" for one in stale if self._graph.label(one) == _IN}
+        fresh |= {one: "skeptical" for one in stale if self._graph.label(one) == IN}
         for places, status in zip(accepted, ("skeptical", "credulous"), strict=True):
             fresh |= dict.fromkeys(map(region.arguments.__getitem__, places), status)
         statuses.update({names[one]: status for one, status in fresh.items() if one in names})
@@ -161,19 +180,22 @@ class DynamicEngine:
             self._stale.update(touched)
             self._unchecked.update(touched if STABLE in self._semantics.holds else ())
             self._regions = [one for one in self._regions if not any(map(one.has, touched))]
-            self._doubted = None
+            self._doubted, self._has_none = None, False
+            self._schedule.note(touched)
             if self._kept is not None:
                 kept, rewirings = self._kept
                 if rewirings != self._graph.rewirings or not self._only_decides(kept, touched):
                     self._drop_kept()
 
     def _undecided(self, arguments: Iterable[int]) -> list[int]:
-        return [one for one in arguments if self._graph.label(one) == _UNDECIDED]
+        return [one for one in arguments if self._graph.label(one) == UNDECIDED]
 
     def _is_witness(self, members: list[int], query: Query) -> bool:
         """An admissible set that holds the one side and attacks the other."""
         held = set(members)
-        attacks = not any(held.isdisjoint(self._graph.attackers(one)) for one in query.lacking)
+        attacks = not any(
+            held.isdisjoint(self._graph.undecided_attackers(one)) for one in query.lacking
+        )
         return attacks and held.issuperset(query.holding) and self._graph.is_admissible(members)
 
     def _meets(self, region: _Region, query: Query) -> bool:
@@ -183,21 +205,23 @@ class DynamicEngine:
         if region.searched and not self._extensible and graph.size > self._settings.widest_sparse:
             return region.engine.exists(local)
         earlier = self._witnesses.pop(query, None) or self._witnesses.get(ANY)
-        if earlier and not self._extensible:
+        if earlier:
             region.engine.suggest(among(region.arguments, lambda: earlier))
         found = region.engine.witness(local, PARTIAL)
         if found is None:
             return False
         region.searched = True
-        if self._extensible:
+        self._witnesses[ANY] = self._witnesses[query] = list(
+            map(region.arguments.__getitem__, found)
+        )
+        self._schedule.adopt(self._witnesses[ANY])
+        if self._extensible and len(found) <= self._settings.window:
             # The less it holds, the more changes it survives.
             held = set(found)
             attackers = (held.intersection(graph.attackers(one)) for one in local.lacking)
             needed = [*local.holding, *(min(own) for own in attackers if own)]
             found = [one for member in needed for one in defence_of(graph, member, held)]
-        self._witnesses[query] = list(map(region.arguments.__getitem__, found))
-        if not self._extensible:
-            self._witnesses[ANY] = self._witnesses[query]
+            self._witnesses[query] = list(map(region.arguments.__getitem__, found))
         if len(self._witnesses) > self._settings.wide:
             del self._witnesses[next(iter(self._witnesses))]
         return True
@@ -219,6 +243,7 @@ class DynamicEngine:
         found = self._graph.region(arguments, True, self._settings.window) if directed else None
         found = found or self._components(arguments)
         region = _Region(*found, self._engine_for(found[0]))
+        self._monitor.work += rebuilding(found[0].size, found[0].attack_count, self._settings)
         self._regions.sort(key=lambda region: -len(region.arguments))
         self._regions[self._settings.attempts :] = [region]
         return region

@@ -8,6 +8,8 @@ from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._native import ChangingGraph
 
+UNDECIDED, IN, OUT, ABSENT = range(4)
+
 
 class ChangingFramework:
     """Each change is whole or not made at all, also if Ctrl-C strikes."""

@@ -220,7 +220,7 @@ class Engine:
             if 10 * len(above) > 9 * component.graph.size:
                 return None
             given = subgraph(component.graph, above), self._semantics, self._monitor, self._settings
-            latest[:] = [(Engine(*given), above)]
+            latest[:] = [(Engine(*given, cache=self._cache), above)]
         return latest[0]
 
     def _witness_above(

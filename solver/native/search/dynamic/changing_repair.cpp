@@ -1,0 +1,150 @@
+#include "search/dynamic/changing_repair.hpp"
+
+namespace semistable {
+
+ChangingRepair::ChangingRepair(ChangingGraph& graph, Limits limits, int steps)
+    : Repair(neighbours_, {}, {}, {}, limits), source_(graph) {
+  most_steps_ = steps;
+}
+
+std::optional<bool> ChangingRepair::answer(Outcome outcome) {
+  if (outcome == Outcome::unknown) return std::nullopt;
+  return outcome == Outcome::found;
+}
+
+// An attack that comes or goes has both its ends among the touched, so the lists stay in step.
+void ChangingRepair::copy(const Arguments& touched) {
+  neighbours_.resize(source_.capacity());
+  grow();
+  for (Argument argument : touched) {
+    Neighbours& own = neighbours_[argument];
+    source_.undecided_neighbours(argument, own);
+    excluded_[argument] = !source_.is_undecided(argument) || graph_.attacks(argument, argument);
+    work_ += 100 + 10 * (own.attackers.size() + own.targets.size());
+  }
+}
+
+void Defence::follow(const Arguments& touched) {
+  for (Argument argument : std::exchange(refuted_arguments_, {})) --excluded_[argument];
+  copy(touched);
+}
+
+std::optional<bool> Defence::defends(const Arguments& arguments, Work budget) {
+  aim_ = Aim::defend;
+  most_work_ = work_ + budget;
+  bool open = false;
+  for (Argument argument : arguments) {
+    if (excluded_[argument]) continue;
+    int steps = most_steps_;
+    const Outcome outcome = search_with(argument, steps);
+    take_back(0);
+    branched_on_.clear();
+    if (outcome == Outcome::found) return true;
+    open |= outcome == Outcome::unknown;
+    if (work_ > most_work_ && open) break;
+    if (outcome == Outcome::unknown) continue;
+    ++excluded_[argument];
+    refuted_arguments_.push_back(argument);
+  }
+  return answer(open ? Outcome::unknown : Outcome::refuted);
+}
+
+KeptExtension::KeptExtension(ChangingGraph& graph, Limits limits, int steps, int short_steps,
+                             int small)
+    : ChangingRepair(graph, limits, steps), short_steps_(short_steps), small_(small) {}
+
+void KeptExtension::follow(const Arguments& touched) {
+  Arguments members;
+  for (Argument argument : touched) {
+    if (argument >= size() || !member_[argument]) continue;
+    members.push_back(argument);
+    leave(argument);
+  }
+  copy(touched);
+  is_waiting_.resize(size());
+  for (Argument argument : touched) wait(argument);
+  for (Argument member : members)
+    if (!excluded_[member]) replace_rivals(member);
+  for (Arguments* open : {&hard_, &aside_})
+    for (Argument argument : std::exchange(*open, {})) wait(argument);
+  wait_for_uncovered();
+  blocked_ = false;
+}
+
+void KeptExtension::adopt(const Arguments& members) {
+  for (Argument member : members)
+    if (!member_[member] && !excluded_[member]) replace_rivals(member);
+  wait_for_uncovered();
+}
+
+void KeptExtension::wait(Argument argument) {
+  set_weight(argument, 0);
+  if (!std::exchange(is_waiting_[argument], true)) waiting_.push_back(argument);
+}
+
+void KeptExtension::wait_for_uncovered() {
+  while (!uncovered_.empty()) wait(uncovered_.back());
+  flipped_.clear();
+}
+
+std::optional<bool> KeptExtension::mend(Work budget) {
+  aim_ = Aim::cover;
+  most_work_ = work_ + budget;
+  // What had no cover before the change most likely has none now.
+  if (!blocked_ && obstacle_ >= 0) cover_alone(std::exchange(obstacle_, -1));
+  while (!blocked_ && !waiting_.empty() && work_ <= most_work_) {
+    const Argument argument = waiting_.back();
+    waiting_.pop_back();
+    is_waiting_[argument] = false;
+    cover_alone(argument);
+  }
+  if (blocked_) return false;
+  if (!waiting_.empty()) return std::nullopt;
+  for (Argument argument : std::exchange(hard_, {})) set_weight(argument, 1);
+  for (stuck_ = false; !uncovered_.empty() && !stuck_ && work_ <= most_work_;) step();
+  flipped_.clear();
+  return answer(uncovered_.empty() ? Outcome::found : Outcome::unknown);
+}
+
+// All that has a weight is covered, so the search keeps to the argument's component.
+void KeptExtension::cover_alone(Argument argument) {
+  work_ += 20;
+  if (states_[argument].weight > 0 || !source_.is_undecided(argument)) return;
+  set_weight(argument, 1);
+  int steps = short_steps_;
+  const Outcome outcome = search(steps);
+  branched_on_.clear();
+  if (outcome == Outcome::found) return flipped_.clear();
+  take_back(0);
+  set_weight(argument, 0);
+  if (outcome == Outcome::unknown) return hard_.push_back(argument);
+  if (is_small(argument)) return aside_.push_back(argument);
+  obstacle_ = argument;
+  blocked_ = true;
+}
+
+bool KeptExtension::is_small(Argument argument) {
+  Arguments reached{argument};
+  states_[argument].mark = ++marks_;
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    if (static_cast<int>(reached.size()) > small_) return false;
+    for (Span others : {graph_.attackers(reached[i]), graph_.targets(reached[i])}) {
+      for (Argument other : others)
+        if (std::exchange(states_[other].mark, marks_) != marks_) reached.push_back(other);
+      work_ += 10 + 4 * others.size();
+    }
+  }
+  return true;
+}
+
+std::optional<bool> KeptExtension::flip(Argument argument, Work budget) {
+  const bool member = member_[argument];
+  aim_ = member ? Aim::lack : Aim::hold;
+  most_work_ = work_ + budget;
+  attempt(argument);
+  branched_on_.clear();
+  if (member_[argument] != member) return true;
+  return answer(refuted_ ? Outcome::refuted : Outcome::unknown);
+}
+
+}  // namespace semistable

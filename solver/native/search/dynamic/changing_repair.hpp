@@ -1,0 +1,85 @@
+// Local repairs on the undecided part of a changing graph. They cost only what they touch.
+//
+// Each kernel has its own copy of that part. `follow` must get every argument that
+// `ChangingGraph::take_touched` has named since the last call, and at first all of them.
+// An answer is empty if the budget ran out first.
+#pragma once
+
+#include <optional>
+
+#include "search/dynamic/changing_graph.hpp"
+#include "search/strategies/repair.hpp"
+
+namespace semistable {
+
+// A base class, so that the lists are there before the search that refers to them.
+struct UndecidedPart {
+  std::vector<Neighbours> neighbours_;
+};
+
+class ChangingRepair : private UndecidedPart, protected Repair {
+ public:
+  // No depth-first search gets more than so many `steps`.
+  ChangingRepair(ChangingGraph& graph, Limits limits, int steps);
+
+  using Repair::size;
+  int capacity() const { return source_.capacity(); }
+  Work take_work() { return std::exchange(work_, 0); }
+
+ protected:
+  static std::optional<bool> answer(Outcome outcome);
+  // None of these may be a member.
+  void copy(const Arguments& touched);
+
+  ChangingGraph& source_;
+};
+
+// Looks for admissible sets, each time from the empty set.
+class Defence : public ChangingRepair {
+ public:
+  using ChangingRepair::ChangingRepair;
+
+  void follow(const Arguments& touched);
+  // Whether an admissible set holds one of these.
+  std::optional<bool> defends(const Arguments& arguments, Work budget);
+
+ private:
+  Arguments refuted_arguments_;
+};
+
+// Keeps one stable extension, and moves it from query to query.
+//
+// After a change, what has lost its cover waits with a weight of 0, and is covered one by one. A
+// refutation shows that the argument's component has no stable extension. If that has at most
+// `small` arguments, it is put aside, since it says nothing of the others.
+class KeptExtension : public ChangingRepair {
+ public:
+  // An argument gets so many `short_steps` of its own, before local search takes all that is left.
+  KeptExtension(ChangingGraph& graph, Limits limits, int steps, int short_steps, int small);
+
+  void follow(const Arguments& touched);
+  // Whether the set is now stable in every component that is not put aside.
+  std::optional<bool> mend(Work budget);
+  // These join in place of their rivals. It must be mended afterwards.
+  void adopt(const Arguments& members);
+
+  // The rest is for a set that is mended.
+  bool may_be_aside(Argument argument) { return !aside_.empty() && is_small(argument); }
+  bool holds(Argument argument) const { return member_[argument]; }
+  // Whether a stable extension differs from the set in this argument. If so, it becomes the set.
+  std::optional<bool> flip(Argument argument, Work budget);
+
+ private:
+  void wait(Argument argument);
+  void wait_for_uncovered();
+  void cover_alone(Argument argument);
+  bool is_small(Argument argument);
+
+  const int short_steps_, small_;
+  std::vector<char> is_waiting_;
+  Arguments waiting_, hard_, aside_;
+  Argument obstacle_ = -1;  // It could not be covered, and its component is not small.
+  bool blocked_ = false;    // That was since the last change.
+};
+
+}  // namespace semistable

@@ -1,0 +1,97 @@
+"""Local repairs on the changing graph itself. They cost what they touch, whatever its size."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from semistable._core.query import Query
+from semistable._core.steps import Slice
+from semistable._model.semantics.definition import STABLE
+from semistable._native import Defence, KeptExtension
+from semistable._search.dynamic.incremental import IncrementalSearch
+
+if TYPE_CHECKING:
+    from semistable._core.steps import Steps
+
+
+class _InPlace(IncrementalSearch):
+    def _run(
+        self, kernel: Defence | KeptExtension, search: Callable[[int], bool | None], goes_on: bool
+    ) -> Steps[bool | None]:
+        """Ever longer slices. Unless it `goes_on` where it was, the longest one is the last."""
+        settings, monitor = self._settings, self._monitor
+        budget = settings.least_search
+        while True:
+            monitor.enter("repairing")
+            if self._touched is None or self._touched:
+                kernel.follow(self._take_touched())
+            found = search(budget)
+            work = kernel.take_work() + settings.step_work
+            monitor.count("work in repairing in place", work)
+            if found is not None:
+                monitor.work += work  # Without a pause, in which the answer might be dropped.
+                return found
+            yield Slice(work)
+            if budget < settings.longest_repair:
+                budget *= 4
+            elif not goes_on:
+                return None
+
+
+class DefenceInPlace(_InPlace):
+    name = "defences in place"
+    stable = False
+
+    @cached_property
+    def _kernel(self) -> Defence:
+        settings = self._settings
+        return Defence(self._graph, settings.blind_steps, settings.compared, settings.repair_steps)
+
+    def exists(self, query: Query) -> Steps[bool | None]:
+        return self._by_admissible(query, self._defends)
+
+    def _defends(self, arguments: Sequence[int]) -> Steps[bool | None]:
+        return self._run(self._kernel, partial(self._kernel.defends, arguments), False)
+
+
+class RepairInPlace(_InPlace):
+    """One stable extension is mended after a change, and then moved to meet the query."""
+
+    name = "repairs in place"
+    stable = True
+    _has_stable: bool | None = None  # Since the last change.
+
+    @cached_property
+    def _kernel(self) -> KeptExtension:
+        settings = self._settings
+        # Where every component needs a stable extension, none can be put aside.
+        small = 0 if STABLE in self._holds else settings.window
+        limits = settings.blind_steps, settings.compared, settings.repair_steps, settings.wide
+        return KeptExtension(self._graph, *limits, small)
+
+    def note(self, touched: list[int]) -> None:
+        super().note(touched)
+        self._has_stable = None
+
+    def adopt(self, members: Iterable[int]) -> None:
+        """Go on from a set that another search has found, if this one has got stuck."""
+        if self._has_stable is None and self._touched is not None:
+            self._kernel.follow(self._take_touched())
+            self._kernel.adopt(list(members))
+
+    def exists(self, query: Query) -> Steps[bool | None]:
+        kernel = self._kernel
+        if self._has_stable is None:
+            self._has_stable = yield from self._run(kernel, kernel.mend, True)
+        if not self._has_stable:
+            return self._by_stable(False, False)
+        if any(map(kernel.may_be_aside, query.arguments)):
+            return None
+        if query.is_met_by(filter(kernel.holds, query.arguments)):
+            return True
+        if len(query.arguments) > 1:
+            return None
+        found = yield from self._run(kernel, partial(kernel.flip, *query.arguments), False)
+        return self._by_stable(found, True)
