@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
     from semistable import Reason
     from semistable._formats.output import Destination
+    from semistable._search.dynamic.framework import ChangingFramework
 
 _Answer = TypeVar("_Answer")
 
@@ -89,6 +90,7 @@ class Solver(Generic[Name]):
         )
         self._turn = RLock()
         self._busy = self._closed = False
+        self._open: ChangingFramework | None = None  # While changes need no further check.
         self._timed_apart = True
         self._questions = 0  # How many have begun.
 
@@ -227,21 +229,21 @@ class Solver(Generic[Name]):
     def add_argument(self, argument: Name) -> None:
         """Adding one that is there does nothing."""
         with self._turn:
-            self._idle().changing().add_argument(argument)
+            (self._open or self._changing()).add_argument(argument)
 
     def remove_argument(self, argument: Name) -> None:
         """Its attacks go with it."""
         with self._turn:
-            self._idle().changing().remove_argument(argument)
+            (self._open or self._changing()).remove_argument(argument)
 
     def add_attack(self, attacker: Name, target: Name) -> None:
         """Both must be arguments. Adding an attack that is there does nothing."""
         with self._turn:
-            self._idle().changing().add_attack(attacker, target)
+            (self._open or self._changing()).add_attack(attacker, target)
 
     def remove_attack(self, attacker: Name, target: Name) -> None:
         with self._turn:
-            self._idle().changing().remove_attack(attacker, target)
+            (self._open or self._changing()).remove_attack(attacker, target)
 
     def interrupt(self) -> None:
         """From any thread: end the running question, if there is one, with InterruptError.
@@ -253,7 +255,7 @@ class Solver(Generic[Name]):
     def close(self) -> None:
         """Free the SAT solvers, after any running question. Further ones raise UsageError."""
         with self._turn:
-            self._closed = True
+            self._open, self._closed = None, True
             self._state.forget()
 
     def __enter__(self) -> Self:
@@ -282,6 +284,10 @@ class Solver(Generic[Name]):
 
         return self._ask(question, timeout)
 
+    def _changing(self) -> ChangingFramework:
+        self._open = self._idle().changing()
+        return self._open
+
     def _idle(self) -> State:
         if self._closed:
             raise UsageError("the solver is closed")
@@ -298,7 +304,7 @@ class Solver(Generic[Name]):
         """If it `goes_on` with the last question, an interrupt since then still counts."""
         limit = self._timeout if timeout is None else check_timeout(timeout)
         with self._turn:
-            state = self._idle()
+            self._open, state = None, self._idle()
             require_memory(0)  # Lets this thread raise MemoryError.
             self._questions += 1
             if self._timed_apart:

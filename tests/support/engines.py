@@ -29,6 +29,9 @@ SMALL_BUDGETS = {
     "most_options": 2,
     "batch": 2,
     "cached_members": 6,
+    "least_search": 50,
+    "longest_repair": 800,
+    "turnover": 1,
 }
 NO_TECHNIQUE = dict.fromkeys(TECHNIQUES, False)
 UNTABULATED = {"tables": False}

@@ -41,6 +41,7 @@ class Settings:
     # Slices.
     kernel_slice = MILLISECOND
     step_work = 5000  # Of one step in Python.
+    weighing_work = 78  # Of an extension, for each argument.
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
     clauses_per_slice = 50_000
@@ -59,6 +60,7 @@ class Settings:
     attempts = 8  # Of whatever is only worth a few: rounds, cores, candidates or keepers.
     many_candidates = 512  # Refuted before cuts are withdrawn, if all are long.
     wide = 48  # Literals in a core or among assumptions, or arguments in a separator.
+    most_ancestors = 0.9  # The share of a component beyond which they get no engine of their own.
     repair_steps = 10_000  # Of the longest local repair.
     most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
     layer_cases = 4000  # Partial extensions that dynamic programming refutes one by one.

@@ -43,17 +43,18 @@ void bind_repairs(nb::module_& module) {
             new (self) Defence(graph, {blind, compared}, steps);
           },
           nb::keep_alive<1, 2>())
-      .def("defends",
-           [](Defence& self, const Arguments& arguments, Work budget) {
-             return self.defends(checked(arguments, self.size()), budget);
-           });
+      .def("defends", [](Defence& self, const Arguments& arguments, Work budget) {
+        return self.defends(checked(arguments, self.size()), budget);
+      });
 
   using Self = KeptExtension;
   bind_repair<Self>(module, "KeptExtension")
       .def(
           "__init__",
           [](Self* self, ChangingGraph& graph, int blind, int compared, int steps, int short_steps,
-             int small) { new (self) Self(graph, {blind, compared}, steps, short_steps, small); },
+             int small) {
+            new (self) Self(graph, {blind, compared}, steps, short_steps, small);
+          },
           nb::keep_alive<1, 2>())
       .def("mend", &Self::mend)
       .def("adopt", [](Self& self, const Arguments& set) { self.adopt(checked(set, self.size())); })

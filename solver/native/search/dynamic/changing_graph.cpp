@@ -69,7 +69,8 @@ bool ChangingGraph::attacks(Argument attacker, Argument target) const {
   const Arguments &targets = nodes_[attacker].targets, &attackers = nodes_[target].attackers;
   if (!targets.empty() && targets.back() == target) return true;
   if (!attackers.empty() && attackers.back() == attacker) return true;
-  return (targets.size() < attackers.size() ? find(targets, target) : find(attackers, attacker)) >= 0;
+  return (targets.size() < attackers.size() ? find(targets, target) : find(attackers, attacker)) >=
+         0;
 }
 
 void ChangingGraph::add_attack(Argument attacker, Argument target) {

@@ -23,8 +23,8 @@ class Repair : protected LocalSearch {
   enum class Aim { hold, lack, cover, defend };
 
   // The set starts as `start`, and never takes one of the `excluded` or gives up one of the `kept`.
-  Repair(Adjacency graph, const Arguments& excluded, const Arguments& kept,
-         const Arguments& start, Limits limits);
+  Repair(Adjacency graph, const Arguments& excluded, const Arguments& kept, const Arguments& start,
+         Limits limits);
 
   // The attempts to make, of so many `steps` each. One that a set has met is left out. The first
   // defence that is found ends them.

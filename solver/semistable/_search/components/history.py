@@ -30,8 +30,8 @@ class Credit:
 class Ledger:
     """Each search is tried for as long as it has paid for itself.
 
-    A success earns the mean work of a full search. A try that runs out raises the limit of the next,
-    which waits until that is saved up.
+    A success earns the mean work of a full search. A try that runs out raises the limit of the
+    next, which waits until that is saved up.
     """
 
     def __init__(self, settings: Settings) -> None:
@@ -78,7 +78,7 @@ class History:
         self._won: dict[Hashable, dict[int, float]] = {}
 
     def won(self, kind: Hashable) -> dict[int, float]:
-        """The work of the latest searches of this kind, by the row of the policy that ended them."""
+        """The work of the latest searches of this kind, by the policy's row that ended them."""
         return self._won.setdefault(kind, {})
 
     def add(self, kind: Hashable, row: int, work: int) -> None:

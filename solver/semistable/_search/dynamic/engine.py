@@ -192,6 +192,8 @@ class DynamicEngine:
 
     def _is_witness(self, members: list[int], query: Query) -> bool:
         """An admissible set that holds the one side and attacks the other."""
+        if len(members) > self._settings.window:
+            return False  # A repair costs less than the check.
         held = set(members)
         attacks = not any(
             held.isdisjoint(self._graph.undecided_attackers(one)) for one in query.lacking
@@ -222,7 +224,7 @@ class DynamicEngine:
             needed = [*local.holding, *(min(own) for own in attackers if own)]
             found = [one for member in needed for one in defence_of(graph, member, held)]
             self._witnesses[query] = list(map(region.arguments.__getitem__, found))
-        if len(self._witnesses) > self._settings.wide:
+        while len(self._witnesses) > self._settings.wide:
             del self._witnesses[next(iter(self._witnesses))]
         return True
 

@@ -217,7 +217,7 @@ class Engine:
             if latest and self._settings.sweep and not self._unique and is_layered(component):
                 return None  # Dynamic programming keeps to the ancestors too, and shares its table.
             above = ancestors(component.graph, query.arguments)
-            if 10 * len(above) > 9 * component.graph.size:
+            if len(above) > self._settings.most_ancestors * component.graph.size:
                 return None
             given = subgraph(component.graph, above), self._semantics, self._monitor, self._settings
             latest[:] = [(Engine(*given, cache=self._cache), above)]

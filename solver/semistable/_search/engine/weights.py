@@ -33,7 +33,7 @@ def best(extensions: Extensions, weights: Sequence[int]) -> list[int]:
     def by_listing() -> Steps[list[int]]:
         # Where it finds many, there are likely too many.
         for done in extensions.listing(keep):
-            weighing = seen * len(weights) * component.settings.step_work // 64
+            weighing = seen * len(weights) * component.settings.weighing_work
             yield Slice(done.work, stalled=min(weighing, 4 * policy.patience(component)))
         return record[0]
 
