@@ -14,6 +14,7 @@ from typing import NoReturn, get_type_hints
 from benchmarking import instances, report, solvers, spreadsheet, weights
 from benchmarking.batch_cost import measure_batch
 from benchmarking.checks import Check, check_all
+from benchmarking.guess_quality import HEURISTICS_TRACK, measure_guesses
 from benchmarking.instances import Instance
 from benchmarking.proof_cost import measure_proofs
 from benchmarking.results import Results
@@ -66,6 +67,15 @@ def _benchmark(words: list[str]) -> int:
         text, sound = measure_proofs(chosen, options.tasks, options.timeout, cores, options.out)
         print(text)
         return 0 if sound else 1
+    if options.guess is not None:
+        ours, *peers = field
+        exact = [
+            Job(instance, task, ours, options.timeout, options.output_mb)
+            for instance in _instances(options)
+            for task in options.tasks
+        ]
+        print(measure_guesses(exact, peers, options.guess, cores, options.out))
+        return 0
     with Journal(options.out / "runs.jsonl", _STORED) as journal:
         chosen = _instances(options)
         supported = {solver: solver.supported(options.tasks) for solver in field}
@@ -112,6 +122,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--weights", action="store_true", help="seek extensions of the greatest random weight")
     add("--dynamic", action="store_true", help="change the frameworks; peers are NAME=MODULE:CLASS")
     add("--proofs", action="store_true", help="only measure proving and checking")
+    add("--guess", type=float, metavar="SECONDS", help="only score guesses after this time")
     add("--batch-cost", type=int, metavar="N", help="only measure `semistable batch` on N jobs")
     parser.add_argument("--attacks", action="store_true", help="with --dynamic: change attacks")
     options = parser.parse_intermixed_args(words)
@@ -130,8 +141,12 @@ def _parse(words: list[str]) -> argparse.Namespace:
         parser.error("--check-timeout takes seconds, or 0 to check nothing")
     if options.attacks and not options.dynamic:
         parser.error("--attacks needs --dynamic")
-    if (options.weights or options.dynamic) and (options.without or options.method):
-        parser.error("--without and --method go with neither --weights nor --dynamic")
+    if options.guess is not None and not 0 < options.guess < float("inf"):
+        parser.error("--guess must be positive")
+    if (options.weights or options.dynamic or options.guess) and (
+        options.without or options.method
+    ):
+        parser.error("--without and --method go with none of --weights, --dynamic and --guess")
     if options.dynamic and options.reference:
         parser.error("the reference has no IPAFAIR class, so it cannot join --dynamic")
     if options.dynamic and options.max_attacks is None:
@@ -144,10 +159,13 @@ def _tasks(options: argparse.Namespace) -> list[str]:
     if options.weights:
         codes = options.tasks or weights.SEMANTICS
         return [f"{weights.BEST}-{check_semantics(code)}" for code in codes]
-    tasks = options.tasks or (_DYNAMIC_TRACK if options.dynamic else SUITES[options.set].tasks)
+    track = _DYNAMIC_TRACK if options.dynamic else HEURISTICS_TRACK if options.guess else None
+    tasks = options.tasks or track or SUITES[options.set].tasks
     tasks = [check_task(task if "-" in task else f"{task}-SST") for task in tasks]
-    if options.dynamic and not set(tasks) <= set(QUERY_TASKS):
-        raise UsageError("--dynamic takes only tasks of DC and DS")
+    if track and not set(tasks) <= set(QUERY_TASKS):
+        raise UsageError(
+            f"--{'dynamic' if options.dynamic else 'guess'} takes only tasks of DC and DS"
+        )
     return tasks
 
 

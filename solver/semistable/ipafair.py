@@ -13,7 +13,6 @@ from os import PathLike
 
 from semistable._core.errors import UsageError
 from semistable._core.framework import Framework
-from semistable._formats.reader import read
 from semistable._solver import Solver
 
 __all__ = ["AFSolver"]
@@ -25,6 +24,8 @@ class AFSolver:
     def __init__(self, sigma: str, af_file: str | PathLike[str] | None = None) -> None:
         framework: Framework[int] = Framework((), ())
         if af_file is not None:
+            from semistable._formats.reader import read
+
             graph = read(af_file, "i23")._graph
             framework = Framework(range(1, graph.size + 1), ())
             framework._graph = graph

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -62,6 +62,7 @@ class RepairInPlace(_InPlace):
     name = "repairs in place"
     stable = True
     _has_stable: bool | None = None  # Since the last change.
+    _offered: Sequence[int] = ()
 
     @cached_property
     def _kernel(self) -> KeptExtension:
@@ -75,16 +76,15 @@ class RepairInPlace(_InPlace):
         super().note(touched)
         self._has_stable = None
 
-    def adopt(self, members: Iterable[int]) -> None:
-        """Go on from a set that another search has found, if this one has got stuck."""
-        if self._has_stable is None and self._touched is not None:
-            self._kernel.follow(self._take_touched())
-            self._kernel.adopt(list(members))
+    def adopt(self, members: Sequence[int]) -> None:
+        """If it is stuck, it goes on from this set, which another search has found."""
+        if self._has_stable is None:
+            self._offered = members
 
     def exists(self, query: Query) -> Steps[bool | None]:
         kernel = self._kernel
         if self._has_stable is None:
-            self._has_stable = yield from self._run(kernel, kernel.mend, True)
+            self._has_stable = yield from self._run(kernel, self._mend, True)
         if not self._has_stable:
             return self._by_stable(False, False)
         if any(map(kernel.may_be_aside, query.arguments)):
@@ -95,3 +95,9 @@ class RepairInPlace(_InPlace):
             return None
         found = yield from self._run(kernel, partial(kernel.flip, *query.arguments), False)
         return self._by_stable(found, True)
+
+    def _mend(self, budget: int) -> bool | None:
+        if self._offered:
+            self._kernel.adopt(self._offered)
+            self._offered = ()
+        return self._kernel.mend(budget)

@@ -5,7 +5,7 @@ It goes by what has paid on the latest questions. Nothing here changes an answer
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from math import inf
 
 from semistable._core.monitor import Monitor
@@ -66,7 +66,7 @@ class Schedule:
         for search in self._searches:
             search.note(touched)
 
-    def adopt(self, members: Iterable[int]) -> None:
+    def adopt(self, members: Sequence[int]) -> None:
         """A full search has found this set."""
         self._repair.adopt(members)
 
