@@ -31,6 +31,7 @@ SMALL_BUDGETS = {
     "cached_members": 6,
     "least_search": 50,
     "longest_repair": 800,
+    "followed_per_slice": 2,
     "turnover": 1,
 }
 NO_TECHNIQUE = dict.fromkeys(TECHNIQUES, False)

@@ -44,6 +44,7 @@ class Settings:
     weighing_work = 78  # Of an extension, for each argument.
     first_conflicts = 200
     longest_sat_slice = 80 * MILLISECOND
+    followed_per_slice = 4000  # Arguments that a change has touched.
     clauses_per_slice = 50_000
     loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
     loading_per_attack = 1500
@@ -75,7 +76,7 @@ class Settings:
     longest_repair = 4 * MILLISECOND  # Of its slices.
     region_per_attack = 40  # The work of building and reducing a region.
     region_per_argument = 300
-    turnover = 8  # Retired selectors per current one, before the SAT solver starts anew.
+    turnover = 8  # Retired clauses per current one, before the SAT solver starts anew.
 
     # Randomness.
     hint_noise = 0.4

@@ -22,7 +22,7 @@ class SelectorFormula:
         self.oracle = Oracle(Formula(iter(()), (), (), (), 0, list), settings, monitor)
         self.held: dict[int, int] = defaultdict(self.oracle.fresh)
         self.selectors: dict[int, int] = {}
-        self.retired = 0
+        self.current = self.retired = 0  # Arguments and attacks that it has stated.
         self._attacked: dict[int, int] = defaultdict(self.oracle.fresh)
         self._attackers: dict[int, list[int]] = {}
         self._stable = stable
@@ -32,13 +32,14 @@ class SelectorFormula:
         if self._attackers.get(argument) == attackers:
             return 0
         if argument in self.selectors:
-            del self._attackers[argument]
+            size = 1 + len(self._attackers.pop(argument))
+            self.current, self.retired = self.current - size, self.retired + size
             self.oracle.add([-self.selectors.pop(argument)])
-            self.retired += 1
         if attackers is None:
             return 1
         selector = self.selectors[argument] = self.oracle.fresh()
         self._attackers[argument] = attackers
+        self.current += 1 + len(attackers)
         return self.oracle.add_all(self._clauses(-selector, argument, attackers))
 
     def _clauses(self, off: int, argument: int, attackers: list[int]) -> list[tuple[int, ...]]:

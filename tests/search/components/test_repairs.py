@@ -1,6 +1,8 @@
 """Local repairs on their own, with so few steps that each of their two searches gets to decide."""
 
 import random
+import subprocess
+import sys
 
 import pytest
 from hypothesis import given
@@ -86,3 +88,17 @@ def test_beliefs_take_the_side_that_does_not_attack_itself(seed):
         attacks.append((rng.randrange(half), half + rng.randrange(half))[:: rng.choice([1, -1])])
     likeliest = by_belief(graph_of(2 * half, attacks), [], 24, seed)[-half // 2 :]
     assert sum(argument >= half for argument in likeliest) > 0.9 * len(likeliest)
+
+
+def test_a_long_chain_of_repairs_needs_no_large_stack():
+    script = """if True:
+        import threading
+        from semistable import Framework, Solver
+
+        size = 40_000
+        solver = Solver(Framework(range(size), [(i, (i + 1) % size) for i in range(size)]))
+        threading.stack_size(256 << 10)
+        threading.Thread(target=lambda: print(solver.credulous(5).accepted)).start()
+    """
+    outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (outcome.returncode, outcome.stdout) == (0, "True\n")

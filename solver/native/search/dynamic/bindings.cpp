@@ -57,9 +57,10 @@ void bind_repairs(nb::module_& module) {
           },
           nb::keep_alive<1, 2>())
       .def("mend", &Self::mend)
-      .def("adopt", [](Self& self, const Arguments& set) { self.adopt(checked(set, self.size())); })
-      .def("may_be_aside",
-           [](Self& self, Argument one) { return self.may_be_aside(checked(one, self.size())); })
+      .def("adopt",
+           [](Self& self, const Arguments& set) { self.adopt(checked(set, self.capacity())); })
+      .def("is_aside",
+           [](Self& self, Argument one) { return self.is_aside(checked(one, self.size())); })
       .def("holds", [](Self& self, Argument one) { return self.holds(checked(one, self.size())); })
       .def("flip", [](Self& self, Argument one, Work budget) {
         return self.flip(checked(one, self.size()), budget);

@@ -12,21 +12,23 @@ std::optional<bool> ChangingRepair::answer(Outcome outcome) {
   return outcome == Outcome::found;
 }
 
-// An attack that comes or goes has both its ends among the touched, so the lists stay in step.
-void ChangingRepair::copy(const Arguments& touched) {
+void ChangingRepair::make_room() {
   neighbours_.resize(source_.capacity());
   grow();
-  for (Argument argument : touched) {
-    Neighbours& own = neighbours_[argument];
-    source_.undecided_neighbours(argument, own);
-    excluded_[argument] = !source_.is_undecided(argument) || graph_.attacks(argument, argument);
-    work_ += 100 + 10 * (own.attackers.size() + own.targets.size());
-  }
+}
+
+// An attack that comes or goes has both its ends among the touched, so the lists end up in step.
+void ChangingRepair::copy(Argument touched) {
+  Neighbours& own = neighbours_[touched];
+  source_.undecided_neighbours(touched, own);
+  excluded_[touched] = !source_.is_undecided(touched) || graph_.attacks(touched, touched);
+  work_ += 100 + 10 * (own.attackers.size() + own.targets.size());
 }
 
 void Defence::follow(const Arguments& touched) {
   for (Argument argument : std::exchange(refuted_arguments_, {})) --excluded_[argument];
-  copy(touched);
+  make_room();
+  for (Argument argument : touched) copy(argument);
 }
 
 std::optional<bool> Defence::defends(const Arguments& arguments, Work budget) {
@@ -54,27 +56,26 @@ KeptExtension::KeptExtension(ChangingGraph& graph, Limits limits, int steps, int
     : ChangingRepair(graph, limits, steps), short_steps_(short_steps), small_(small) {}
 
 void KeptExtension::follow(const Arguments& touched) {
-  Arguments members;
-  for (Argument argument : touched) {
-    if (argument >= size() || !member_[argument]) continue;
-    members.push_back(argument);
-    leave(argument);
-  }
-  copy(touched);
+  make_room();
   is_waiting_.resize(size());
-  for (Argument argument : touched) wait(argument);
-  for (Argument member : members)
-    if (!excluded_[member]) replace_rivals(member);
-  for (Arguments* open : {&hard_, &aside_})
-    for (Argument argument : std::exchange(*open, {})) wait(argument);
+  next_aside_.resize(size(), -1);
+  for (Argument argument : touched) {
+    if (member_[argument]) {
+      leave(argument);
+      joining_.push_back(argument);
+    }
+    take_up(argument);
+    copy(argument);
+    wait(argument);
+  }
+  for (Argument argument : std::exchange(hard_, {})) wait(argument);
   wait_for_uncovered();
   blocked_ = false;
 }
 
 void KeptExtension::adopt(const Arguments& members) {
-  for (Argument member : members)
-    if (!member_[member] && !excluded_[member]) replace_rivals(member);
-  wait_for_uncovered();
+  follow({});  // It may not have seen any argument yet.
+  joining_.assign(members.rbegin(), members.rend());
 }
 
 void KeptExtension::wait(Argument argument) {
@@ -90,6 +91,12 @@ void KeptExtension::wait_for_uncovered() {
 std::optional<bool> KeptExtension::mend(Work budget) {
   aim_ = Aim::cover;
   most_work_ = work_ + budget;
+  for (; !joining_.empty() && work_ <= most_work_; joining_.pop_back()) {
+    const Argument argument = joining_.back();
+    if (!member_[argument] && !excluded_[argument]) replace_rivals(argument);
+    wait_for_uncovered();
+  }
+  if (!joining_.empty()) return std::nullopt;
   // What had no cover before the change most likely has none now.
   if (!blocked_ && obstacle_ >= 0) cover_alone(std::exchange(obstacle_, -1));
   while (!blocked_ && !waiting_.empty() && work_ <= most_work_) {
@@ -100,7 +107,7 @@ std::optional<bool> KeptExtension::mend(Work budget) {
   }
   if (blocked_) return false;
   if (!waiting_.empty()) return std::nullopt;
-  for (Argument argument : std::exchange(hard_, {})) set_weight(argument, 1);
+  for (Argument argument : std::exchange(hard_, {})) set_weight(argument, !is_aside(argument));
   for (stuck_ = false; !uncovered_.empty() && !stuck_ && work_ <= most_work_;) step();
   flipped_.clear();
   return answer(uncovered_.empty() ? Outcome::found : Outcome::unknown);
@@ -109,7 +116,7 @@ std::optional<bool> KeptExtension::mend(Work budget) {
 // All that has a weight is covered, so the search keeps to the argument's component.
 void KeptExtension::cover_alone(Argument argument) {
   work_ += 20;
-  if (states_[argument].weight > 0 || !source_.is_undecided(argument)) return;
+  if (states_[argument].weight > 0 || is_aside(argument) || !source_.is_undecided(argument)) return;
   set_weight(argument, 1);
   int steps = short_steps_;
   const Outcome outcome = search(steps);
@@ -117,13 +124,14 @@ void KeptExtension::cover_alone(Argument argument) {
   if (outcome == Outcome::found) return flipped_.clear();
   take_back(0);
   set_weight(argument, 0);
-  if (outcome == Outcome::unknown) return hard_.push_back(argument);
-  if (is_small(argument)) return aside_.push_back(argument);
+  if (outcome == Outcome::unknown) return steps < 0 ? hard_.push_back(argument) : wait(argument);
+  if (put_aside(argument)) return;
   obstacle_ = argument;
   blocked_ = true;
 }
 
-bool KeptExtension::is_small(Argument argument) {
+// Its whole component, unless that is too large.
+bool KeptExtension::put_aside(Argument argument) {
   Arguments reached{argument};
   states_[argument].mark = ++marks_;
   for (std::size_t i = 0; i < reached.size(); ++i) {
@@ -134,7 +142,19 @@ bool KeptExtension::is_small(Argument argument) {
       work_ += 10 + 4 * others.size();
     }
   }
+  Argument previous = reached.back();
+  for (Argument one : reached) {
+    set_weight(one, 0);
+    next_aside_[one] = std::exchange(previous, one);
+  }
   return true;
+}
+
+void KeptExtension::take_up(Argument argument) {
+  while (is_aside(argument)) {
+    wait(argument);
+    argument = std::exchange(next_aside_[argument], -1);
+  }
 }
 
 std::optional<bool> KeptExtension::flip(Argument argument, Work budget) {

@@ -1,7 +1,7 @@
 // Local repairs on the undecided part of a changing graph. They cost only what they touch.
 //
-// Each kernel has its own copy of that part. `follow` must get every argument that
-// `ChangingGraph::take_touched` has named since the last call, and at first all of them.
+// Each kernel has its own copy of that part. Before a search, `follow` must have got every argument
+// that `ChangingGraph::take_touched` has named, and at first all of them, in one call or several.
 // An answer is empty if the budget ran out first.
 #pragma once
 
@@ -28,8 +28,9 @@ class ChangingRepair : private UndecidedPart, protected Repair {
 
  protected:
   static std::optional<bool> answer(Outcome outcome);
-  // None of these may be a member.
-  void copy(const Arguments& touched);
+  void make_room();
+  // It must be no member, and excluded for no reason of a search's.
+  void copy(Argument touched);
 
   ChangingGraph& source_;
 };
@@ -51,7 +52,8 @@ class Defence : public ChangingRepair {
 //
 // After a change, what has lost its cover waits with a weight of 0, and is covered one by one. A
 // refutation shows that the argument's component has no stable extension. If that has at most
-// `small` arguments, it is put aside, since it says nothing of the others.
+// `small` arguments, it is put aside until a change touches it, since it says nothing of the
+// others.
 class KeptExtension : public ChangingRepair {
  public:
   // An argument gets so many `short_steps` of its own, before local search takes all that is left.
@@ -60,11 +62,11 @@ class KeptExtension : public ChangingRepair {
   void follow(const Arguments& touched);
   // Whether the set is now stable in every component that is not put aside.
   std::optional<bool> mend(Work budget);
-  // These join in place of their rivals. It must be mended afterwards.
+  // At the next `mend`, these join in place of their rivals.
   void adopt(const Arguments& members);
 
   // The rest is for a set that is mended.
-  bool may_be_aside(Argument argument) { return !aside_.empty() && is_small(argument); }
+  bool is_aside(Argument argument) const { return next_aside_[argument] >= 0; }
   bool holds(Argument argument) const { return member_[argument]; }
   // Whether a stable extension differs from the set in this argument. If so, it becomes the set.
   std::optional<bool> flip(Argument argument, Work budget);
@@ -73,11 +75,13 @@ class KeptExtension : public ChangingRepair {
   void wait(Argument argument);
   void wait_for_uncovered();
   void cover_alone(Argument argument);
-  bool is_small(Argument argument);
+  bool put_aside(Argument argument);
+  void take_up(Argument argument);
 
   const int short_steps_, small_;
   std::vector<char> is_waiting_;
-  Arguments waiting_, hard_, aside_;
+  Arguments joining_, waiting_, hard_;
+  Arguments next_aside_;    // Each component that is put aside forms a ring. Otherwise -1.
   Argument obstacle_ = -1;  // It could not be covered, and its component is not small.
   bool blocked_ = false;    // That was since the last change.
 };

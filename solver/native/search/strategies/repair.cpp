@@ -99,42 +99,65 @@ void Repair::defend(Argument argument) {
 
 Repair::Outcome Repair::search_with(Argument coverer, int& steps) {
   const std::size_t mark = flipped_.size();
-  exclude_rivals(coverer, 1);
-  replace_rivals(coverer);
-  const Span threats = aim_ == Aim::defend ? graph_.attackers(coverer) : Span{};
-  for (Argument threat : threats) set_weight(threat, states_[threat].weight + 1);
+  assume(coverer, 1);
   const Outcome outcome = search(steps);
-  for (Argument threat : threats) set_weight(threat, states_[threat].weight - 1);
-  exclude_rivals(coverer, -1);
+  assume(coverer, -1);
   if (outcome == Outcome::refuted) take_back(mark);
   return outcome;
 }
 
-// Each coverer in turn joins for good, and after that stays out.
+// Lets the coverer join for good, or lifts that again and leaves the set as it is.
+void Repair::assume(Argument coverer, int change) {
+  exclude_rivals(coverer, change);
+  if (change > 0) replace_rivals(coverer);
+  if (aim_ != Aim::defend) return;
+  for (Argument threat : graph_.attackers(coverer))
+    set_weight(threat, states_[threat].weight + change);
+}
+
+// Each coverer in turn joins for good, and after that stays out. A chain can be too long for the
+// stack of a thread, so this does not recurse.
 Repair::Outcome Repair::search(int& steps) {
-  if (uncovered_.empty()) return Outcome::found;
-  if (--steps < 0 || work_ > most_work_) return Outcome::unknown;
+  std::vector<Branch> path;
+  while (true) {
+    Outcome outcome = uncovered_.empty()                  ? Outcome::found
+                      : --steps < 0 || work_ > most_work_ ? Outcome::unknown
+                                                          : Outcome::refuted;
+    if (outcome == Outcome::refuted) path.push_back(branch());
+    while (!path.empty() && !try_next(path.back(), outcome)) path.pop_back();
+    if (path.empty()) return outcome;
+  }
+}
+
+Repair::Branch Repair::branch() {
   ++steps_;
   const Argument wanted = scarcest();
   branched_on_.push_back(wanted);
-  std::vector<std::pair<std::int64_t, Argument>> coverers;
+  Branch branch{{}, 0, flipped_.size()};
   for (Span some : {Span{&wanted, &wanted + 1}, graph_.attackers(wanted)})
     for (Argument one : some)
-      if (!excluded_[one]) coverers.emplace_back(0, one);
-  if (coverers.size() > 1)
-    for (auto& [loss, coverer] : coverers)
+      if (!excluded_[one]) branch.coverers.emplace_back(0, one);
+  if (branch.coverers.size() > 1)
+    for (auto& [loss, coverer] : branch.coverers)
       loss = aim_ == Aim::defend ? new_threats(coverer) : -gain(coverer);
-  std::sort(coverers.begin(), coverers.end());
+  std::sort(branch.coverers.begin(), branch.coverers.end());
+  return branch;
+}
 
-  Outcome outcome = Outcome::refuted;
-  std::size_t tried = 0;
-  while (outcome == Outcome::refuted && tried < coverers.size()) {
-    const Argument coverer = coverers[tried++].second;
-    outcome = search_with(coverer, steps);
-    ++excluded_[coverer];
+// Given the outcome below the last coverer. False if the branch is closed.
+bool Repair::try_next(Branch& branch, Outcome outcome) {
+  auto& [coverers, tried, mark] = branch;
+  if (tried > 0) {
+    assume(coverers[tried - 1].second, -1);
+    if (outcome == Outcome::refuted) take_back(mark);
+    ++excluded_[coverers[tried - 1].second];
+  }
+  if (outcome == Outcome::refuted && tried < coverers.size()) {
+    assume(coverers[tried++].second, 1);
+    return true;
   }
   while (tried > 0) --excluded_[coverers[--tried].second];
-  return outcome;
+  return false;
 }
 
 int Repair::new_threats(Argument coverer) {

@@ -13,6 +13,7 @@
 #pragma once
 
 #include <limits>
+#include <utility>
 
 #include "search/strategies/local_search.hpp"
 
@@ -44,6 +45,10 @@ class Repair : protected LocalSearch {
 
  protected:
   enum class Outcome { found, refuted, unknown };
+  struct Branch {
+    std::vector<std::pair<std::int64_t, Argument>> coverers;  // By what each would lose.
+    std::size_t tried, mark;
+  };
 
   bool is_met(Aim aim, Argument argument) const {
     return met_[argument] >> static_cast<int>(aim) & 1;
@@ -52,6 +57,9 @@ class Repair : protected LocalSearch {
   void grow();
   void meet(Aim aim, Argument argument);
   Outcome search(int& steps);
+  Branch branch();
+  bool try_next(Branch& branch, Outcome outcome);
+  void assume(Argument coverer, int change);
   Argument scarcest();
   int new_threats(Argument coverer);
   void attempt(Argument argument);

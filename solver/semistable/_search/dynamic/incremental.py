@@ -55,9 +55,11 @@ class IncrementalSearch:
         """Whether an extension meets the query, or None if it gives up. It may never end."""
         raise NotImplementedError
 
-    def _take_touched(self) -> list[int]:
-        touched, self._touched = self._touched, set()
-        return sorted(self._framework.names if touched is None else touched)
+    def _pending(self) -> set[int]:
+        """The touched arguments, for it to take out as it catches up."""
+        if self._touched is None:
+            self._touched = set(self._framework.names)
+        return self._touched
 
     def _by_stable(self, found: bool | None, has_stable: bool | None) -> bool | None:
         """From whether a stable extension meets the query, and whether there is any."""
@@ -75,14 +77,17 @@ class IncrementalSearch:
         """
         if len(query.arguments) != 1:
             return None
-        extensible, opposed = EXTENSIBLE in self._holds, None
+        extensible = EXTENSIBLE in self._holds
+        opposed: bool | None = False
         if query.lacking and extensible:
             opposed = yield from defends(self._graph.undecided_attackers(*query.lacking))
             if opposed:
-                return True
+                return True  # An extension holds an attacker.
         defended = yield from defends(query.arguments)
         if defended is False:
-            return bool(query.lacking)
-        if defended and (opposed is False or not extensible):
-            raise InconclusiveError
-        return defended if query.holding else None
+            return bool(query.lacking)  # No extension holds the argument.
+        if defended and query.holding and extensible:
+            return True
+        if defended is None or opposed is None:
+            return None
+        raise InconclusiveError

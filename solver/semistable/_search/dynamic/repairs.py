@@ -23,10 +23,14 @@ class _InPlace(IncrementalSearch):
         """Ever longer slices. Unless it `goes_on` where it was, the longest one is the last."""
         settings, monitor = self._settings, self._monitor
         budget = settings.least_search
+        monitor.enter("repairing")
+        touched = self._pending()
+        while touched:
+            count = min(len(touched), settings.followed_per_slice)
+            kernel.follow([touched.pop() for _ in range(count)])
+            monitor.work += kernel.take_work()
+            yield Slice(0)  # It is charged, but does not count against the limit of this try.
         while True:
-            monitor.enter("repairing")
-            if self._touched is None or self._touched:
-                kernel.follow(self._take_touched())
             found = search(budget)
             work = kernel.take_work() + settings.step_work
             monitor.count("work in repairing in place", work)
@@ -87,7 +91,7 @@ class RepairInPlace(_InPlace):
             self._has_stable = yield from self._run(kernel, self._mend, True)
         if not self._has_stable:
             return self._by_stable(False, False)
-        if any(map(kernel.may_be_aside, query.arguments)):
+        if any(map(kernel.is_aside, query.arguments)):
             return None
         if query.is_met_by(filter(kernel.holds, query.arguments)):
             return True

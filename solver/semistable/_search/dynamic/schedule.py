@@ -73,7 +73,7 @@ class Schedule:
     def exists(self, query: Query, full_search: Callable[[Query], bool]) -> bool:
         self._questions += 1
         ledger, monitor = self._after if self._presolved else self._before, self._monitor
-        inconclusive: set[bool] = set()
+        inconclusive: set[bool] = set()  # The kinds of set that say nothing, by `stable`.
         for search in self._searches:
             try:
                 found = None if search.stable in inconclusive else self._try(search, query, ledger)
@@ -123,7 +123,9 @@ class Schedule:
         work += settings.least_search
         while self._paid:  # The presolve was not spared after all.
             self._paid.pop().balance -= max(self._before.worth - self._after.worth, 0)
-        ledgers = [(self._before, self._questions), *[(self._after, 1)] * self._presolved]
+        ledgers = [(self._before, self._questions)]
+        if self._presolved:
+            ledgers.append((self._after, 1))
         for ledger, questions in ledgers:
             ledger.searched(work, questions)
             self._fund_repairs(ledger, work)

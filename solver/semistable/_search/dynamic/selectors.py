@@ -30,13 +30,14 @@ class _OnSelectors(IncrementalSearch):
     def entry(self) -> int:
         size = len(self._framework.names)
         touched = size if self._touched is None else min(len(self._touched), size)
-        clauses = 1 + (2 - self.stable) * self._graph.attack_count // max(size, 1)
+        per_attack = 1 if self.stable else 2
+        clauses = 1 + per_attack * self._graph.attack_count // max(size, 1)
         return touched * (_PER_ARGUMENT + _PER_CLAUSE * clauses) + size * _PER_SELECTOR
 
     def _current(self) -> Steps[SelectorFormula]:
         formula, graph, settings = self._formula, self._graph, self._settings
-        # Retired variables slow every call down, and a new solver is rid of them.
-        if formula is None or formula.retired > settings.turnover * (len(formula.selectors) + 1):
+        # What is retired takes memory and slows every call down, and a new solver is rid of it.
+        if formula is None or formula.retired > settings.turnover * formula.current:
             from semistable._model.selectors import SelectorFormula
 
             formula = self._formula = SelectorFormula(self.stable, settings, self._monitor)
@@ -52,6 +53,7 @@ class _OnSelectors(IncrementalSearch):
         return formula
 
     def _solve(self, formula: SelectorFormula, literals: list[int]) -> Steps[bool]:
+        # A variable that no clause has named yet lies beyond the model.
         model = self._model
         if model and all(one in model[abs(one) - 1 : abs(one)] for one in literals):
             return True
