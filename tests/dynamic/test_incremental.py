@@ -13,18 +13,16 @@ from semistable._core.steps import within
 from semistable._model.semantics import semantics_of
 from semistable._model.semantics.definition import PROPAGATION
 from semistable._search.dynamic.framework import UNDECIDED, ChangingFramework
-from semistable._search.dynamic.incremental import InconclusiveError
 from semistable._search.dynamic.repairs import DefenceInPlace, RepairInPlace
-from semistable._search.dynamic.selectors import AdmissibleOnSelectors, StableOnSelectors
+from semistable._search.dynamic.selectors import SelectorSearch
 from support.brute_force import EXTENSIONS
 from support.engines import SMALL_BUDGETS, attacks_of, finish
 
 SIZE = 10
-STABLE_SEARCHES = RepairInPlace, StableOnSelectors
-ADMISSIBLE_SEARCHES = DefenceInPlace, AdmissibleOnSelectors
+STABLE_SEARCHES = RepairInPlace, SelectorSearch
 CASES = [
     *((kind, code) for kind in STABLE_SEARCHES for code in ("ST", "SST", "STG", "PR", "CO", "AD")),
-    *((kind, code) for kind in ADMISSIBLE_SEARCHES for code in ("SST", "PR", "CO", "AD")),
+    *((DefenceInPlace, code) for code in ("SST", "PR", "CO", "AD")),
 ]
 BUDGETS = [
     {},
@@ -72,12 +70,8 @@ def verdicts(kind, code, budgets, rng):
             query = Query(*(rng.choices(undecided, k=size) for size in sizes))
             if kind is RepairInPlace and rng.random() < 0.1:
                 search.adopt(rng.sample(undecided, len(undecided) // 2))
-            try:
-                found = finish(within(search.exists(query), rng.choice([0, 10**4, 10**6, 10**6])))
-            except InconclusiveError:
-                found = "inconclusive"
-            else:
-                assert found in (None, any(map(query.is_met_by, extensions)))
+            found = finish(within(search.exists(query), rng.choice([0, 10**4, 10**6, 10**6])))
+            assert found in (None, any(map(query.is_met_by, extensions)))
             yield found
 
 
@@ -91,5 +85,5 @@ def test_against_brute_force(kind, code, seeds):
     assert seen[True] > 20
     assert seen[None] > 5
     # Where stable extensions do not decide, they can only say yes.
-    refutes = kind in ADMISSIBLE_SEARCHES or code in ("ST", "SST", "STG")
+    refutes = kind is DefenceInPlace or code in ("ST", "SST", "STG")
     assert seen[False] > 5 if refutes else seen[False] == 0

@@ -83,7 +83,6 @@ def test_a_search_that_never_answers_takes_a_small_share():
             ledger.tried(credit, limit + 1, answered=False)
             spent += limit
         ledger.searched(full)
-        credit.fund(full / Settings.trial)
     assert full < spent < 1000 * full / Settings.trial / 2
 
 

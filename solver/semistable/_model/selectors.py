@@ -1,4 +1,4 @@
-"""The constraints of a graph that changes, in one SAT solver.
+"""The stable extensions of a graph that changes, in one SAT solver.
 
 All clauses about an argument's attackers hang on one selector. When those change, it is retired by
 a unit clause, and so is every lemma that rested on it. Nothing else mentions an attack, so the
@@ -16,36 +16,27 @@ from semistable._model.oracle import Oracle
 
 
 class SelectorFormula:
-    """Its solutions are the `stable` extensions, or else the admissible sets."""
-
-    def __init__(self, stable: bool, settings: Settings, monitor: Monitor) -> None:
+    def __init__(self, settings: Settings, monitor: Monitor) -> None:
         self.oracle = Oracle(Formula(iter(()), (), (), (), 0, list), settings, monitor)
         self.held: dict[int, int] = defaultdict(self.oracle.fresh)
         self.selectors: dict[int, int] = {}
-        self.current = self.retired = 0  # Arguments and attacks that it has stated.
-        self._attacked: dict[int, int] = defaultdict(self.oracle.fresh)
+        self.current = self.retired = 0  # Clauses.
         self._attackers: dict[int, list[int]] = {}
-        self._stable = stable
 
     def restate(self, argument: int, attackers: list[int] | None) -> int:
         """Without `attackers` it is gone. Returns the number of new clauses."""
         if self._attackers.get(argument) == attackers:
             return 0
         if argument in self.selectors:
-            size = 1 + len(self._attackers.pop(argument))
-            self.current, self.retired = self.current - size, self.retired + size
+            clauses = 1 + len(self._attackers.pop(argument))
+            self.current, self.retired = self.current - clauses, self.retired + clauses
             self.oracle.add([-self.selectors.pop(argument)])
         if attackers is None:
-            return 1
+            return 0
         selector = self.selectors[argument] = self.oracle.fresh()
         self._attackers[argument] = attackers
-        self.current += 1 + len(attackers)
-        return self.oracle.add_all(self._clauses(-selector, argument, attackers))
-
-    def _clauses(self, off: int, argument: int, attackers: list[int]) -> list[tuple[int, ...]]:
         member, rivals = self.held[argument], [self.held[one] for one in attackers]
-        conflict_free = [(off, -member, -rival) for rival in rivals]  # (6)
-        if self._stable:
-            return [*conflict_free, (off, member, *rivals)]  # (15')
-        defended = [(off, -member, self._attacked[one]) for one in attackers]  # (7), by (9)
-        return [*conflict_free, *defended, (off, -self._attacked[argument], *rivals)]  # (9)
+        self.oracle.add_all([(-selector, -member, -rival) for rival in rivals])  # Constraint (6).
+        self.oracle.add([-selector, member, *rivals])  # Constraint (15').
+        self.current += 1 + len(rivals)
+        return 1 + len(rivals)

@@ -96,10 +96,7 @@ def settle(component: Component, query: Query) -> bool:
         purpose, before = (bool(query.holding), query.is_monotone), component.monitor.work
         finish(interleave(component, searches, purpose), component.monitor)
         if component.history is not None:
-            ledger, work = component.history.openings, component.monitor.work - before
-            ledger.searched(work)
-            for opening in openings:
-                ledger.credit(opening).fund(work / component.settings.trial)
+            component.history.openings.searched(component.monitor.work - before)
     return known.settles(query)
 
 

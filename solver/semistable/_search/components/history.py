@@ -22,16 +22,13 @@ class Credit:
         self.stake = stake  # The limit of a try, in full searches.
         self.misses = 0  # Of late.
 
-    def fund(self, work: float) -> None:
-        """What keeps missing gets less and less."""
-        self.balance += work / (1 + self.misses)
-
 
 class Ledger:
     """Each search is tried for as long as it has paid for itself.
 
-    A success earns the mean work of a full search. A try that runs out raises the limit of the
-    next, which waits until that is saved up.
+    A success earns the mean work of a full search. Every full search earns it a small share of its
+    work, and less after each miss. A try that runs out raises the limit of the next, which waits
+    until that is saved up.
     """
 
     def __init__(self, settings: Settings) -> None:
@@ -40,11 +37,11 @@ class Ledger:
         self._work = self._questions = 0.0  # Of the latest full searches.
         self.worth = float(settings.least_search)  # Their mean.
 
-    def credit(self, search: Hashable, advance: bool = True) -> Credit:
-        """With an `advance`, it can afford its first try."""
+    def credit(self, search: Hashable) -> Credit:
+        """A new search can afford its first try."""
         if search not in self._credits:
             stake = self._settings.first_stake
-            self._credits[search] = Credit(advance * stake * self.worth, stake)
+            self._credits[search] = Credit(stake * self.worth, stake)
         return self._credits[search]
 
     def searched(self, work: int, questions: int = 1) -> None:
@@ -53,13 +50,15 @@ class Ledger:
         self._work = self._work * fading + work
         self._questions = self._questions * fading + questions
         self.worth = max(self._work / self._questions, self._settings.least_search)
+        for credit in self._credits.values():
+            credit.balance += work / (self._settings.trial * (1 + credit.misses))
 
-    def limit(self, credit: Credit, most: float = inf, entry: int = 0) -> int | None:
-        """The work that a try may take, with the `entry` before it. None if it has to wait."""
-        limit = min(credit.stake * self.worth, most) + entry
+    def limit(self, credit: Credit, most: float = inf) -> int | None:
+        """The work that a try may take, or None if it has to wait."""
+        limit = min(credit.stake * self.worth, most)
         return int(limit) if credit.balance >= limit else None
 
-    def tried(self, credit: Credit, work: int, answered: bool, entry: int = 0) -> None:
+    def tried(self, credit: Credit, work: int, answered: bool) -> None:
         highest = self._settings.highest_stake
         credit.balance -= work
         if answered:
@@ -67,7 +66,7 @@ class Ledger:
             credit.balance += self.worth if credit.balance < 2 * highest * self.worth else 0
             return
         credit.misses += 1
-        if work > credit.stake * self.worth + entry:
+        if work > credit.stake * self.worth:
             credit.stake = min(2 * credit.stake, highest)
 
 

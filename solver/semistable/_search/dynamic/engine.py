@@ -102,6 +102,7 @@ class DynamicEngine:
         return found
 
     def _exists_in_regions(self, query: Query) -> bool:
+        self._monitor.count("verdicts by full searches")
         if self._unchecked:
             # A query may be refuted sooner than all extensions, but then the next starts over.
             first = self._doubted is None

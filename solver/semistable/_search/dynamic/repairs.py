@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from semistable._core.query import Query
 from semistable._core.steps import Slice
-from semistable._model.semantics.definition import STABLE
+from semistable._model.semantics.definition import EXTENSIBLE, STABLE
 from semistable._native import Defence, KeptExtension
 from semistable._search.dynamic.incremental import IncrementalSearch
 
@@ -45,8 +45,9 @@ class _InPlace(IncrementalSearch):
 
 
 class DefenceInPlace(_InPlace):
+    """The extensions must be admissible, and there must be one."""
+
     name = "defences in place"
-    stable = False
 
     @cached_property
     def _kernel(self) -> Defence:
@@ -54,7 +55,17 @@ class DefenceInPlace(_InPlace):
         return Defence(self._graph, settings.blind_steps, settings.compared, settings.repair_steps)
 
     def exists(self, query: Query) -> Steps[bool | None]:
-        return self._by_admissible(query, self._defends)
+        if len(query.arguments) != 1:
+            return None
+        extensible = EXTENSIBLE in self._holds
+        if query.lacking and extensible:
+            attackers = self._graph.undecided_attackers(*query.lacking)
+            if (yield from self._defends(attackers)):
+                return True  # An extension holds an attacker.
+        defended = yield from self._defends(query.arguments)
+        if defended is False:
+            return bool(query.lacking)  # No extension holds the argument.
+        return True if defended and query.holding and extensible else None
 
     def _defends(self, arguments: Sequence[int]) -> Steps[bool | None]:
         return self._run(self._kernel, partial(self._kernel.defends, arguments), False)
@@ -64,7 +75,6 @@ class RepairInPlace(_InPlace):
     """One stable extension is mended after a change, and then moved to meet the query."""
 
     name = "repairs in place"
-    stable = True
     _has_stable: bool | None = None  # Since the last change.
     _offered: Sequence[int] = ()
 

@@ -1,12 +1,11 @@
-"""Chooses between the searches that outlive a change and a full search after a new presolve.
+"""Chooses between repairs in place and a search of a whole region, by what has paid of late.
 
-It goes by what has paid on the latest questions. Nothing here changes an answer.
+Nothing here changes an answer.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import inf
 
 from semistable._core.monitor import Monitor
 from semistable._core.query import Query
@@ -23,11 +22,10 @@ from semistable._model.semantics.definition import (
 from semistable._search.components.component import is_dense
 from semistable._search.components.history import Credit, Ledger
 from semistable._search.dynamic.framework import ChangingFramework
-from semistable._search.dynamic.incremental import InconclusiveError, IncrementalSearch
+from semistable._search.dynamic.incremental import IncrementalSearch
 from semistable._search.dynamic.repairs import DefenceInPlace, RepairInPlace
-from semistable._search.dynamic.selectors import AdmissibleOnSelectors, StableOnSelectors
-
-_SAT_PHASES = "loading clauses", "SAT solving"
+from semistable._search.dynamic.rounds import Rounds
+from semistable._search.dynamic.selectors import SelectorSearch
 
 
 def rebuilding(arguments: int, attacks: int, settings: Settings) -> int:
@@ -48,11 +46,18 @@ class Schedule:
         self._settings = settings
         given = framework, semantics, monitor, settings
         self._repair = RepairInPlace(*given)
-        in_place = _sound(semantics, self._repair, DefenceInPlace(*given))
-        on_selectors = _sound(semantics, StableOnSelectors(*given), AdmissibleOnSelectors(*given))
-        self._in_place = in_place if settings.repairs else []
-        self._on_selectors = on_selectors if settings.selectors else []
-        self._searches = self._in_place + self._on_selectors
+        holds = semantics.holds
+        stable = semantics.keeps == EVERY and HAS_STABLE in holds
+        admissible = semantics.keeps == EVERY and ADMISSIBLE in holds and STABLE not in holds
+        self._searches: list[IncrementalSearch] = []
+        if stable and settings.repairs:
+            self._searches.append(self._repair)
+        if admissible and settings.repairs:
+            # First, if a defence is enough for a yes.
+            self._searches.insert(0 if EXTENSIBLE in holds else 1, DefenceInPlace(*given))
+        self._rounds: Rounds | None = None
+        if stable and settings.selectors:
+            self._rounds = Rounds(SelectorSearch(*given), monitor, settings)
         # The first full search after a change pays for the presolve, and later ones cost less.
         self._before, self._after = Ledger(settings), Ledger(settings)
         self._before.searched(rebuilding(*self._size(), settings))
@@ -65,6 +70,8 @@ class Schedule:
         self._paid.clear()
         for search in self._searches:
             search.note(touched)
+        if self._rounds is not None:
+            self._rounds.note(touched)
 
     def adopt(self, members: Sequence[int]) -> None:
         """A full search has found this set."""
@@ -73,38 +80,23 @@ class Schedule:
     def exists(self, query: Query, full_search: Callable[[Query], bool]) -> bool:
         self._questions += 1
         ledger, monitor = self._after if self._presolved else self._before, self._monitor
-        inconclusive: set[bool] = set()  # The kinds of set that say nothing, by `stable`.
         for search in self._searches:
-            try:
-                found = None if search.stable in inconclusive else self._try(search, query, ledger)
-            except InconclusiveError:
-                inconclusive.add(search.stable)
-                continue
-            if found is not None:
+            if (found := self._try(search, query, ledger)) is not None:
                 monitor.count(f"verdicts by {search.name}")
                 return found
-        work, on_clauses = monitor.work, monitor.work_in(*_SAT_PHASES)
-        found = full_search(query)
-        monitor.count("verdicts by full searches")
-        self._searched(monitor.work - work, monitor.work_in(*_SAT_PHASES) - on_clauses)
+        before, rounds = monitor.work, self._rounds
+        found = full_search(query) if rounds is None else rounds.exists(query, full_search)
+        self._searched(monitor.work - before + self._settings.least_search)
         return found
 
     def _try(self, search: IncrementalSearch, query: Query, ledger: Ledger) -> bool | None:
-        in_place, monitor = search in self._in_place, self._monitor
-        credit = ledger.credit(search, in_place)
+        monitor, credit = self._monitor, ledger.credit(search)
         if credit.balance < self._settings.least_search:
             return None
-        entry = search.entry()
-        limit = ledger.limit(credit, self._longest_repair() if in_place else inf, entry)
-        if limit is None:
+        if (limit := ledger.limit(credit, self._longest_repair())) is None:
             return None
-        before, found = monitor.work, None
-        try:
-            found = finish(within(search.exists(query), limit), monitor)
-        finally:
-            ledger.tried(credit, monitor.work - before, found is not None, entry)
-        if not in_place:
-            self._fund_repairs(ledger, monitor.work - before)
+        before, found = monitor.work, finish(within(search.exists(query), limit), monitor)
+        ledger.tried(credit, monitor.work - before, found is not None)
         if (
             found is not None
             and not self._presolved
@@ -113,24 +105,12 @@ class Schedule:
             self._paid.append(credit)
         return found
 
-    def _fund_repairs(self, ledger: Ledger, work: int) -> None:
-        for search in self._in_place:
-            ledger.credit(search).fund(work / self._settings.trial)
-
-    def _searched(self, work: int, on_clauses: int) -> None:
-        """Selectors only promise something where CaDiCaL has had work to do."""
-        settings = self._settings
-        work += settings.least_search
+    def _searched(self, work: int) -> None:
         while self._paid:  # The presolve was not spared after all.
             self._paid.pop().balance -= max(self._before.worth - self._after.worth, 0)
-        ledgers = [(self._before, self._questions)]
+        self._before.searched(work, self._questions)
         if self._presolved:
-            ledgers.append((self._after, 1))
-        for ledger, questions in ledgers:
-            ledger.searched(work, questions)
-            self._fund_repairs(ledger, work)
-            for search in self._on_selectors:
-                ledger.credit(search, False).fund(on_clauses / len(self._on_selectors))
+            self._after.searched(work)
         self._presolved, self._questions = True, 0
 
     def _longest_repair(self) -> int:
@@ -142,14 +122,3 @@ class Schedule:
 
     def _size(self) -> tuple[int, int]:
         return len(self._framework.names), self._framework.graph.attack_count
-
-
-def _sound(
-    semantics: Semantics, stable: IncrementalSearch, admissible: IncrementalSearch
-) -> list[IncrementalSearch]:
-    """Those of the two whose sets say something under this semantics, the more telling first."""
-    holds = semantics.holds
-    searches = [stable] if HAS_STABLE in holds else []
-    if ADMISSIBLE in holds and STABLE not in holds:
-        searches.insert(0 if EXTENSIBLE in holds else 1, admissible)
-    return searches if semantics.keeps == EVERY else []
