@@ -143,10 +143,15 @@ def _parse(words: list[str]) -> argparse.Namespace:
         parser.error("--attacks needs --dynamic")
     if options.guess is not None and not 0 < options.guess < float("inf"):
         parser.error("--guess must be positive")
-    if (options.weights or options.dynamic or options.guess) and (
-        options.without or options.method
-    ):
-        parser.error("--without and --method go with none of --weights, --dynamic and --guess")
+    if (options.weights or options.guess) and options.without:
+        parser.error("--without goes with neither --weights nor --guess")
+    if (options.weights or options.dynamic or options.guess) and options.method:
+        parser.error("--method goes with none of --weights, --dynamic and --guess")
+    options.without = list(TECHNIQUES) if options.without == ["all"] else options.without
+    for technique in options.without:
+        if technique not in TECHNIQUES:
+            known = ", ".join(TECHNIQUES)
+            parser.error(f"--without takes all, or some of {known}; not {excerpt(technique)}")
     if options.dynamic and options.reference:
         parser.error("the reference has no IPAFAIR class, so it cannot join --dynamic")
     if options.dynamic and options.max_attacks is None:
@@ -175,7 +180,7 @@ def _items(text: str) -> list[str]:
 
 def _solvers(options: argparse.Namespace) -> list[Solver]:
     if options.dynamic:
-        field = solvers.dynamic(options.peers, options.attacks)
+        field = solvers.dynamic(options.peers, options.attacks, options.without)
     else:
         field = _commands(options)
     names = [solver.name for solver in field]
@@ -187,11 +192,7 @@ def _solvers(options: argparse.Namespace) -> list[Solver]:
 
 def _commands(options: argparse.Namespace) -> list[Solver]:
     field = [solvers.ours()]
-    for technique in TECHNIQUES if options.without == ["all"] else options.without:
-        if technique not in TECHNIQUES:
-            known = ", ".join(TECHNIQUES)
-            raise UsageError(f"--without takes all, or some of {known}; not {excerpt(technique)}")
-        field.append(solvers.ours(f"without {technique}", without=technique))
+    field += [solvers.ours(f"without {one}", without=one) for one in options.without]
     if options.method:
         field.append(solvers.ours(options.method, ["--method", options.method]))
     if options.reference or options.weights:

@@ -94,10 +94,12 @@ def peer(definition: str) -> Solver:
     return Solver(name, [os.path.expanduser(word) for word in words], True)
 
 
-def dynamic(definitions: list[str], attacks: bool) -> list[Solver]:
-    """Our IPAFAIR class, the two baselines, and the peers' classes, each under the driver."""
+def dynamic(definitions: list[str], attacks: bool, techniques: list[str]) -> list[Solver]:
+    """Under the driver: our class, also without each technique, two baselines, and the peers."""
 
-    def driven(name: str, place: str, is_peer: bool, code: Sequence[Path] = ()) -> Solver:
+    def driven(
+        name: str, place: str, is_peer: bool, code: Sequence[Path] = (), without: str = ""
+    ) -> Solver:
         command = [sys.executable, str(_SCRIPTS / "dynamic.py"), place, *["--attacks"] * attacks]
         # Asked in a process of its own, since loading a peer's module runs its code.
         found = subprocess.run([*command, "--where"], capture_output=True, errors="replace")
@@ -105,7 +107,9 @@ def dynamic(definitions: list[str], attacks: bool) -> list[Solver]:
             cause = found.stderr.strip().rpartition("\n")[2] or f"cannot load {excerpt(place)}"
             raise UsageError(f"{name}: {cause}")
         module = Path(found.stdout.rstrip("\n").rpartition("\n")[2])
-        return Solver(name, command, is_peer, [module, *code], "python-sat" if code else None)
+        return Solver(
+            name, command, is_peer, [module, *code], "python-sat" if code else None, without
+        )
 
     places = [definition.partition("=")[::2] for definition in definitions]
     for definition, (name, place) in zip(definitions, places, strict=True):
@@ -114,6 +118,10 @@ def dynamic(definitions: list[str], attacks: bool) -> list[Solver]:
     peers = [driven(name, place, True) for name, place in places]
     return [
         driven(OURS, _OUR_CLASS, False, _our_code()),
+        *(
+            driven(f"without {one}", "without:Without", False, _our_code(), one)
+            for one in techniques
+        ),
         driven(AFRESH, "afresh:Afresh", False, _our_code()),
         driven(IDLE, "idle:Idle", False),
         *peers,

@@ -6,6 +6,7 @@ import pytest
 import dynamic
 from afresh import Afresh
 from benchmarking import solvers
+from without import Without
 
 PEERS = """
 from idle import Idle
@@ -87,6 +88,14 @@ def test_the_option_for_attacks_reaches_the_driver(bench):
     Path("set/pair.af").write_text("p af 1\n1 1\n")
     bench.run("--dynamic", "--attacks", "--tasks", "DC-CO")
     assert dict(bench.sheet("solver", "verdict"))["afresh"] == "NNYY" * 32
+
+
+def test_a_technique_can_be_switched_off(bench, monkeypatch):
+    assert bench.run("--dynamic", "--tasks", "DC-ST", "--without", "selectors") == 0
+    assert dict(bench.sheet("solver", "verdict"))["without selectors"] == "Y" * 128
+    monkeypatch.setenv("_SEMISTABLE_WITHOUT", "selectors")
+    settings = Without("ST")._solver._state.settings
+    assert (settings.selectors, settings.repairs) == (False, True)
 
 
 @pytest.mark.usefixtures("_classes")

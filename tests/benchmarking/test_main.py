@@ -93,7 +93,7 @@ def test_only_missing_or_outdated_runs_are_measured(bench):
         ([*PAIR, "--max-attacks", "1"], "every instance has more than 1 attacks"),
         ([*PAIR, "--attacks"], "--attacks needs --dynamic"),
         ([*PAIR, "--weights", "--dynamic"], "argument --dynamic: not allowed with"),
-        ([*PAIR, "--weights", "--without", "all"], "--without and --method go with neither"),
+        ([*PAIR, "--weights", "--without", "all"], "--without goes with neither"),
         ([*PAIR, "--weights", "--tasks", "SE-ST"], "unknown semantics"),
     ],
 )

@@ -76,6 +76,7 @@ class Settings:
     longest_repair = 4 * MILLISECOND  # Of its slices.
     region_per_attack = 40  # The work of building and reducing a region.
     region_per_argument = 300
+    longest_round = 2  # On selectors, in rounds with a new presolve.
     turnover = 8  # Retired clauses per current one, before the SAT solver starts anew.
 
     # Randomness.

@@ -22,7 +22,7 @@ void ChangingRepair::copy(Argument touched) {
   Neighbours& own = neighbours_[touched];
   source_.undecided_neighbours(touched, own);
   excluded_[touched] = !source_.is_undecided(touched) || graph_.attacks(touched, touched);
-  work_ += 100 + 10 * (own.attackers.size() + own.targets.size());
+  work_ += 100 + 20 * (own.attackers.size() + own.targets.size());
 }
 
 void Defence::follow(const Arguments& touched) {

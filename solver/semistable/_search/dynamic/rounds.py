@@ -48,13 +48,13 @@ class Rounds:
         return found
 
     def _by_selectors(self, query: Query) -> bool | None:
-        """They give up once the round has taken several times as long as one with a presolve."""
+        """They give up once the round has taken much longer than one with a presolve."""
         monitor, selectors = self._monitor, self._selectors
         if not self._work:
             # What they missed in earlier rounds says nothing of a round's cost.
             finish(selectors.catch_up(), monitor)
             self._work = selectors.loading(self._touched) + 1
-        left = int(self._settings.first_stake * self._means[False]) - self._work
+        left = int(self._settings.longest_round * self._means[False]) - self._work
         before, found = monitor.work, finish(within(selectors.exists(query), left), monitor)
         self._work += monitor.work - before
         return found
@@ -66,7 +66,9 @@ class Rounds:
         self._work = self._touched = 0
         cheaper = self._on_selectors = self._cheaper()
         self._trials = self._trials if cheaper == before else 0
-        price = means[False] if cheaper else self._selectors.loading() + means.get(True, 0)
+        price = (
+            means[False] if cheaper else self._selectors.loading() + means.get(True, means[False])
+        )
         if self._saved >= price * (1 + self._settings.trial * self._trials):
             self._on_selectors, self._saved, self._trials = not cheaper, 0, self._trials + 1
 

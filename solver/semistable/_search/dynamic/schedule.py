@@ -84,7 +84,9 @@ class Schedule:
             if (found := self._try(search, query, ledger)) is not None:
                 monitor.count(f"verdicts by {search.name}")
                 return found
-        before, rounds = monitor.work, self._rounds
+        # On a dense graph, nearly every lemma would hold nearly every selector.
+        rounds = None if is_dense(*self._size(), self._settings) else self._rounds
+        before = monitor.work
         found = full_search(query) if rounds is None else rounds.exists(query, full_search)
         self._searched(monitor.work - before + self._settings.least_search)
         return found
