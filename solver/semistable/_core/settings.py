@@ -72,7 +72,7 @@ class Settings:
     least_search = MILLISECOND // 10  # What any full search costs in Python.
     first_stake = 4  # The limit of a try at sparing a full search, in such searches.
     highest_stake = 32
-    repairs_per_rebuild = 16  # The most work of a repair in place, in that of a new region.
+    repairs_per_rebuild = 4  # The most work of a repair in place, in that of a new region.
     longest_repair = 4 * MILLISECOND  # Of its slices.
     region_per_attack = 40  # The work of building and reducing a region.
     region_per_argument = 300
