@@ -10,6 +10,7 @@ from semistable._core.settings import Settings
 from semistable._core.steps import Slice
 from semistable._search import policy
 from semistable._search.components.history import History, Ledger
+from semistable._search.dynamic.existence import Existence
 from semistable._search.scheduler import interleave
 from support.engines import NO_TECHNIQUE, component_of, finish, solver_for
 
@@ -73,6 +74,19 @@ def test_a_refutation_of_all_extensions_serves_the_next_queries():
     solver.remove_attack(0, 1)
     assert solver.statuses() == Solver(solver.framework, semantics="ST").statuses()
     assert solver.credulous(1)
+
+
+@pytest.mark.parametrize(("work", "asked_after"), [(5, 1), (300, 1), (440, 20)])
+def test_existence_is_asked_once_the_queries_to_come_would_cost_more(work, asked_after):
+    existence = Existence()
+    existence.note_search(work)
+    for _ in range(16):
+        existence.note_refutation(0)
+    existence.note_change()
+    for _ in range(asked_after):
+        assert not existence.is_worth_asking()
+        existence.note_refutation(10)
+    assert existence.is_worth_asking()
 
 
 def test_a_search_that_never_answers_takes_a_small_share():

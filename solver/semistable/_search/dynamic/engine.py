@@ -26,6 +26,7 @@ from semistable._model.semantics.definition import (
     Semantics,
 )
 from semistable._native import Graph, outside_range
+from semistable._search.dynamic.existence import Existence
 from semistable._search.dynamic.framework import IN, OUT, UNDECIDED, ChangingFramework
 from semistable._search.dynamic.schedule import Schedule, rebuilding
 from semistable._search.dynamic.statuses import KeptStatuses
@@ -76,6 +77,7 @@ class DynamicEngine:
         self._unchecked = set(framework.names) if STABLE in semantics.holds else set()
         self._doubted: _Region | None = None
         self._has_none = False
+        self._existence = Existence()
         # Of the largest component, with the number of rewirings that leave them valid.
         self._kept: tuple[KeptStatuses, int] | None = None
         # How many chances to keep statuses are passed over, since the last tries have not paid.
@@ -91,6 +93,7 @@ class DynamicEngine:
         if self._extensible and self._is_witness(self._witnesses.get(rest, []), rest):
             return True
         if self._has_none:
+            self._existence.note_refutation(0)
             return False
         if not self._unchecked and not rest:
             return True
@@ -104,12 +107,16 @@ class DynamicEngine:
     def _exists_in_regions(self, query: Query) -> bool:
         self._monitor.count("verdicts by full searches")
         if self._unchecked:
-            # A query may be refuted sooner than all extensions, but then the next starts over.
-            first = self._doubted is None
+            existence, before = self._existence, self._monitor.work
             self._doubted = self._doubted or self._new_region([*query.arguments, *self._unchecked])
-            if first and all(map(self._doubted.has, query.arguments)):
-                return self._meets(self._doubted, query)
+            if all(map(self._doubted.has, query.arguments)) and not existence.is_worth_asking():
+                if not (found := self._meets(self._doubted, query)):
+                    existence.note_refutation(
+                        self._monitor.work - before + self._settings.least_search
+                    )
+                return found
             self._has_none = not self._meets(self._doubted, ANY)
+            existence.note_search(self._monitor.work - before)
             if self._has_none:
                 return False
             self._unchecked.clear()
@@ -182,6 +189,7 @@ class DynamicEngine:
             self._unchecked.update(touched if STABLE in self._semantics.holds else ())
             self._regions = [one for one in self._regions if not any(map(one.has, touched))]
             self._doubted, self._has_none = None, False
+            self._existence.note_change()
             self._schedule.note(touched)
             if self._kept is not None:
                 kept, rewirings = self._kept
