@@ -12,7 +12,6 @@ from semistable._core.settings import Settings
 from semistable._model.semantics.definition import PROPAGATION, Semantics
 from semistable._native import Graph
 from semistable._search.components.cache import ComponentCache
-from semistable._search.components.history import History
 from semistable._search.engine.engine import Engine
 from semistable._search.engine.methods import engine_for
 
@@ -98,6 +97,8 @@ class State:
     def _components(self) -> ComponentCache | None:
         """Only a change makes it worth hashing them. The first one inherits the engine's."""
         if self._cache is None and self.changes():
+            from semistable._search.components.history import History
+
             history = History(self.settings) if self.settings.history else None
             self._cache = ComponentCache(self.settings.cached_members // 8, history)
             if self._engine is not None and isinstance(self._engine[0], Engine):

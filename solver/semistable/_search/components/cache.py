@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from semistable._native import Graph
 from semistable._search.components.component import Component
-from semistable._search.components.history import History
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from semistable._search.components.history import History
 
 _SIZE_OF_RECORDS = 50  # Of a component, in arguments.
 

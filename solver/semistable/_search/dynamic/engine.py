@@ -201,6 +201,8 @@ class DynamicEngine:
 
     def _is_witness(self, members: list[int], query: Query) -> bool:
         """An admissible set that holds the one side and attacks the other."""
+        if not members:
+            return not query
         if len(members) > self._settings.window:
             return False  # A repair costs less than the check.
         held = set(members)
