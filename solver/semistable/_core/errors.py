@@ -2,7 +2,7 @@
 
 from errno import ENOMEM
 
-_LONGEST_EXCERPT = 40
+LONGEST_EXCERPT = 40
 
 
 class SemistableError(Exception):
@@ -56,8 +56,11 @@ def printable(text: str) -> str:
 
 
 def excerpt(value: object) -> str:
-    """Show a piece of the user's input in a message: short, printable, and quoted if it is text."""
+    """Show a piece of the user's input in a message: short, printable, and quoted if it is text.
+
+    The name of an argument goes through `quoting.quoted` instead, which keeps names apart.
+    """
     text = value if isinstance(value, str) else repr(value)
-    if len(text) > _LONGEST_EXCERPT:
-        text = text[:_LONGEST_EXCERPT] + "..."
+    if len(text) > LONGEST_EXCERPT:
+        text = text[:LONGEST_EXCERPT] + "..."
     return f"'{printable(text)}'" if isinstance(value, str) else printable(text)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from semistable._core import hooks
-from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
+from semistable._core.errors import LONGEST_EXCERPT, UnknownArgumentError, UsageError, excerpt
 from semistable._core.generic import Generic, Name
+from semistable._core.quoting import quoted
 from semistable._native import Graph, Names
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Mapping
+    from collections.abc import Callable, Iterable, Mapping
     from typing import Any, Protocol
 
     class NameTable(Protocol):
+        def __len__(self) -> int: ...
         def __getitem__(self, argument: int, /) -> Any: ...
         def index(self, name: Any, /) -> int: ...
 
@@ -38,6 +40,7 @@ class Framework(Generic[Name]):
     _names: NameTable
     _format: str | None = None  # Of the file that was read, if any.
     _keys: Mapping[str, str] | None = None  # By the other name that the file gives an argument.
+    _long_names: dict[str, list[str]] | None = None  # By how they start.
 
     def __init__(
         self, arguments: Iterable[Name], attacks: Iterable[tuple[Name, Name]] | None = None
@@ -57,8 +60,8 @@ class Framework(Generic[Name]):
                 attacker, target = () if isinstance(attack, set | frozenset) else attack
             except (TypeError, ValueError):
                 raise UsageError(f"an attack is an ordered pair, not {excerpt(attack)}") from None
-            attackers.append(self._number(attacker, len(names)))
-            targets.append(self._number(target, len(names)))
+            attackers.append(self._number(attacker))
+            targets.append(self._number(target))
         self._graph = Graph(len(names), attackers, targets)
 
     @staticmethod
@@ -142,14 +145,44 @@ class Framework(Generic[Name]):
         """A small framework's picture in a notebook, which shows the plain text for None."""
         return hooks.painter(self)
 
-    def _number(self, name: object, size: int | None = None) -> int:
+    def _number(self, name: object) -> int:
         try:
             return self._names.index(name)
         except ValueError:
-            valid = _describe(self._names, len(self) if size is None else size)
+            valid = self._describe(name)
             if self._keys and isinstance(name, str) and name in self._keys:
-                valid = f"it names the one with the key {excerpt(self._keys[name])}: ask for that"
-            raise UnknownArgumentError(f"{excerpt(name)} is not an argument; {valid}") from None
+                key = self._quoted(self._keys[name])
+                valid = f"it names the one with the key {key}: ask for that"
+            cause = f"{self._quoted(name)} is not an argument; {valid}"
+            raise UnknownArgumentError(cause) from None
+
+    def _quoted(self, name: object, check: Callable[[], None] = lambda: None) -> str:
+        """Return the name for a message, cut only so far that it fits no other argument.
+
+        The first long name makes this read all names once. It calls `check` while it does.
+        """
+        text = str(name)
+        if len(text) <= LONGEST_EXCERPT:
+            return quoted(name)
+        if self._long_names is None:
+            groups: dict[str, list[str]] = {}
+            for argument in range(len(self._names)):
+                check()
+                if len(other := str(self._names[argument])) >= LONGEST_EXCERPT:
+                    groups.setdefault(other[:LONGEST_EXCERPT], []).append(other)
+            self._long_names = groups
+        return quoted(name, self._long_names.get(text[:LONGEST_EXCERPT], ()))
+
+    def _describe(self, unknown: object) -> str:
+        """Say which arguments there are, so that they can be told from the `unknown` name."""
+        size = len(self._names)
+        if size == 0:
+            return "the framework has none"
+        names = [self._names[i] for i in (range(size) if size <= 5 else (0, 1, size - 1))]
+        shown = [max(self._quoted(name), quoted(name, [unknown]), key=len) for name in names]
+        if size <= 5:
+            return f"the arguments are {', '.join(shown)}"
+        return f"the {size} arguments are {shown[0]}, {shown[1]}, ..., {shown[2]}"
 
     def _labels(self, members: Iterable[int]) -> list[str]:
         labels, held = ["undecided"] * len(self), set(members)
@@ -157,7 +190,9 @@ class Framework(Generic[Name]):
             labels[member] = "in"
             for target in self._graph.targets(member):
                 if target in held:
-                    attack = " attacks ".join(excerpt(self._names[i]) for i in (member, target))
+                    attack = " attacks ".join(
+                        self._quoted(self._names[i]) for i in (member, target)
+                    )
                     raise UsageError(f"the set is not conflict-free: {attack}")
                 labels[target] = "out"
         return labels
@@ -202,12 +237,3 @@ class _HashedNames(list[object]):
             return self._numbers[name]
         except (KeyError, TypeError):
             raise ValueError(name) from None
-
-
-def _describe(names: NameTable, size: int) -> str:
-    if size == 0:
-        return "the framework has none"
-    if size <= 5:
-        return "the arguments are " + ", ".join(excerpt(names[i]) for i in range(size))
-    first, second, last = (excerpt(names[i]) for i in (0, 1, size - 1))
-    return f"the {size} arguments are {first}, {second}, ..., {last}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NoReturn
 
-from semistable._core.errors import UsageError, excerpt
+from semistable._core.errors import UsageError
 from semistable._core.framework import Framework
 from semistable._proofs.checker.answers import Answer, WrongAnswerError
 from semistable._proofs.checker.definition import Members
@@ -17,6 +17,7 @@ class Value(Answer):
     def __init__(self, value: Any, framework: Framework[Any]) -> None:
         self._value = value
         self._names = framework._names
+        self._quoted = framework._quoted
 
     def extension(self) -> Members | None:
         return None if self._value is None else self._numbered(self._value, "a set or None")
@@ -48,7 +49,7 @@ class Value(Answer):
             try:
                 members.add(self._names.index(name))
             except ValueError:
-                raise WrongAnswerError(f"{excerpt(name)} is not an argument") from None
+                raise WrongAnswerError(f"{self._quoted(name)} is not an argument") from None
         return tuple(sorted(members))
 
     def _misfit(self, expected: str) -> NoReturn:

@@ -171,7 +171,7 @@ def _check_verdict(
     monitor: Monitor,
 ) -> str:
     claims_one, witness = _verdict(answer, query, year)
-    name = excerpt(framework._names[query.arguments[0]])
+    name = framework._quoted(framework._names[query.arguments[0]])
     wanted, opposite = ("holds", "lacks") if query.holding else ("lacks", "holds")
     if witness is None:
         engine = Engine(framework._graph, semantics, monitor, Settings())

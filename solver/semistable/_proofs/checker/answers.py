@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NoReturn
 
 from semistable._core.errors import excerpt
+from semistable._core.quoting import quoted
 from semistable._formats.styles import STYLES, Style
 from semistable._proofs.checker.definition import Members
 
@@ -124,11 +125,14 @@ class Answer:
         try:
             members = tuple(sorted(map(self._numbers.__getitem__, names)))
         except KeyError as error:
-            self._refuse(f"{excerpt(error.args[0])} is not an argument", found.start())
+            self._refuse(
+                f"{quoted(error.args[0], self._numbers)} is not an argument", found.start()
+            )
         if len(set(members)) < len(members):
             names.sort()
             name = next(name for i, name in enumerate(names) if name == names[i + 1])
-            self._refuse(f"{excerpt(name)} stands twice in one extension", found.start())
+            cause = f"{quoted(name, self._numbers)} stands twice in one extension"
+            self._refuse(cause, found.start())
         return members
 
     def _unquoted(self, name: str) -> str:

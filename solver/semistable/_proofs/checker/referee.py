@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any
 
-from semistable._core.errors import excerpt
 from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
 from semistable._model.constraints import DEFENDED, HOLDS_DEFENDED
@@ -30,7 +29,7 @@ class Referee:
 
     def __init__(self, framework: Framework[Any], semantics: Semantics, monitor: Monitor) -> None:
         self._semantics = semantics
-        self._names = framework._names
+        self._framework = framework
         self._graph = framework._graph
         self._monitor = monitor
         monitor.tick("checking admissibility")
@@ -59,7 +58,7 @@ class Referee:
                 more = f"a larger range{than}, which" if ranged else f"more members{than}, and"
                 raise WrongAnswerError(
                     f"this {kind_of_set(self._semantics)} set has {more} "
-                    f"also holds {excerpt(self._names[piece[gain]])}",
+                    f"also holds {self._name(piece[gain])}",
                     _joined(pieces, _replaced(splits[index], k, larger)),
                 )
             if whole and missing is None and (extension := rivals.missing()) is not None:
@@ -86,6 +85,9 @@ class Referee:
             members += map(piece.__getitem__, found)
         raise WrongAnswerError(f"{claim}, but this is an extension", members)
 
+    def _name(self, argument: int) -> str:
+        return self._framework._quoted(self._framework._names[argument], self._monitor.check)
+
     def _check_unique(self, listed: list[Members]) -> None:
         if self._semantics.keeps == LEAST:
             extension = self._definition.grounded()
@@ -95,7 +97,7 @@ class Referee:
         for members in listed:
             if differences := set(members).symmetric_difference(extension):
                 verb = "holds" if min(differences) in extension else "lacks"
-                name = excerpt(self._names[min(differences)])
+                name = self._name(min(differences))
                 cause = f"the {self._semantics.name} extension is this set, which {verb} {name}"
                 raise WrongAnswerError(cause, extension)
 
@@ -120,7 +122,7 @@ class Referee:
         flaw = self._definition.flaw(members, DEFENDED in self._semantics.constraints)
         if flaw is None:
             return self._check_whole(members)
-        member, attacker = (excerpt(self._names[argument]) for argument in flaw)
+        member, attacker = (self._name(argument) for argument in flaw)
         if flaw[0] == flaw[1]:
             cause = f"{member} attacks itself"
         elif flaw[1] in members:
@@ -131,12 +133,12 @@ class Referee:
 
     def _check_whole(self, members: Members) -> None:
         if STABLE in self._semantics.holds and (undecided := self._definition.undecided(members)):
-            name = excerpt(self._names[undecided[0]])
+            name = self._name(undecided[0])
             raise WrongAnswerError(f"this set neither holds nor attacks {name}", members)
         if HOLDS_DEFENDED in self._semantics.constraints:
             outsider = self._definition.defended_outsider(members)
             if outsider is not None:
-                name = excerpt(self._names[outsider])
+                name = self._name(outsider)
                 raise WrongAnswerError(f"this set defends {name}, but lacks it", members)
 
     def _pieces(self, listed: list[Members]) -> Iterator[list[int]]:

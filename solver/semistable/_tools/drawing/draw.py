@@ -177,7 +177,7 @@ def _neighbourhood(
         for place, i in enumerate(shown)
     }
     share = f"{len(shown):,} of {whole.size:,} arguments"
-    picture.caption = [f"Around {excerpt(name)} to depth {depth}: {share}"]
+    picture.caption = [f"Around {framework._quoted(name)} to depth {depth}: {share}"]
     if any(picture.hidden_attacks.values()):
         picture.caption.append("(+N): attacks from or on arguments that are not shown")
     return shown, picture

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from semistable._core.errors import excerpt
 from semistable._core.framework import Framework
 from semistable._model.semantics.definition import EVERY, RANGE, UNDEFENDED, Semantics
 from semistable._tools.explanation import reason as kinds
@@ -148,7 +147,7 @@ class _Writer:
         yield self._exclusion(f"One {best} extension", finding.disputed[0])
 
     def _name(self, argument: int) -> str:
-        return excerpt(self._framework._names[argument])
+        return self._framework._quoted(self._framework._names[argument])
 
     def _names(self, arguments: Sequence[int]) -> list[str]:
         if len(arguments) <= _MOST_NAMES:
