@@ -15,10 +15,11 @@ namespace semistable {
 void watch(double seconds, std::string timeout_message, std::string memory_message,
            std::string processor_message);
 
-// After `watch`: those three, and `seconds` of processor time since the process began, end it with
-// status 0 and one of the `answers` instead. The `report` goes to standard error.
+// Call this after `watch`. From now on, the process prints one of the `answers` and ends with
+// status 0 when it runs out of time or memory, or has used `seconds` of processor time since it
+// began. The `report` then goes to standard error.
 void guess_after(double seconds, std::array<std::string, 2> answers, std::string report);
-// Chooses between the answers.
+// Chooses which of the two answers of `guess_after` would be printed.
 void guess(bool second);
 // Ends the process with the chosen answer. Returns if `guess_after` was never called.
 void end_with_any_guess();

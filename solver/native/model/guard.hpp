@@ -5,10 +5,11 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
-#include <sys/mman.h>
 
 #include <exception>
 #include <new>
+
+#include "core/platform.hpp"
 
 namespace semistable {
 
@@ -36,10 +37,7 @@ inline nb::object call_guarded(nb::handle function, nb::tuple arguments) {
 // With 0 bytes, this only makes sure that the thread can report a lack of it.
 inline void require_memory(std::size_t bytes) {
   prepare_to_throw();
-  if (bytes == 0) return;
-  void* const pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-  if (pages == MAP_FAILED) throw std::bad_alloc();
-  munmap(pages, bytes);
+  if (bytes != 0 && !platform::can_map(bytes)) throw std::bad_alloc();
 }
 
 // Owns one of PySAT's objects. A `__del__` could be interrupted, and would print a traceback.

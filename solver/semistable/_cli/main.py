@@ -12,6 +12,7 @@ from semistable._core.errors import (
     lacks_memory,
     printable,
 )
+from semistable._core.platform import write_text
 from semistable._core.tasks import TASKS
 
 COMMANDS = ("batch", "best", "draw", "explain", "export", "status", "verify")
@@ -66,7 +67,7 @@ def _exit_status(words: list[str]) -> int:
 def _run(words: list[str]) -> int:
     request = _request(words)
     if not words or request in PROBES:
-        os.write(1, f"{PROBES.get(request, _GREETING)}\n".encode())
+        write_text(1, f"{PROBES.get(request, _GREETING)}\n")
         return 0
     if words[0] in ("help", "--help", "-h"):
         topic = words[1:2] if words[1:2] and words[1] in COMMANDS else []
@@ -88,7 +89,7 @@ def _run(words: list[str]) -> int:
     gc.disable()
     command = __import__(f"semistable._cli.commands.{name}", fromlist=["run"])
     gc.freeze()
-    # Those that load later are none either, and a search makes few cycles.
+    # Collections can stay rare: later modules are no garbage either, and a search makes few cycles.
     gc.set_threshold(20_000)
     gc.enable()
     status: int = command.run(words)
@@ -109,7 +110,7 @@ def _request(words: list[str]) -> str:
 
 
 def _out_of_memory() -> int:
-    """For what the watchdog does not see, since no allocator of its own has failed."""
+    """Report a lack of memory that the watchdog has not seen, such as one in a system call."""
     if (kernels := sys.modules.get("semistable._native")) is not None:
         kernels.end_with_any_guess()
     return _report("out of memory", OUT_OF_RESOURCES)
@@ -117,7 +118,7 @@ def _out_of_memory() -> int:
 
 def _report(cause: str, status: int) -> int:
     try:  # noqa: SIM105 (there may be no memory left to import contextlib)
-        os.write(2, f"semistable: {printable(cause)}\n".encode())
+        write_text(2, f"semistable: {printable(cause)}\n")
     except OSError:
         pass
     return status

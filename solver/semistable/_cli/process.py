@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from semistable import _native
+from semistable._core import platform
 
-# A pipe takes a write of this size whole or not at all, so a stop leaves no half extension.
-ATOMIC_BYTES = 4096
+# No write is longer, unless one extension is, so that a stop leaves no half extension in a pipe.
+ATOMIC_BYTES = platform.ATOMIC_BYTES
 _OUT_OF_PROCESSOR_TIME = "no answer within the limit of processor time"
 
 
@@ -23,20 +24,21 @@ def watch(timeout: float | None) -> None:
 
 
 def unwind_on_sigterm() -> None:
-    """Let SIGTERM and SIGXCPU raise like Ctrl-C, for commands that must clean up."""
+    """Let a request to end or a limit on processor time raise, so that a command can clean up."""
     import signal
 
-    def terminate(number: int, _: object) -> None:
-        raise SystemExit(128 + number)
+    def terminate(*_: object) -> None:
+        raise SystemExit(128 + signal.SIGTERM)
 
     def run_out(number: int, _: object) -> None:
         signal.signal(number, signal.SIG_IGN)  # It comes again every second.
         # A TimeLimitError is an OSError, which the work that it strikes may take for its own.
         raise SystemExit(_OUT_OF_PROCESSOR_TIME)
 
-    for number, handler in ((signal.SIGTERM, terminate), (signal.SIGXCPU, run_out)):
+    requests, limits = platform.stop_signals()
+    for number in requests + limits:
         if signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, handler)
+            signal.signal(number, run_out if number in limits else terminate)
 
 
 def answer(text: str) -> None:
@@ -45,7 +47,7 @@ def answer(text: str) -> None:
 
 
 def statistics(rows: list[tuple[str, str]]) -> str:
-    """The lines of --stats."""
+    """Format rows of a name and a value as the lines of --stats."""
     return "".join(f"{name:<36}{value:>16}\n" for name, value in rows)
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from time import monotonic
 
 from semistable._core.monitor import Monitor
+from semistable._core.platform import is_terminal, write_text
 
 _QUIET_SECONDS = 1.0
 _REFRESH_SECONDS = 0.2
@@ -17,7 +17,7 @@ class Progress:
     def __init__(self, monitor: Monitor) -> None:
         self.extensions = 0
         self._monitor = monitor
-        self._on_terminal = os.isatty(2)
+        self._on_terminal = is_terminal(2)
         self._shown = False
 
     def __enter__(self) -> Progress:
@@ -42,7 +42,7 @@ class Progress:
             self._done.set()
             self._thread.join()
             if self._shown:
-                os.write(2, b"\r\033[K")
+                write_text(2, "\r\033[K")
 
     def _refresh(self) -> None:
         started = monotonic()
@@ -50,5 +50,5 @@ class Progress:
             found = self.extensions or self._monitor.counts.get("extensions found", 0)
             line = f"{self._monitor.phase}: {monotonic() - started:.0f} s"
             line += f", {found:,} extensions found" if found else ""
-            os.write(2, f"\r{line}\033[K\r".encode())
+            write_text(2, f"\r{line}\033[K\r")
             self._shown = True

@@ -3,9 +3,8 @@
 Work is counted in units of about a nanosecond, but never measured: see native/core/work.hpp.
 """
 
-import os
-
 from semistable._core.errors import UsageError, excerpt
+from semistable._core.platform import usable_cores
 from semistable._native import Processor
 
 MILLISECOND = 1_000_000
@@ -99,12 +98,6 @@ class Settings:
     def on_one_thread(self) -> "Settings":
         overrides = {name: value for name, value in vars(self).items() if name != "processor"}
         return Settings(**overrides | {"threads": 1})
-
-
-def usable_cores() -> list[int]:
-    if hasattr(os, "sched_getaffinity"):
-        return sorted(os.sched_getaffinity(0))
-    return list(range(os.cpu_count() or 1))
 
 
 def usable_threads(threads: int) -> int:

@@ -7,6 +7,7 @@ import sys
 
 from semistable._core.errors import InputError, SemistableError, UsageError, excerpt
 from semistable._core.monitor import Monitor
+from semistable._core.platform import may_block, wait_for_input
 from semistable._formats.chunks import CHUNK_BYTES, NotTextError, peek, put_back
 
 TYPE_CHECKING = False
@@ -16,11 +17,12 @@ if TYPE_CHECKING:
 
     Source: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
-_MILLISECONDS_PER_WAIT = 50
+# Waiting in short turns lets the time limit end a read from a silent pipe.
+_SECONDS_PER_WAIT = 0.05
 
 
 def source_name(source: Source) -> str:
-    """What messages call the file."""
+    """Return the name by which messages refer to the file."""
     if source == "-":
         return "standard input"
     if isinstance(source, str | os.PathLike):
@@ -81,22 +83,23 @@ def _stored_chunks(source: Source, name: str, monitor: Monitor) -> Generator[byt
         raise
     except FileNotFoundError:
         raise InputError(name, None, "no such file") from None
-    except IsADirectoryError:
-        raise InputError(name, None, "a folder, not a file") from None
     except (OSError, ValueError, EOFError) as error:
+        # Windows reports a folder as a lack of permission.
+        if isinstance(error, IsADirectoryError | PermissionError) and os.path.isdir(name):
+            raise InputError(name, None, "a folder, not a file") from None
         cause = getattr(error, "strerror", None) or error
         raise InputError(name, None, f"cannot be read: {cause}") from None
 
 
 def _stream_chunks(stream: IO[bytes], name: str, monitor: Monitor, ours: bool) -> Iterator[bytes]:
     # Only a stream that we opened, or standard input, surely reads straight from its descriptor.
-    pipe = ours and not stream.seekable()
+    pipe = ours and may_block(stream)
     read = getattr(stream, "read1", stream.read) if pipe else stream.read
     if not ours and isinstance(read(0), str):
         raise UsageError(f"{name} is open as text: open it with 'rb', or pass its path")
     while True:
         monitor.tick("reading")
-        if pipe and not _has_input(stream):
+        if pipe and not wait_for_input(stream.fileno(), _SECONDS_PER_WAIT):
             continue
         chunk = read(CHUNK_BYTES)
         if chunk is None:
@@ -104,12 +107,3 @@ def _stream_chunks(stream: IO[bytes], name: str, monitor: Monitor, ours: bool) -
         if not chunk:
             return
         yield chunk
-
-
-def _has_input(pipe: IO[bytes]) -> bool:
-    """Waiting in short turns lets the time limit end a read from a silent pipe."""
-    import select
-
-    watcher = select.poll()
-    watcher.register(pipe, select.POLLIN)
-    return bool(watcher.poll(_MILLISECONDS_PER_WAIT))

@@ -98,7 +98,7 @@ def test_a_job_is_repeated_if_its_supervisor_is_killed(tmp_path):
     mark = tmp_path / "mark"
     script = 'test -e "$0" && exec echo again; echo torn output; echo $$ >"$0"; exec sleep 600'
     with Runner() as runner:
-        supervisor = runner._supervisor
+        supervisor = runner._launcher._supervisor
 
         def kill_supervisor():
             if mark.exists() and mark.read_text():

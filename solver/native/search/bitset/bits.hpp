@@ -1,26 +1,19 @@
-// A set of up to 256 * kVectors arguments. The compiler maps a Vector to whatever the target has.
+// A set of up to 256 * kVectors arguments, stored as one bit for each.
+//
+// Every function is inlined by force, because it is then compiled for the instructions of its
+// caller. That is how explorer.cpp gets a second version of the search that uses AVX2.
 #pragma once
 
 #include <array>
 #include <cstdint>
-#include <cstring>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
-// Code is compiled for the instructions of the function that it is inlined into; see explorer.cpp.
-#define SEMISTABLE_INLINE __attribute__((always_inline)) inline
+#include "core/platform.hpp"
 
 namespace semistable {
 
 using Word = std::uint64_t;
-using Vector = Word __attribute__((vector_size(32), may_alias));
 
-using HalfVector = Word __attribute__((vector_size(16), may_alias));
-// Where the bits of one byte are.
-using Places = std::uint16_t __attribute__((vector_size(16), may_alias));
-
+// For each value of a byte, the positions of its set bits.
 alignas(16) inline constexpr auto kPlacesOfByte = [] {
   std::array<std::array<std::uint16_t, 8>, 256> places{};
   for (int byte = 0; byte < 256; ++byte)
@@ -28,17 +21,6 @@ alignas(16) inline constexpr auto kPlacesOfByte = [] {
       if (byte >> bit & 1) places[byte][count++] = bit;
   return places;
 }();
-
-// One bit for each of the 16 bytes that is zero.
-SEMISTABLE_INLINE Word zero_bytes(HalfVector half) {
-#ifdef __SSE2__
-  return static_cast<unsigned>(_mm_movemask_epi8(_mm_cmpeq_epi8(__m128i(half), __m128i{})));
-#else
-  constexpr Word kLow = 0x7f7f7f7f7f7f7f7f, kGather = 0x0002040810204081;
-  const HalfVector tops = ~(((half & kLow) + kLow) | half | kLow);
-  return tops[0] * kGather >> 56 | tops[1] * kGather >> 56 << 8;
-#endif
-}
 
 SEMISTABLE_INLINE HalfVector low_half(const Vector& vector) {
   return HalfVector{vector[0], vector[1]};
@@ -95,23 +77,24 @@ struct alignas(kVectors == 1 ? 32 : 64) Bits {
   }
   SEMISTABLE_INLINE int count() const {
     int total = 0;
-    for (Word word : words) total += __builtin_popcountll(word);
+    for (Word word : words) total += count_bits(word);
     return total;
   }
   SEMISTABLE_INLINE int count_shared(const Bits& other) const {
     int total = 0;
-    for (int w = 0; w < kWords; ++w) total += __builtin_popcountll(words[w] & other.words[w]);
+    for (int w = 0; w < kWords; ++w) total += count_bits(words[w] & other.words[w]);
     return total;
   }
 
-  // The same for a few shared bits, and faster. Some count as one, as words are laid on each other.
+  // Returns a lower bound on `count_shared`, which is quicker to get and close to it if few bits
+  // are shared. The words are merged before they are counted, so some bits count as one.
   SEMISTABLE_INLINE int roughly_shared(const Bits& other) const {
     int total = 0;
     for (int v = 0; v < kVectors; v += kBlockVectors) {
       Vector shared{};
       for (int own = v; own < v + kBlockVectors; ++own) shared |= vector(own) & other.vector(own);
       const HalfVector half = low_half(shared) | high_half(shared);
-      total += __builtin_popcountll(half[0]) + __builtin_popcountll(half[1]);
+      total += count_bits(half[0]) + count_bits(half[1]);
     }
     return total;
   }
@@ -120,21 +103,21 @@ struct alignas(kVectors == 1 ? 32 : 64) Bits {
   class Walk;
   SEMISTABLE_INLINE Walk walk() const { return Walk(*this); }
 
-  // For these two, the set must not be empty.
+  // The lowest and the highest member. The set must not be empty.
   SEMISTABLE_INLINE int first() const {
     for (int block = 0;; ++block) {
       const Word bytes = occupied(block);
       if (block + 1 < kBlocks && bytes == 0) continue;
-      const int place = 64 * block + __builtin_ctzll(bytes);
-      return 8 * place + __builtin_ctz(byte(place));
+      const int place = 64 * block + lowest_bit(bytes);
+      return 8 * place + lowest_bit(byte(place));
     }
   }
   SEMISTABLE_INLINE int last() const {
     for (int block = kBlocks - 1;; --block) {
       const Word bytes = occupied(block);
       if (block > 0 && bytes == 0) continue;
-      const int place = 64 * block + 63 - __builtin_clzll(bytes);
-      return 8 * place + 31 - __builtin_clz(byte(place));
+      const int place = 64 * block + highest_bit(bytes);
+      return 8 * place + highest_bit(byte(place));
     }
   }
   // Writes all bits out, and returns their number. Up to eight more entries are overwritten.
@@ -142,11 +125,9 @@ struct alignas(kVectors == 1 ? 32 : 64) Bits {
     int count = 0;
     for (int block = 0; block < kBlocks; ++block) {
       for (Word bytes = occupied(block); bytes != 0; bytes &= bytes - 1) {
-        const int place = 64 * block + __builtin_ctzll(bytes);
-        const Places own = reinterpret_cast<const Places&>(kPlacesOfByte[byte(place)]) +
-                           static_cast<std::uint16_t>(8 * place);
-        std::memcpy(bits + count, &own, sizeof own);
-        count += __builtin_popcount(byte(place));
+        const int place = 64 * block + lowest_bit(bytes);
+        copy_eight(kPlacesOfByte[byte(place)].data(), 8 * place, bits + count);
+        count += count_bits(byte(place));
       }
     }
     return count;
@@ -159,7 +140,8 @@ struct alignas(kVectors == 1 ? 32 : 64) Bits {
   SEMISTABLE_INLINE unsigned byte(int place) const {
     return reinterpret_cast<const std::uint8_t*>(words)[place];
   }
-  // Which of a block's bytes are not zero. Going by this spares a hard-to-predict branch each.
+  // Returns one bit for each byte of the block that is not zero. A loop over these bits needs no
+  // branch on empty bytes, which would be hard to predict.
   SEMISTABLE_INLINE Word occupied(int block) const {
     Word zeros = kVectors == 1 ? ~Word{0} << 32 : 0;
     for (int v = 0; v < kBlockVectors; ++v) {
@@ -182,28 +164,26 @@ class Bits<kVectors>::Walk {
     return bytes_ != 0;
   }
   SEMISTABLE_INLINE int next() {
-    const int place = 64 * block_ + __builtin_ctzll(bytes_);
+    const int place = 64 * block_ + lowest_bit(bytes_);
     const unsigned byte = bits_.byte(place) & unseen_, later = byte & (byte - 1);
     unseen_ = later != 0 ? later : 255;
     bytes_ &= bytes_ - (later == 0);
-    return 8 * place + __builtin_ctz(byte);
+    return 8 * place + lowest_bit(byte);
   }
 
  private:
   Bits bits_;
   int block_ = 0;
-  Word bytes_;             // Of this block, with bits still to take.
-  unsigned unseen_ = 255;  // Of the first of those.
+  Word bytes_;             // The bytes of this block that have bits still to take.
+  unsigned unseen_ = 255;  // The bits still to take in the first of those bytes.
 };
 
-// In vectors: a vector that is read just after one of its words was written has to wait.
+// Returns the set with this one member. It writes whole vectors, because the processor stalls when
+// it reads a vector just after one of its words was written.
 template <int kVectors>
 SEMISTABLE_INLINE Bits<kVectors> only(int bit) {
-  using Eights = std::int32_t __attribute__((vector_size(32)));
   Bits<kVectors> bits;
-  for (int v = 0; v < kVectors; ++v)
-    bits.vector(v) = Vector((Eights{0, 1, 2, 3, 4, 5, 6, 7} + 8 * v == bit >> 5) &
-                            static_cast<std::int32_t>(1u << (bit & 31)));
+  for (int v = 0; v < kVectors; ++v) set_only(bits.vector(v), bit - 256 * v);
   return bits;
 }
 

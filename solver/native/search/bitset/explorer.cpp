@@ -276,10 +276,7 @@ class Search : public Explorer {
   std::int64_t nodes_ = 0, opened_at_ = 0, pool_slices_ = 0;
 };
 
-#ifdef __x86_64__
-#define SEMISTABLE_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-
-// The same search, compiled once more for processors since 2013. ARM64 always has vectors.
+// The same search, compiled once more for x86 processors that have AVX2.
 template <int kVectors>
 class Avx2Search : public Search<kVectors> {
  public:
@@ -290,16 +287,14 @@ class Avx2Search : public Search<kVectors> {
     return this->pool_->work_as(worker, granted);
   }
 };
-#endif
 
 template <int kVectors>
 std::unique_ptr<Explorer> of_width(const Graph& graph, Span scope, const Arguments& positions,
                                    Processor processor) {
-#ifdef __x86_64__
-  if (processor.vectors && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"))
-    return std::make_unique<Avx2Search<kVectors>>(graph, scope, positions, processor);
-#endif
+  if constexpr (kCompilesAvx2) {
+    if (processor.vectors && has_avx2())
+      return std::make_unique<Avx2Search<kVectors>>(graph, scope, positions, processor);
+  }
   return std::make_unique<Search<kVectors>>(graph, scope, positions, processor);
 }
 

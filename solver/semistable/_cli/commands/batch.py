@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from semistable._cli import process
 from semistable._cli.options import Options
 from semistable._core.errors import UsageError, printable
+from semistable._core.platform import is_terminal, write_text
 
 if TYPE_CHECKING:
     from semistable._tools.batch.scores import Score
@@ -62,7 +62,7 @@ def _solve(options: Options, misses: list[Miss]) -> dict[str, Score]:
     from semistable._tools.batch.batch import ICCMA_TIMEOUT, batch
 
     process.unwind_on_sigterm()
-    on_terminal = os.isatty(2)
+    on_terminal = is_terminal(2)
     try:
         return batch(
             options.operands,
@@ -90,7 +90,7 @@ def _show(line: str) -> None:
 
 def _say(text: str) -> None:
     with suppress(OSError):  # A run of days outlives its terminal.
-        os.write(2, text.encode())
+        write_text(2, text)
 
 
 def _causes(misses: list[Miss], results: str) -> str:

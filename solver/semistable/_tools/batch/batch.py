@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 
 from semistable._core.errors import UsageError, excerpt
-from semistable._core.settings import usable_cores
+from semistable._core.platform import usable_cores
 from semistable._core.tasks import check_task
 from semistable._tools.batch.files import find_frameworks
 from semistable._tools.batch.history import FIELDS, Ending, History

@@ -167,7 +167,7 @@ class Cluster:
                 except Exception:
                     return None
                 if not chunk:
-                    return listings.keep(job, row)
+                    return listings.keep(job, row, output)
                 output.write(chunk)
                 output.flush()
 

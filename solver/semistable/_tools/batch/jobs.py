@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -93,10 +93,12 @@ class Listings:
             with writing(path), path.open("w+b") as output:
                 yield output
         finally:
-            path.unlink(missing_ok=True)
+            with suppress(PermissionError):  # On Windows, a job that is being killed may hold it.
+                path.unlink(missing_ok=True)
 
-    def keep(self, job: Job, row: Row) -> Row:
-        """Give the draft its final name, and return the row with that name."""
+    def keep(self, job: Job, row: Row, draft: IO[bytes]) -> Row:
+        """Close the draft, give it its final name, and return the row with that name."""
+        draft.close()  # Windows renames no open file.
         path = self._path(job, "txt")
         self._path(job, "part").replace(path)
         return row | {"answer_file": f"{self._folder.name}/{path.name}"}

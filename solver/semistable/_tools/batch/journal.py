@@ -1,6 +1,5 @@
 """A file of JSON lines that survives being killed at any moment."""
 
-import fcntl
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from semistable._core.errors import InputError, OutputError, excerpt, printable
+from semistable._core.platform import try_lock
 
 FORMAT = 1
 
@@ -34,13 +34,9 @@ class Journal:
             if path.exists() and not path.is_file():
                 raise OutputError(printable(f"{path}: not a regular file"))
             self._file = path.open("a+b", buffering=0)
-        try:
-            fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+        if not try_lock(self._file):
             self._file.close()
-            raise OutputError(printable(f"{path}: another run is writing to it")) from None
-        except OSError:
-            pass  # Some cluster file systems have no locks.
+            raise OutputError(printable(f"{path}: another run is writing to it"))
 
     def __enter__(self) -> "Journal":
         return self

@@ -15,7 +15,8 @@ def run_locally(
     def work(runner: Runner, job: Job) -> Row:
         with listings.draft(job) if job.is_listing else tempfile.TemporaryFile() as output:
             row = solve(runner, job, job.file, output)
-            return listings.keep(job, row) if job.is_listing and row["status"] == "solved" else row
+            is_kept = job.is_listing and row["status"] == "solved"
+            return listings.keep(job, row, output) if is_kept else row
 
     try:
         yield from run_all(work, jobs, [None] * at_once)

@@ -10,6 +10,9 @@ from semistable._tools.batch.runner import Runner
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 
+# On Windows, Ctrl-C does not end a wait for a thread.
+_SECONDS_PER_WAIT = 0.2
+
 
 def run_all(
     work: Callable[[Runner, Job], Result], jobs: Iterable[Job], cores: Sequence[int | None]
@@ -31,6 +34,6 @@ def run_all(
                 busy[threads.submit(work, runner, job)] = runner
             if not busy:
                 return
-            for future in wait(busy, return_when=FIRST_COMPLETED).done:
+            for future in wait(busy, _SECONDS_PER_WAIT, FIRST_COMPLETED).done:
                 idle.append(busy.pop(future))
                 yield future.result()

@@ -2,7 +2,6 @@
 
 import json
 import os
-import select
 import signal
 import socket
 import subprocess
@@ -10,21 +9,25 @@ import sys
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from time import perf_counter
 from typing import IO, Literal, NamedTuple
 
-from semistable._core.errors import SemistableError, printable
+from semistable._core import platform
+from semistable._core.errors import SemistableError, UsageError, printable
 from semistable._tools.batch.supervisor import HEADER_BYTES
 
 MEGABYTE = 1 << 20
 
-_WATCH_MILLISECONDS = 10
+_WATCH_SECONDS = 0.01
 _COMPLAINT_BYTES = 2000
+
+_Cut = Literal["timeout", "memory", "stopped"] | None
 
 
 class Outcome(NamedTuple):
     """How a job ended. `cut` names what cut it short; a negative `status` is a signal."""
 
-    cut: Literal["timeout", "memory", "stopped"] | None
+    cut: _Cut
     status: int
     seconds: float
     peak_bytes: int
@@ -32,10 +35,17 @@ class Outcome(NamedTuple):
 
     @property
     def failure(self) -> str:
-        """One line on a status other than 0."""
+        """One line that says why the status is not 0."""
         if self.status >= 0:
             return self.complaint or f"exit status {self.status}"
         return f"killed by signal {-self.status} ({signal.strsignal(-self.status)})"
+
+
+class _Request(NamedTuple):
+    command: list[str]
+    environment: dict[str, str]  # What is added to this process's own.
+    timeout: float
+    memory: int | None
 
 
 def own_command() -> list[str]:
@@ -51,15 +61,14 @@ class Runner:
     """Runs one job at a time, on `core` if given. No job outlives it, even after SIGKILL."""
 
     def __init__(self, core: int | None = None) -> None:
-        self._core = core
         self._cancelled = False
-        self._start()
+        self._launcher = _Supervised(core) if platform.HAS_PROCESS_GROUPS else _Direct()
 
     def __enter__(self) -> "Runner":
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._close()
+        self._launcher.close()
 
     def cancel(self) -> None:
         """Stop the current job and any later one. Another thread may call this."""
@@ -78,29 +87,45 @@ class Runner:
 
         `memory` is in bytes. `stop` is asked a hundred times a second whether to give up.
         """
-        limits = {"timeout": timeout, "memory": memory}
-        request = json.dumps({"command": command, "environment": environment or {}} | limits)
+        request = _Request(list(command), dict(environment or {}), timeout, memory)
+        outcome = self._launcher.run(request, output, lambda: self._cancelled or stop())
+        output.seek(0)
+        return outcome
+
+
+class _Supervised:
+    """Hands each job to a supervisor process, which measures it and holds it to its limits."""
+
+    def __init__(self, core: int | None) -> None:
+        self._core = core
+        self._start()
+
+    def run(self, request: _Request, output: IO[bytes], stop: Callable[[], bool]) -> Outcome:
+        message = json.dumps(request._asdict()).encode()
         for _ in range(2):
             with tempfile.TemporaryFile() as errors:
-                reply = self._ask(request.encode(), [output.fileno(), errors.fileno()], stop)
-                output.seek(0)
-                if reply:
+                if reply := self._ask(message, [output.fileno(), errors.fileno()], stop):
                     cut, status, seconds, peak_bytes = json.loads(reply)
                     return Outcome(cut, status, seconds, peak_bytes, _last_line(errors))
             # The supervisor was killed, and took the job along. That is not the job's fault.
+            output.seek(0)
             output.truncate()
-            cause = self._close()
+            cause = self.close()
             self._start()
         raise SemistableError(f"cannot run jobs: {cause or 'their supervisor was killed twice'}")
 
-    def _ask(self, request: bytes, streams: list[int], stop: Callable[[], bool]) -> bytes:
+    def close(self) -> str:
+        """End the supervisor, and return the last line of its standard error."""
+        self._channel.close()
+        words = self._supervisor.communicate()[1].decode(errors="replace")
+        return words.strip().rpartition("\n")[2]
+
+    def _ask(self, message: bytes, streams: list[int], stop: Callable[[], bool]) -> bytes:
         with suppress(ConnectionError):
-            socket.send_fds(self._channel, [_header(len(request))], streams)
-            self._channel.sendall(request)
-            replies = select.poll()
-            replies.register(self._channel, select.POLLIN)
-            while not replies.poll(_WATCH_MILLISECONDS):
-                if self._cancelled or stop():
+            socket.send_fds(self._channel, [_header(len(message))], streams)
+            self._channel.sendall(message)
+            while not platform.wait_for_input(self._channel.fileno(), _WATCH_SECONDS):
+                if stop():
                     self._channel.sendall(_header(0))
                     break
             return self._channel.recv(4096)
@@ -118,13 +143,40 @@ class Runner:
                 start_new_session=True,
             )
         if self._core is not None:
-            os.sched_setaffinity(self._supervisor.pid, [self._core])
+            platform.pin_to_core(self._supervisor.pid, self._core)
 
-    def _close(self) -> str:
-        """End the supervisor, and return its last words."""
-        self._channel.close()
-        words = self._supervisor.communicate()[1].decode(errors="replace")
-        return words.strip().rpartition("\n")[2]
+
+class _Direct:
+    """Starts each job as a child of this process, on a system where no supervisor can run."""
+
+    def run(self, request: _Request, output: IO[bytes], stop: Callable[[], bool]) -> Outcome:
+        if request.memory is not None:
+            raise UsageError("this system cannot limit a job's memory: leave that limit out")
+        with tempfile.TemporaryFile() as errors:
+            started = perf_counter()
+            environment = os.environ | request.environment
+            tree = platform.ProcessTree(request.command, environment, output, errors)
+            try:
+                cut = self._wait(tree.process, started + request.timeout, stop)
+                seconds = perf_counter() - started
+            finally:
+                peak_bytes = tree.end()
+            cut = "timeout" if seconds > request.timeout else cut
+            return Outcome(cut, tree.process.returncode, seconds, peak_bytes, _last_line(errors))
+
+    def close(self) -> None:
+        """Nothing is left between jobs, so there is nothing to end."""
+
+    @staticmethod
+    def _wait(process: subprocess.Popen[bytes], deadline: float, stop: Callable[[], bool]) -> _Cut:
+        """Sleep until the job ends, or return the reason to cut it short."""
+        while perf_counter() < deadline:
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(_WATCH_SECONDS)
+                return None
+            if stop():
+                return "stopped"
+        return "timeout"
 
 
 def _header(length: int) -> bytes:

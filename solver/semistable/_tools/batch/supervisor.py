@@ -1,30 +1,27 @@
 """A process that runs a `Runner`'s jobs one at a time, measures them, and holds them to limits.
 
 It is a process of its own because it adopts orphans, which a library may not ask of its host, and
-because limits must hold while the runner is busy or suspended.
+because limits must hold while the runner is busy or suspended. It needs a POSIX system.
 
 Linux starts a child's peak memory at the size of its parent. So a shell, which is tiny, forks the
 job and exits, and the supervisor adopts the job and collects its figures.
 """
 
-import ctypes
-import fcntl
 import json
 import os
 import select
 import signal
 import socket
-import sys
 from contextlib import suppress
 from time import perf_counter
+
+from semistable._core import platform
 
 # A request is this many digits that give its length, then JSON. Length 0 stops the current job.
 HEADER_BYTES = 10
 
 _MEMORY_CHECK_SECONDS = 0.01
 _LONGEST_WAIT_SECONDS = 3600.0
-_PR_SET_CHILD_SUBREAPER = 36
-_RUSAGE_UNIT = 1 if sys.platform == "darwin" else 1024
 
 # Descriptor 3 closes when the supervisor dies, however it dies; the guard then kills the job's
 # process group. On descriptor 4 the job tells its id, and waits for the clock to start.
@@ -62,14 +59,11 @@ class _Job:
         return self.status is not None
 
     def resident_bytes(self) -> int:
-        try:
-            with open(f"/proc/{self._process}/statm", "rb") as figures:
-                return int(figures.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
-        except OSError:
-            return 0
+        return platform.resident_bytes(self._process)
 
     def end(self) -> None:
-        with suppress(ProcessLookupError):
+        # macOS refuses to signal a group whose members have all ended.
+        with suppress(ProcessLookupError, PermissionError):
             os.killpg(self._group, signal.SIGKILL)
         if self.status is None:  # It may have left its group.
             os.kill(self._process, signal.SIGKILL)
@@ -81,14 +75,14 @@ class _Job:
     def _reap(self, which: int, options: int = 0) -> None:
         process, status, usage = os.wait4(which, options)
         if process:
-            self.peak = max(self.peak, usage.ru_maxrss * _RUSAGE_UNIT)
+            self.peak = max(self.peak, usage.ru_maxrss * platform.RUSAGE_UNIT)
         if process == self._process:
             self.status = os.waitstatus_to_exitcode(status)
 
 
 class _Supervisor:
     def __init__(self) -> None:
-        self._adopts = sys.platform == "linux" and _adopt_orphans()
+        self._adopts = platform.adopt_orphans()
         self._lifeline, _ = os.pipe()
         self._child_ended, wakeup = os.pipe()
         os.set_blocking(wakeup, False)
@@ -126,7 +120,7 @@ class _Supervisor:
 
     def _spawn(self, command: list[str], environment: dict[str, str], streams: list[int]) -> int:
         """Start the shell in a new process group, with `streams` as its descriptors from 1."""
-        copies = [fcntl.fcntl(stream, fcntl.F_DUPFD_CLOEXEC, 10) for stream in streams]
+        copies = [platform.copy_descriptor(stream, 10) for stream in streams]
         for stream in streams:
             os.set_inheritable(stream, False)
         shell = os.posix_spawn(
@@ -158,7 +152,3 @@ class _Supervisor:
             if memory is not None and job.resident_bytes() > memory:
                 return "memory"
         return "timeout"
-
-
-def _adopt_orphans() -> bool:
-    return not ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, ctypes.c_ulong(1), 0, 0, 0)
