@@ -1,0 +1,20 @@
+// Finds unfounded sets in a model of a theory's completion, and the loop formulas against them.
+//
+// The completion lets atoms derive one another in a circle. But for any set L of atoms that are no
+// assumptions, the first of them to be derived needs an external rule: one with its head in L and
+// no atom of L in its body. The loop formula of L says so (Lin and Zhao, 2004).
+#pragma once
+
+#include "core/theory.hpp"
+
+namespace semistable {
+
+// A set of atoms, and its external rules.
+using Loop = std::pair<Atoms, std::vector<int>>;
+
+// The atoms that are `held` must be a model of the completion. Returns disjoint sets of them of
+// which no external rule has a held body: at least one, unless the held assumptions derive them
+// all.
+std::vector<Loop> unfounded_loops(const Theory& theory, const Atoms& held);
+
+}  // namespace semistable
