@@ -9,6 +9,7 @@ void bind_formats(nanobind::module_&);
 void bind_theory_formats(nanobind::module_&);
 void bind_model(nanobind::module_&);
 void bind_theory_model(nanobind::module_&);
+void bind_ipasir(nanobind::module_&);
 void bind_presolve(nanobind::module_&);
 void bind_theory_presolve(nanobind::module_&);
 void bind_strategies(nanobind::module_&);
@@ -27,6 +28,7 @@ NB_MODULE(_native, module) {
   semistable::bind_theory_formats(module);
   semistable::bind_model(module);
   semistable::bind_theory_model(module);
+  semistable::bind_ipasir(module);
   semistable::bind_presolve(module);
   semistable::bind_theory_presolve(module);
   semistable::bind_strategies(module);

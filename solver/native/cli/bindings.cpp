@@ -6,6 +6,7 @@
 
 #include "cli/printer.hpp"
 #include "cli/watchdog.hpp"
+#include "core/platform.hpp"
 
 namespace semistable {
 
@@ -47,6 +48,7 @@ void bind_process(nb::module_& module) {
   module.def("guess_after", guess_after);
   module.def("guess", guess);
   module.def("end_with_any_guess", end_with_any_guess);
+  module.def("reserve_output", platform::reserve_output);
   module.def("emit", [](const nb::bytes& text, bool last) {
     errno = emit({text.c_str(), text.size()}, last);
     if (errno == 0) return;

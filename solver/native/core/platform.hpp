@@ -34,11 +34,13 @@
 #endif
 #define NOGDI
 #define WIN32_LEAN_AND_MEAN
+#include <io.h>
 #include <windows.h>
 #undef far
 #undef near
 #else
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -197,7 +199,7 @@ inline bool has_avx2() { return false; }
 
 namespace platform {
 
-enum class Stream { output = 1, errors = 2 };
+enum class Stream { output, errors };
 enum class Clock { wall, processor };
 // Why the process should end. The first two have the numbers of SIGINT and SIGTERM.
 enum class Stop { interrupt = 2, termination = 15, wall_time, processor_time };
@@ -218,6 +220,9 @@ inline bool is_terminal(Stream stream);
 // Writes all of the UTF-8 text, and returns 0 or an errno. A write that fails halfway is taken off
 // the end of a file again, where it could pass for an extension.
 inline int write_all(Stream stream, std::string_view text);
+
+// Keeps `Stream::output` where it is, and sends all else that is printed there to standard error.
+inline void reserve_output();
 
 // Returns the processor time that this process has used.
 inline double processor_seconds();
@@ -259,8 +264,19 @@ inline void* find_symbol(void* library, const char* name) {
   return reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(library), name));
 }
 
+inline HANDLE reserved_output = nullptr;
+
 inline HANDLE handle_of(Stream stream) {
+  if (stream == Stream::output && reserved_output != nullptr) return reserved_output;
   return GetStdHandle(stream == Stream::output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+}
+
+inline void reserve_output() {
+  const HANDLE self = GetCurrentProcess(), output = handle_of(Stream::output);
+  if (DuplicateHandle(self, output, self, &reserved_output, 0, FALSE, DUPLICATE_SAME_ACCESS)) {
+    _dup2(2, 1);
+    SetStdHandle(STD_OUTPUT_HANDLE, handle_of(Stream::errors));
+  }
 }
 
 inline bool is_terminal(Stream stream) {
@@ -349,10 +365,23 @@ inline void* load_library(const std::string& path) {
 
 inline void* find_symbol(void* library, const char* name) { return dlsym(library, name); }
 
-inline bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)); }
+inline int output_descriptor = STDOUT_FILENO;
+
+inline int descriptor_of(Stream stream) {
+  return stream == Stream::output ? output_descriptor : STDERR_FILENO;
+}
+
+inline void reserve_output() {
+  const int copy = fcntl(output_descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  if (copy < 0) return;
+  output_descriptor = copy;
+  if (dup2(STDERR_FILENO, STDOUT_FILENO) < 0) close(STDOUT_FILENO);
+}
+
+inline bool is_terminal(Stream stream) { return isatty(descriptor_of(stream)); }
 
 inline int write_all(Stream stream, std::string_view text) {
-  const int descriptor = static_cast<int>(stream);
+  const int descriptor = descriptor_of(stream);
   for (std::string_view rest = text; !rest.empty();) {
     const ssize_t written = write(descriptor, rest.data(), rest.size());
     if (written >= 0) {
