@@ -19,6 +19,7 @@ from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor, check_timeout
 from semistable._core.query import Query
+from semistable._core.sat_library import chosen_library
 from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._model.semantics import semantics_of
@@ -29,6 +30,7 @@ from semistable._search.state import State
 if TYPE_CHECKING:
     from decimal import Decimal
     from fractions import Fraction
+    from os import PathLike
 
     from semistable import Reason
     from semistable._formats.output import Destination
@@ -60,6 +62,8 @@ class Solver(Generic[Name]):
     `timeout` is in seconds, for each question that brings none and each step of `extensions`. Past
     it, TimeLimitError is raised, and the solver stays usable. Threads take turns with it.
     With more `threads`, hard searches use more cores; witnesses and their order may then vary.
+    `sat_library` is the path of an IPASIR library to use in place of the built-in SAT solver. The
+    default is the environment variable IPASIR_LIBRARY, if it is set.
 
     With `holding` and `lacking`, a question is about those extensions alone that hold all of the
     first and none of the second. Given a path as `proof`, a question of the main track writes a
@@ -79,10 +83,14 @@ class Solver(Generic[Name]):
         method: str = "default",
         timeout: float | None = None,
         threads: int = 1,
+        sat_library: str | PathLike[str] | None = None,
     ) -> None:
         if not isinstance(framework, Framework):
             raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
-        chosen, settings = semantics_of(semantics), Settings(threads=usable_threads(threads))
+        chosen = semantics_of(semantics)
+        settings = Settings(
+            threads=usable_threads(threads), sat_library=chosen_library(sat_library)
+        )
         self._monitor = Monitor(timeout)
         self._timeout = self._monitor.timeout
         self._state = State(
@@ -96,10 +104,14 @@ class Solver(Generic[Name]):
 
     @staticmethod
     def _within(
-        monitor: Monitor, framework: Framework[Name], semantics: str, method: str = "default"
+        monitor: Monitor,
+        framework: Framework[Name],
+        semantics: str,
+        method: str = "default",
+        sat_library: str | None = None,
     ) -> Solver[Name]:
         """A solver for one step of a longer job, whose clock and time limit it shares."""
-        solver = Solver(framework, semantics=semantics, method=method)
+        solver = Solver(framework, semantics=semantics, method=method, sat_library=sat_library)
         solver._monitor = solver._state.monitor = monitor
         solver._timed_apart = False
         return solver

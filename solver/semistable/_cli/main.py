@@ -24,7 +24,17 @@ PROBES = {
 }
 _GREETING = f"{PROBES['--version']}\nThe semistable developers"
 # After these options, a word is the user's own text, whatever it looks like.
-_BEFORE_TEXT = ("-a", "-f", "-o", "--proof", "--export", "--holding", "--lacking", "--weights")
+_BEFORE_TEXT = (
+    "-a",
+    "-f",
+    "-o",
+    "--proof",
+    "--export",
+    "--holding",
+    "--lacking",
+    "--weights",
+    "--sat-library",
+)
 
 BAD_CALL = 2
 OUT_OF_RESOURCES = 3

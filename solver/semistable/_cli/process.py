@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
+
 from semistable import _native
-from semistable._core import platform
+from semistable._core import platform, sat_library
 
 # No write is longer, unless one extension is, so that a stop leaves no half extension in a pipe.
 ATOMIC_BYTES = platform.ATOMIC_BYTES
@@ -39,6 +41,13 @@ def unwind_on_sigterm() -> None:
     for number in requests + limits:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, run_out if number in limits else terminate)
+
+
+def admit_sat_library(path: str | None) -> str | None:
+    """Make sure that no SAT library prints into the answer, and return the path as given."""
+    if path is not None or os.environ.get(sat_library.VARIABLE):
+        _native.reserve_output()  # type: ignore[attr-defined]
+    return path
 
 
 def answer(text: str) -> None:

@@ -5,7 +5,7 @@ Work is counted in units of about a nanosecond, but never measured: see native/c
 
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.platform import usable_cores
-from semistable._native import Processor
+from semistable._native import IpasirLibrary, Processor  # type: ignore[attr-defined]
 
 MILLISECOND = 1_000_000
 
@@ -32,6 +32,8 @@ class Settings:
     cuts = True
     hints = True  # Phase hints against swaps.
     vectors = True
+
+    sat_library: IpasirLibrary | None = None  # The SAT solver, if not the built-in CaDiCaL.
 
     threads = 1
     lone_work = MILLISECOND // 2  # On one subtree, before other threads join.
@@ -89,7 +91,7 @@ class Settings:
     table_bytes = 4 << 20  # Of the bitsets of the latest SCCs.
     counted_bytes = 1 << 30  # Of formulas whose count is remembered.
 
-    def __init__(self, **overrides: int) -> None:
+    def __init__(self, **overrides: int | IpasirLibrary | None) -> None:
         for name, value in overrides.items():
             assert hasattr(self, name), name
             setattr(self, name, value)

@@ -1,21 +1,15 @@
-"""The one module that talks to PySAT's solvers.
-
-It calls PySAT's compiled module, not its `Solver` class. The class takes several Python starts to
-import, and turns Ctrl-C into a jump out of CaDiCaL that loses the solver. Here every call has a
-conflict budget instead, so control soon comes back.
-"""
+"""The SAT oracle: one incremental solver that works in slices, and reports the work of each."""
 
 from __future__ import annotations
 
 from itertools import islice
 
-import pysolvers
-
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._core.steps import Slice
 from semistable._model.clauses import Formula
-from semistable._native import Guard, require_memory
+from semistable._model.sat_solvers import new_solver
+from semistable._native import require_memory
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,31 +18,27 @@ if TYPE_CHECKING:
 
     from semistable._core.steps import Steps
 
-# Each slice starts CaDiCaL's schedule anew, so it would never reach its stable mode, which halves
-# the time on sparse graphs. Eliminated variables would have to come back for later assumptions.
-# Keeping the last call's decisions (ilb) costs more than it saves.
-_OPTIONS = {"stabilizeonly": 1, "chrono": 0, "elim": 0, "lucky": 0, "ilb": 0}
-
-# Work, fitted to CaDiCaL's times on the benchmark.
+# The work of each step, fitted to CaDiCaL's times on the benchmark.
 _PER_CONFLICT = 10_000
 _PER_PROPAGATION = 150
 _PER_VARIABLE = 50
 _PER_CLAUSE = 700
 
-# What the list of a model takes at most, with a new arena of Python's.
+# The most memory that the list of a model takes, counting a new arena of Python's allocator.
 _BYTES_PER_VARIABLE, _SPARE_BYTES = 64, 1 << 21
 
 
 class Oracle:
-    """One incremental CaDiCaL. The formula is loaded in slices, as component of the first `solve`.
+    """Answers questions about one formula, to which callers may add clauses and variables.
 
-    Its lemmas go to `trace` as text, one line at a time.
+    The formula is loaded in slices, as part of the first `solve`. `top` is the highest variable in
+    use. If there is a `trace`, the solver writes its lemmas there as text, one line at a time.
     """
 
     def __init__(
         self, formula: Formula, settings: Settings, monitor: Monitor, trace: IO[bytes] | None = None
     ) -> None:
-        self._solver = Guard(pysolvers.cadical195_new(), pysolvers.cadical195_del, (trace,))
+        self._solver = new_solver(settings, monitor, trace)
         self.top = formula.top
         self.model: list[int] = []
         self.core: list[int] = []
@@ -57,29 +47,27 @@ class Oracle:
         self._loaded = False
         self._settings = settings
         self._monitor = monitor
-        self.conflicts = self._propagations = 0
+        self.conflicts = 0
         monitor.count("SAT solvers")
-        for option, value in _OPTIONS.items():
-            self._solver.call(pysolvers.cadical195_set, option, value)
-        if trace is not None:
-            self._solver.call(pysolvers.cadical195_set, "binary", 0)
-            self._solver.call(pysolvers.cadical195_tracepr, trace)
 
     def fresh(self) -> int:
+        """Return a variable that no clause holds yet."""
         self.top += 1
         return self.top
 
     def add(self, clause: Sequence[int]) -> None:
-        self._solver.call(pysolvers.cadical195_add_cl, clause)
+        self._solver.add(clause)
 
     def add_all(self, clauses: Iterable[Sequence[int]]) -> int:
-        return self._solver.call_each(pysolvers.cadical195_add_cl, clauses)
+        """Add the clauses, and return their number."""
+        return self._solver.add_all(clauses)
 
     def prefer(self, literals: list[int]) -> None:
-        """Make these true whenever their variables are decided."""
-        self._solver.call(pysolvers.cadical195_setphases, literals)
+        """Ask the solver to try these values first. It may ignore that, as IPASIR does."""
+        self._solver.prefer(literals)
 
     def load(self) -> Steps[None]:
+        """Hand the solver those clauses of the formula that it does not have yet."""
         most = self._settings.clauses_per_slice
         while not self._loaded:
             self._monitor.enter("loading clauses")
@@ -92,10 +80,12 @@ class Oracle:
     def solve(
         self, assumptions: list[int], before: Callable[[], None] | None = None, core: bool = True
     ) -> Steps[bool]:
-        """Read `model` or `core` straight after. `before` may add clauses ahead of each slice.
+        """Return whether the formula has a model in which the assumptions hold.
 
-        Without the need for a `core`, a hard call trades its many assumptions for one that implies
-        them. Each has a decision level of its own, which makes learned clauses long and look poor.
+        Read `model` or `core` straight afterwards. `before` may add clauses ahead of each slice.
+        If the caller needs no `core`, a hard call replaces many assumptions by one new variable
+        that implies them all. Otherwise each would have a decision level of its own, which makes
+        learned clauses long, and the solver would discard them early.
         """
         yield from self.load()
         self._monitor.count("SAT calls")
@@ -105,23 +95,20 @@ class Oracle:
             self._monitor.enter("SAT solving")
             if before is not None:
                 before()
-            self._solver.call(pysolvers.cadical195_cbudget, conflicts)
-            outcome: int = self._solver.call(pysolvers.cadical195_solve_lim, assumptions, 0)
+            outcome = self._solver.solve(assumptions, conflicts)
             work = self._work()
             self._monitor.count("work in SAT solving", work)
-            if outcome != 0 and self.top * _BYTES_PER_VARIABLE > _SPARE_BYTES // 16:
+            if outcome is not None and self.top * _BYTES_PER_VARIABLE > _SPARE_BYTES // 16:
                 require_memory(self.top * _BYTES_PER_VARIABLE + _SPARE_BYTES)
             # Another question may use the solver during the pause, so the result is read first.
-            model = self._solver.call(pysolvers.cadical195_model) if outcome > 0 else None
-            failed = (
-                self._solver.call(pysolvers.cadical195_core, assumptions) if outcome < 0 else None
-            )
+            model = self._solver.model(self.top) if outcome else []
+            failed = self._solver.core(assumptions) if outcome is False else []
             yield Slice(work)
-            if outcome != 0:
-                self.model, self.core = model or [], given if bundle else failed or []
+            if outcome is not None:
+                self.model, self.core = model, given if bundle else failed
                 if bundle:
                     self.add([-bundle])
-                return outcome > 0
+                return outcome
             if not core and len(assumptions) >= self._settings.wide:
                 assumptions = [bundle := self.fresh()]
                 self.add_all((-bundle, literal) for literal in given)
@@ -133,10 +120,8 @@ class Oracle:
         return self._formula.members(self.model)
 
     def _work(self) -> int:
-        totals = self._solver.call(pysolvers.cadical195_acc_stats)
-        conflicts: int = totals["conflicts"] - self.conflicts
-        propagations: int = totals["propagations"] - self._propagations
-        self.conflicts, self._propagations = totals["conflicts"], totals["propagations"]
+        conflicts, propagations = self._solver.effort(self.top)
+        self.conflicts += conflicts
         self._monitor.count("conflicts", conflicts)
         return (
             conflicts * _PER_CONFLICT + propagations * _PER_PROPAGATION + self.top * _PER_VARIABLE

@@ -17,6 +17,7 @@ from typing import IO, TYPE_CHECKING
 from semistable._core.errors import OutputError, UsageError, excerpt, printable
 from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, Query
+from semistable._core.sat_library import check_can_prove
 from semistable._core.settings import Settings
 from semistable._core.steps import finish
 from semistable._core.tasks import check_provable
@@ -63,6 +64,7 @@ def prove(
     """Return an extension that meets the query, if there is one, once the proof is written."""
     task = f"{'DC' if query.holding else 'DS' if query else 'SE'}-{semantics.code}"
     check_provable(task)
+    check_can_prove(settings.sat_library)
     with _scratch(path) as (trees, lemmas):
         witness = engine.extension(query)
         claim = Claim(graph, semantics, query, witness)

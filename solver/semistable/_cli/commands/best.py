@@ -24,6 +24,7 @@ options:
 {CONDITIONS_HELP}
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
+  --sat-library PATH an IPASIR library to use in place of the built-in SAT solver
 
 example:
   semistable best -f examples/debate.apx --weights examples/weights.csv
@@ -31,8 +32,8 @@ example:
 
 
 def run(words: list[str]) -> int:
-    valued = ("-f", "-fo", "--weights", "--semantics", "--style", "--timeout", *CONDITIONS)
-    options = Options(words, valued)
+    valued = ("-f", "-fo", "--weights", "--semantics", "--style", "--timeout", "--sat-library")
+    options = Options(words, (*valued, *CONDITIONS))
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -40,6 +41,7 @@ def run(words: list[str]) -> int:
     if path == source == "-":
         raise UsageError("standard input can hold the framework or the weights, not both")
     semantics, style = options.semantics(), options.choice("--style", STYLES)
+    sat_library = process.admit_sat_library(options.get("--sat-library"))
     process.watch(options.seconds("--timeout"))
 
     monitor, weights = Monitor(), None
@@ -50,7 +52,7 @@ def run(words: list[str]) -> int:
 
             weights = read_weights(source, monitor)
         holding, lacking = options.conditions()
-        solver = Solver._within(monitor, framework, semantics)
+        solver = Solver._within(monitor, framework, semantics, sat_library=sat_library)
         members = solver.best(weights, holding=holding, lacking=lacking)
     process.answer(
         ("NO" if members is None else Spelling(framework, style).extension(members)) + "\n"

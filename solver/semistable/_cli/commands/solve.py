@@ -10,7 +10,9 @@ from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
+from semistable._core.platform import write_text
 from semistable._core.query import Query
+from semistable._core.sat_library import chosen_library, signature
 from semistable._core.settings import TECHNIQUES, Settings, usable_threads
 from semistable._core.tasks import QUERY_TASKS, check_provable, split_task
 from semistable._formats.reader import read_monitored
@@ -50,6 +52,7 @@ options:
   --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
   --proof FILE       also write a proof for `verify`; for the ten tasks of the main track
   --threads N        use up to N cores for hard searches; the default is 1
+  --sat-library PATH an IPASIR library to use in place of the built-in SAT solver
   --stats            report times and reductions on standard error
   --formats, --problems, --version
 
@@ -71,7 +74,7 @@ examples:
 
 def run(words: list[str]) -> int:
     valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method", "--threads", "--proof")
-    options = Options(words, (*valued, "--guess", *CONDITIONS), ["--stats"])
+    options = Options(words, (*valued, "--guess", "--sat-library", *CONDITIONS), ["--stats"])
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -81,7 +84,8 @@ def run(words: list[str]) -> int:
     problem, code = split_task(task)
     semantics = semantics_of(code)
     method = check_method(options.choice("--method", METHODS) or "default", semantics)
-    settings = _settings(options.integer("--threads", 1) or 1)
+    sat_library = process.admit_sat_library(options.get("--sat-library"))
+    settings = _settings(options.integer("--threads", 1) or 1, sat_library)
     timeout, proof = options.seconds("--timeout"), options.get("--proof")
     holding, lacking = options.conditions()
     if (deadline := options.seconds("--guess")) is not None:
@@ -135,7 +139,7 @@ def run(words: list[str]) -> int:
             witness = prove(engine, framework._graph, semantics, query, proof, monitor, settings)
             ending = _answer(problem, witness is not None, witness, style, printer)
     if "--stats" in options:
-        _report(monitor, [] if deadline is None else [("guessed", "no")])
+        _report(monitor, settings, [] if deadline is None else [("guessed", "no")])
     stream.add(ending)
     stream.flush(last=True)
     return 0
@@ -172,16 +176,22 @@ def _list(
             stream.add(piece)
 
 
-def _settings(threads: int) -> Settings:
+def _settings(threads: int, sat_library: str | None) -> Settings:
     """The benchmark switches techniques off through the environment; this is no interface."""
     off = os.environ.get("_SEMISTABLE_WITHOUT", "").split()
     if not set(off) <= set(TECHNIQUES):
         raise UsageError(f"_SEMISTABLE_WITHOUT takes {', '.join(TECHNIQUES)}")
-    return Settings(threads=usable_threads(threads), **dict.fromkeys(off, False))
+    return Settings(
+        threads=usable_threads(threads),
+        sat_library=chosen_library(sat_library),
+        **dict.fromkeys(off, False),
+    )
 
 
-def _report(monitor: Monitor, further: list[tuple[str, str]]) -> None:
+def _report(monitor: Monitor, settings: Settings, further: list[tuple[str, str]]) -> None:
     monitor.tick("done")
     rows = [(phase, f"{seconds:.3f} s") for phase, seconds in monitor.seconds.items()]
     rows += [(figure, f"{count:,}") for figure, count in monitor.counts.items() if count]
-    os.write(2, process.statistics(rows + further).encode())
+    if settings.sat_library is not None:
+        rows.append(("SAT library", signature(settings.sat_library)))
+    write_text(2, process.statistics(rows + further))

@@ -26,6 +26,7 @@ options:
   --json             print one object from name to status, in place of a table
   --timeout SECONDS  give up with exit status 3
   --method NAME      default, or paper, which lists all extensions
+  --sat-library PATH an IPASIR library to use in place of the built-in SAT solver
 
 example:
   semistable status -f examples/debate.apx --json
@@ -37,7 +38,9 @@ _WIDEST_COLUMN = 40
 
 def run(words: list[str]) -> int:
     options = Options(
-        words, ("-f", "-fo", "--timeout", "--method", "--semantics", *CONDITIONS), ["--json"]
+        words,
+        ("-f", "-fo", "--timeout", "--method", "--semantics", "--sat-library", *CONDITIONS),
+        ["--json"],
     )
     if "--help" in options:
         process.answer(HELP)
@@ -45,13 +48,14 @@ def run(words: list[str]) -> int:
     path = options.required("-f", "the framework's file")
     semantics = options.semantics()
     method = check_method(options.choice("--method", METHODS) or "default", semantics_of(semantics))
+    sat_library = process.admit_sat_library(options.get("--sat-library"))
     process.watch(options.seconds("--timeout"))
 
     monitor = Monitor()
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         holding, lacking = options.conditions()
-        solver = Solver._within(monitor, framework, semantics, method)
+        solver = Solver._within(monitor, framework, semantics, method, sat_library)
         statuses = solver.statuses(holding=holding, lacking=lacking)
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
