@@ -229,13 +229,20 @@ class Solver(Generic[Name]):
 
         return self._ask(question, timeout)
 
-    def explain(self, argument: Name, *, timeout: float | None = None) -> Reason[Name]:
+    def explain(
+        self, argument: Name, *, minimal: bool = True, timeout: float | None = None
+    ) -> Reason[Name]:
         """Why the argument has the status that `statuses` gives it.
+
+        A minimal reason can take far longer than the verdict. With `minimal=False`, the work on
+        making it smaller is bounded, and `Reason.minimal` says whether that work was finished.
 
         >>> print(Solver(Framework("ab", [("a", "b")])).explain("b"))
         'b' is in no semi-stable extension. 'a' attacks it, and nothing attacks 'a'.
         """
-        reason: Reason[Name] = self._ask(lambda state: hooks.explainer(state, argument), timeout)
+        reason: Reason[Name] = self._ask(
+            lambda state: hooks.explainer(state, argument, minimal), timeout
+        )
         return reason
 
     def add_argument(self, argument: Name) -> None:

@@ -9,5 +9,5 @@ if TYPE_CHECKING:
 
 # A framework's picture, which notebooks ask of the framework itself.
 painter: Callable[[Any], str | None]
-# An argument's reason, from a solver's state and the argument's name.
-explainer: Callable[[Any, Any], Any]
+# An argument's reason, from a solver's state, the argument's name, and whether it must be minimal.
+explainer: Callable[[Any, Any, bool], Any]

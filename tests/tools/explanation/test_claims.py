@@ -7,10 +7,11 @@ import pytest
 from hypothesis import given, settings
 
 from semistable import Framework, Solver
-from semistable._tools.explanation import requirements
+from semistable._tools.explanation import explain, obstacle, refutation, requirements
 from support import brute_force
 from support.brute_force import EXTENSIONS, statuses_of
 from support.frameworks import nonempty
+from support.reasons import Reader
 
 UNDEFENDED = ("CF", "NA", "STG")
 BEST = {"ID": "PR", "EG": "SST"}
@@ -47,7 +48,9 @@ class Judge:
         assert argument in reason.arguments
         assert reason.kind in KINDS[self.code]
         assert (reason.kind in ("defence", "conflicts")) == (reason.status != "rejected")
-        assert (reason.kind == "obstacle") == all(argument not in s for s in self.solutions)
+        if reason.minimal or self.code not in ("GR", "ST"):
+            assert (reason.kind == "obstacle") == all(argument not in s for s in self.solutions)
+        Reader(self, reason).read()
         getattr(self, reason.kind.replace(" ", "_"))(reason)
         if reason.status == "credulous":
             self.exclusion(reason, argument, self.extensions)
@@ -56,7 +59,8 @@ class Judge:
 
     def minimal_defence(self, reason):
         members = reason.arguments
-        assert [s for s in self.admissible if reason.argument in s and s <= members] == [members]
+        within = [s for s in self.admissible if reason.argument in s and s <= members]
+        assert within == [members] if reason.minimal else members in within
         assert sorted(i for i, _, _ in reason.answers) == sorted(self.attackers(*members))
         for attacker, target, answer in reason.answers:
             assert {target, answer} <= members
@@ -106,7 +110,8 @@ class Judge:
     def obstacle(self, reason):
         argument, kept, (attacker, target) = reason.argument, reason.arguments, reason.attack
         assert self.is_obstacle(argument, kept)
-        assert not any(self.is_obstacle(argument, kept - {one}) for one in kept - {argument})
+        if reason.minimal:
+            assert not any(self.is_obstacle(argument, kept - {one}) for one in kept - {argument})
         assert target == argument
         assert attacker in kept & self.attackers(argument)
         if attacker != argument:
@@ -127,7 +132,7 @@ class Judge:
         ranges = [covered for s, covered in self.free.items() if holding <= s]
         assert reason.arguments == reason.uncovered | {reason.argument}
         assert not any(reason.uncovered <= covered for covered in ranges)
-        for one in reason.uncovered:
+        for one in reason.uncovered if reason.minimal else ():
             assert any(reason.uncovered - {one} <= covered for covered in ranges)
 
     def uncovered(self, reason):
@@ -139,7 +144,7 @@ class Judge:
 
     def cycle(self, reason):
         cycle, (covered,) = reason.cycle, self.extensions.values()
-        assert len(set(cycle)) == len(cycle) > 1
+        assert len(set(cycle)) == len(cycle) > reason.minimal
         assert set(zip(cycle, cycle[1:] + cycle[:1], strict=True)) <= self.attacks
         assert covered.isdisjoint(reason.arguments)
         reached = {reason.argument}
@@ -158,6 +163,7 @@ def check_all(solver, size, attacks, code):
     judge, reasons = Judge(size, attacks, code), list(map(solver.explain, range(size)))
     for reason in reasons:
         judge.check(reason)
+        assert reason.minimal
     return {reason.kind for reason in reasons}
 
 
@@ -210,6 +216,52 @@ def test_the_papers_method():
 
 @pytest.mark.parametrize("code", ["ST", "GR"])
 def test_requirements_that_go_to_the_engine(code, monkeypatch):
+    monkeypatch.setattr(refutation, "_MOST_TRIES", 0)
     monkeypatch.setattr(requirements, "_HIGH_DEGREE", 0)
     monkeypatch.setattr(requirements, "_LONGEST_CALL", -1)
     test_every_kind_of_reason(code)
+
+
+def sparse(rng, size):
+    """Few attacks and no unattacked argument, so that refutations are long."""
+    return sorted({(rng.randrange(size), j) for j in range(size) for _ in range(rng.randint(1, 2))})
+
+
+@pytest.mark.parametrize("tries", [0, refutation._MOST_TRIES])
+@pytest.mark.parametrize("longest", [3, refutation._LONGEST])
+def test_long_refutations_whole_and_cut(tries, longest, monkeypatch):
+    monkeypatch.setattr(refutation, "_MOST_TRIES", tries)
+    monkeypatch.setattr(refutation, "_LONGEST", longest)
+    monkeypatch.setattr(refutation, "_SHORT", longest // 2)
+    monkeypatch.setattr(refutation, "_BEGINNING", 3)
+    monkeypatch.setattr(obstacle, "_NEAREST", 1)
+    rng, cut = random.Random(tries + longest), set()
+    for mutual in [0, 0.3] * (settings().max_examples // 6):
+        attacks = sparse(rng, size := rng.randint(6, 11))
+        attacks = sorted({*attacks, *((j, i) for i, j in attacks if rng.random() < mutual)})
+        for code in ("PR", "ST", "GR"):
+            solver = Solver(Framework(range(size), attacks), semantics=code)
+            judge = Judge(size, attacks, code)
+            for reason in map(solver.explain, range(size)):
+                judge.check(reason)
+                cut |= {reason.kind} if "remaining cases" in str(reason) else set()
+    assert longest > 3 or cut == {"obstacle", "uncovered", "no extension"}
+
+
+@pytest.mark.parametrize("code", ["PR", "GR", "ST", "SST", "ID"])
+def test_reasons_that_need_not_be_minimal(code, monkeypatch):
+    """Budgets run out at every stage, and a reason that is called minimal is the default's."""
+    rng, unfinished = random.Random(code), set()
+    for _ in range(settings().max_examples // 3):
+        attacks = rng.choice([scattered, sparse])(rng, size := rng.randint(4, 10))
+        solver = Solver(Framework(range(size), attacks), semantics=code)
+        judge = Judge(size, attacks, code)
+        for argument in range(size):
+            monkeypatch.setattr(explain, "_LEAST_BUDGET", int(10 ** rng.uniform(3, 6.5)))
+            judge.check(reason := solver.explain(argument, minimal=False))
+            if not reason.minimal:
+                unfinished.add(reason.kind)
+            elif reason.kind in ("obstacle", "uncovered", "no extension"):
+                assert reason == solver.explain(argument)
+    assert unfinished >= KINDS[code] - {"larger range", "disputed", "defence"}
+    assert "defence" in unfinished or code != "PR"

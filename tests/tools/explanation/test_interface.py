@@ -3,6 +3,8 @@
 import dataclasses
 import json
 import pickle
+from pathlib import Path
+from uuid import UUID
 from xml.etree import ElementTree
 
 import pytest
@@ -34,23 +36,30 @@ def attacks(text):
     ("graph", "code", "ending"),
     [
         ("aa", "NA", "no naive extension. It attacks itself."),
+        ("ba cb ac", "PR", "but 'a' attacks 'c', so the two cannot be accepted together."),
         (
-            "ba cb ac",
-            "PR",
-            "only 'c' could answer that. But a set that holds 'a' and 'c' has a conflict.",
+            "ba cb dc",
+            "CO",
+            "'b' attacks it. Only 'c' answers 'b', but 'd' attacks 'c', and nothing attacks 'd'.",
         ),
-        ("ba cb dc", "CO", "has a conflict, or cannot defend itself against 'd'."),
+        (
+            "ba ca db ec de ed",
+            "GR",
+            "Only 'd' answers 'b', so 'd' is needed. Next, 'c' attacks 'a'.",
+        ),
+        ("ba cb db ec ed fe ff", "PR", "'e' attacks 'd', and 'e' cannot be answered, as before."),
         ("ba cb db cd dc", "PR", "In one, it is defended with the help of"),
-        ("ab cc", "ST", "no such extension at all. One would have to hold or attack 'c',"),
-        ("ab ba bc cc", "ST", "an extension must hold or attack 'c'."),
+        ("ab cc", "ST", "'c' attacks itself, so it needs another attacker, but has none."),
+        ("ab cd de ec", "ST", "is left out, and needs an attacker."),
+        ("ab ba bc cc", "ST", "Only 'b' answers 'c', but 'b' attacks 'a', so the two cannot"),
         ("ab ba bc cc", "EG", "One semi-stable extension holds 'b', which attacks 'a'."),
-        ("ab ba bc cc", "STG", "The extension {'b'} has a larger range"),
-        ("ba cb cd dc", "GR", "the mutual attack of 'c' and 'd', by way of 'b'."),
-        ("ab bc cd da", "GR", "the cycle of attacks along 'a', 'b', 'c' and 'd'."),
+        ("ab ba bc cc", "STG", "Accepting 'b' in place of 'a' gives an extension."),
+        ("ba cb cd dc", "GR", "'c' answers 'b', but 'd' attacks 'c'. 'c' answers 'd' in turn."),
+        ("ab bc cd da", "GR", "'a' answers 'b' in turn. So the attacks go round in a circle."),
         ("ab ba", "CO", "Another extension"),
         ("ab", "AD", "Another extension, the empty set, just leaves 'a' out"),
         ("ab", "NA", "Another extension holds 'b', which 'a' attacks."),
-        ("ba bb", "NA", "Whatever is in conflict with it attacks itself: 'b'."),
+        ("ba bb", "NA", "is in conflict only with 'b'. But 'b' attacks itself."),
     ],
 )
 def test_sentences_and_pictures(graph, code, ending):
@@ -79,14 +88,55 @@ def test_a_long_reason_is_cut_in_the_text_only(argument, kind):
     reason = Solver(CHAIN).explain(argument)
     assert (reason.kind, reason.arguments) == (kind, {argument, *range(2, 3001, 2)})
     assert len(str(reason)) < 400
-    assert " more" in str(reason)
+    assert ("1,495 more" if kind == "defence" else "It takes 1,500 attackers") in str(reason)
     picture = picture_of(CHAIN, reason, Monitor())
     assert picture.caption[-1].startswith("(The picture shows 24 of 3,00")
 
 
+def test_a_large_obstacle_need_not_be_minimal():
+    size = 20_000
+    chain = Framework(range(size), [(i + 1, i) for i in range(size - 1)])
+    reason = Solver(chain).explain(0, minimal=False)
+    assert (reason.kind, reason.minimal, reason.attack) == ("obstacle", False, (1, 0))
+    assert reason.arguments > {0, *range(1, size, 2)}
+    assert str(reason).endswith("It takes at most 19,999 attackers to show that.")
+    # A small one is found at once, however much lies beyond it.
+    assert Solver(chain).explain(size - 4, minimal=False) == Solver(chain).explain(size - 4)
+    source = f"p af {size}\n" + "".join(f"{i + 1} {i}\n" for i in range(1, size))
+    done = run("explain", "-f", "-", "-a", "1", "--no-minimal", "--json", input=source)
+    assert json.loads(done.stdout)["minimal"] is False
+
+
+@pytest.mark.parametrize("code", ["SST", "ST", "GR", "EG", "NA"])
+def test_as_dict_is_what_the_command_prints(code):
+    done = run("explain", "-f", FILE, "-a", "car", "--semantics", code, "--json")
+    assert Solver(DEBATE, semantics=code).explain("car").as_dict() == json.loads(done.stdout)
+
+
+def test_as_dict_keeps_the_order_of_declaration_and_suits_json():
+    names = [9, UUID(int=1), "z", (1, 2), "a"]
+    reason = Solver(Framework(names, [(one, "a") for one in names[:-1]]), semantics="NA").explain(
+        "a"
+    )
+    data = pickle.loads(pickle.dumps(reason)).as_dict()
+    assert data["conflicts"] == [9, str(UUID(int=1)), "z", "(1, 2)"]
+    assert json.loads(json.dumps(data)) == data
+
+
+def test_reasons_that_the_first_release_pickled():
+    """The file holds a reason of each kind, each with what `--json` printed for it then."""
+    stored = pickle.loads((Path(__file__).parent / "reasons-0.1.0.pickle").read_bytes())
+    assert len({reason.kind for reason, _ in stored}) == 8
+    for reason, printed in stored:
+        assert reason.as_dict() == json.loads(printed) | {"minimal": True}
+        assert str(reason) == json.loads(printed)["text"]
+        assert {pickle.loads(pickle.dumps(reason)), dataclasses.replace(reason)} == {reason}
+        assert reason.kind in repr(reason)
+
+
 def test_a_reason_may_be_stopped_at_each_check_and_asked_again():
     # Two answers in conflict, which only a search rules out.
-    solver = Solver(attacks("ba ca db ec de"), semantics="PR")
+    solver = Solver(attacks("ba ca db ec de ed"), semantics="PR")
     expected, checks = solver.explain("a"), []
     solver._monitor.on_tick = lambda: checks.append(None)
     solver.explain("a")
@@ -122,9 +172,18 @@ def test_the_command(graphviz, tmp_path):
         ([], "-a is missing"),
         (["-a", "car", "--holding", "bus"], "takes no conditions"),
         (["-a", "car", "-o", "car.pdf"], "must end in one of"),
+        (["-a", "car", "--sat-library", "none.so"], "none.so"),
     ],
 )
 def test_bad_calls(words, cause):
     done = run("explain", "-f", FILE, *words)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
     assert cause in done.stderr
+
+
+def test_a_wide_obstacle_needs_no_sat_call():
+    """One attacker has many answers, and each of those has an attacker of its own."""
+    pairs = [(1, 0), *((i, 1) for i in range(2, 200)), *((i + 198, i) for i in range(2, 200))]
+    solver = Solver(Framework(range(398), pairs), semantics="GR")
+    assert solver.explain(0).arguments == {0, 1, *range(200, 398)}
+    assert "SAT calls" not in solver._monitor.counts

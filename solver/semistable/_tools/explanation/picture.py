@@ -9,7 +9,8 @@ from semistable._core.monitor import Monitor
 from semistable._native import Graph, attackers_of, subgraph
 from semistable._tools.drawing.picture import ACCEPTED, DEFEATED, OPEN, OPPOSED, Picture, arrows
 from semistable._tools.explanation import reason as kinds
-from semistable._tools.explanation.reach import nearest_first
+from semistable._tools.explanation.effort import paced
+from semistable._tools.explanation.reach import adjacent, nearest_first
 from semistable._tools.explanation.reason import Reason
 
 # Less than `draw` allows, since a reason is to be followed arrow by arrow.
@@ -17,24 +18,25 @@ _MOST_ARGUMENTS, _MOST_ARROWS = 24, 40
 _CHARACTERS_PER_LINE = 80
 _ASKED = 'shape=box, style="rounded,filled", fillcolor=white'
 
-# Its look, its words in the legend, and who has it. An argument takes the first that it has.
+# A role has a look, its words in the legend, and its arguments. An argument takes its first role.
 _Role = tuple[str, str, list[int]]
 
 
 def picture_of(framework: Framework[Any], reason: Reason[Any], monitor: Monitor) -> Picture:
+    """Return the picture of a reason that was given for this framework."""
     whole, argument = framework._graph, framework._number(reason.argument)
     roles = [*_roles(framework, reason), (_ASKED, "asked about", [argument])]
     looks = {one: look for look, _, own in reversed(roles) for one in own}
 
     def neighbours(one: int) -> set[int]:
-        return looks.keys() & (whole.attackers(one) + whole.targets(one))
+        return looks.keys() & adjacent(whole, one)
 
     # What the text names comes first, then what is near.
     named = [argument, *map(framework._number, [*reason.disputed, *(reason.attack or ())])]
     uncovered = sorted(map(framework._number, reason.uncovered))[: _MOST_ARGUMENTS // 4]
     answers = map(framework._number, chain.from_iterable(reason.answers))
     order = chain(named, uncovered, answers, nearest_first(argument, neighbours, monitor), looks)
-    shown = [one for one in dict.fromkeys(order) if one in looks][:_MOST_ARGUMENTS]
+    shown = [one for one in dict.fromkeys(paced(order, monitor)) if one in looks][:_MOST_ARGUMENTS]
     # Conflicts among possible answers are part of a reason; those among answered attackers are not.
     answered = reason.answers or reason.conflicts
     aside = {one for one in shown if answered and looks[one] == DEFEATED}
@@ -55,6 +57,8 @@ def picture_of(framework: Framework[Any], reason: Reason[Any], monitor: Monitor)
 
 
 def _roles(framework: Framework[Any], reason: Reason[Any]) -> list[_Role]:
+    """Return the roles that this kind of reason gives to its arguments."""
+
     def numbers(names: Any) -> list[int]:
         return sorted(map(framework._number, names))
 
@@ -75,23 +79,29 @@ def _roles(framework: Framework[Any], reason: Reason[Any]) -> list[_Role]:
         ]
     if reason.kind in (kinds.UNCOVERED, kinds.NO_EXTENSION):
         helpers = [one for one in attackers_of(graph, uncovered) if one != argument]
-        return [(OPEN, "must be held\nor attacked", uncovered), (DEFEATED, "attacker", helpers)]
-    rivals = [one for one in numbers(reason.attack or ()) if one not in members]
-    rival = "in another\nextension" if reason.extension is None else "not in another\nextension"
+        return [(OPEN, "must be\ndecided", uncovered), (DEFEATED, "attacker", helpers)]
+    opponents = [one for one in numbers(reason.attack or ()) if one not in members]
+    elsewhere = "in another\nextension" if reason.extension is None else "not in another\nextension"
     if reason.kind == kinds.DISPUTED:
-        rival = "not everywhere"
+        elsewhere = "not everywhere"
     if reason.kind == kinds.CONFLICTS:
-        return [(OPPOSED, rival, rivals), (DEFEATED, "in conflict", numbers(reason.conflicts))]
+        return [
+            (OPPOSED, elsewhere, opponents),
+            (DEFEATED, "in conflict", numbers(reason.conflicts)),
+        ]
     answered = numbers(attacker for attacker, _, _ in reason.answers)
     return [
         (ACCEPTED, "defence", members),
-        (OPPOSED, f"answered, but\n{rival}", rivals),
+        (OPPOSED, f"answered, but\n{elsewhere}", opponents),
         (DEFEATED, "answered", answered),
     ]
 
 
 def _among(whole: Graph, shown: list[int], aside: set[int]) -> Graph:
-    """Without the attacks between two bystanders, which would hide those that matter."""
+    """Return the attacks among the `shown` arguments, but none between two that are set `aside`.
+
+    Those play no part in the reason, and would hide the arrows that do.
+    """
     graph = subgraph(whole, shown)
     attacks = [
         (i, j)

@@ -6,7 +6,7 @@ met. A SAT core deletes many at once, and model rotation shows many to be needed
 degree is high and SAT calls are long, cores are nearly whole, and the engine's bitsets take over.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from semistable._core.monitor import Monitor
 from semistable._core.query import Query
@@ -17,7 +17,8 @@ from semistable._model.constraints import EACH_ARGUMENT, EACH_ATTACK, S_PLUS, Co
 from semistable._model.oracle import Oracle
 from semistable._model.semantics import admissible, stable
 from semistable._native import Graph, attackers_of, subgraph
-from semistable._search.engine.engine import PARTIAL, WHOLE, Engine
+from semistable._search.engine.engine import Engine
+from semistable._tools.explanation.effort import paced
 from semistable._tools.explanation.rotation import Rotation
 
 # From this many attacks for each argument, a SAT call gets no more than this work.
@@ -37,10 +38,10 @@ _COVERED = Constraint(
 
 
 class Requirements:
-    """Those of some `arguments`, on the conflict-free sets that hold all of `holding`.
+    """The requirements of some `arguments`, on the conflict-free sets that hold all of `holding`.
 
-    With `cover`, they are those of a stable extension. The earlier an argument comes, the likelier
-    it is to stay.
+    With `cover`, they are those of a stable extension, and otherwise those of a defence. The
+    earlier an argument comes, the likelier it is to stay in a minimal set.
     """
 
     def __init__(
@@ -53,11 +54,12 @@ class Requirements:
         settings: Settings,
     ) -> None:
         # No other member could help to meet a requirement.
-        self._labels = list(dict.fromkeys([*holding, *arguments, *attackers_of(graph, arguments)]))
-        places = {one: place for place, one in enumerate(self._labels)}
+        relevant = [*holding, *arguments, *attackers_of(graph, arguments)]
+        self._labels = list(dict.fromkeys(paced(relevant, monitor)))
+        places = {one: place for place, one in enumerate(paced(self._labels, monitor))}
         self._graph = subgraph(graph, self._labels)
         self._holding = [places[one] for one in holding]
-        self._requirements = [places[one] for one in arguments]
+        self._requirements = [places[one] for one in paced(arguments, monitor)]
         self._cover, self._monitor, self._settings = cover, monitor, settings
         self._oracle: Oracle | None = None
         self._facts: set[int] = set()
@@ -65,18 +67,23 @@ class Requirements:
         self._members: list[int] = []
 
     def refute(self) -> list[int] | None:
-        """Some requirements that cannot be met together. None if all can."""
+        """Return some of the arguments whose requirements cannot be met together, or else None."""
         core = self._core(self._requirements, set())
-        return None if core is None else [self._labels[one] for one in core]
+        return None if core is None else self._labelled(core)
 
-    def minimal(self) -> list[int]:
-        """For requirements that cannot be met together."""
+    def shrinking(self) -> Iterator[list[int]]:
+        """Yield ever fewer arguments whose requirements cannot be met, and last a minimal set.
+
+        The requirements of all arguments together must be impossible to meet.
+        """
         rotation = Rotation(
             self._graph, self._holding, self._requirements, self._cover, self._monitor
         )
         rotation.start_from(self._holding)
         untested, step = self._requirements, 1
-        while untested := [one for one in untested if one not in rotation.needed]:
+        while untested := [
+            one for one in paced(untested, self._monitor) if one not in rotation.needed
+        ]:
             if (core := self._core(untested[:-step], rotation.needed)) is None:
                 rotation.start_from(self._members)
                 step = max(1, step // 2)
@@ -84,14 +91,28 @@ class Requirements:
                 rotation.requirements -= set(untested).difference(core)
                 # Without cores, only bolder guesses can delete many at once.
                 untested, step = core, step + self._by_engine
-        return [self._labels[one] for one in self._requirements if one in rotation.needed]
+                yield self._labelled(sorted(rotation.requirements))
+        yield self._labelled(sorted(rotation.needed))
+
+    def _labelled(self, arguments: list[int]) -> list[int]:
+        """Return the numbers that these have in the whole graph."""
+        return [self._labels[one] for one in paced(arguments, self._monitor)]
 
     def _core(self, requirements: list[int], needed: set[int]) -> list[int] | None:
-        """Those requirements that fail together with the needed ones, which never get fewer."""
+        """Return some of the requirements that cannot be met together with the `needed` ones.
+
+        If all can be met, return None and keep the set that does in `_members`. The needed ones
+        become facts of the SAT solver, so a later call must not have fewer of them.
+        """
         if not self._by_engine:
-            oracle, selectors = self._solver(), list(map(self._selector, requirements))
+            oracle, selectors = (
+                self._solver(),
+                list(map(self._selector, paced(requirements, self._monitor))),
+            )
             # As facts, they make for short lemmas and cores.
-            oracle.add_all([self._selector(one)] for one in sorted(needed - self._facts))
+            oracle.add_all(
+                [self._selector(one)] for one in paced(sorted(needed - self._facts), self._monitor)
+            )
             self._facts |= needed
             call = oracle.solve(selectors)
             dense = self._graph.attack_count >= _HIGH_DEGREE * self._graph.size
@@ -101,26 +122,26 @@ class Requirements:
                 return None
             if met is not None:
                 failed = set(oracle.core)
-                return [
-                    one for one, own in zip(requirements, selectors, strict=True) if own in failed
-                ]
+                pairs = paced(zip(requirements, selectors, strict=True), self._monitor)
+                return [one for one, selector in pairs if selector in failed]
             self._by_engine, self._oracle = True, None
         semantics = (stable if self._cover else admissible).SEMANTICS
         engine = Engine(
             self._relaxed({*requirements, *needed}), semantics, self._monitor, self._settings
         )
-        if (
-            found := engine.witness(Query(self._holding), WHOLE if self._cover else PARTIAL)
-        ) is None:
+        if (found := engine.extension(Query(self._holding))) is None:
             return requirements
         self._members = [one for one in found if one < self._graph.size]
         return None
 
     def _relaxed(self, requirements: Collection[int]) -> Graph:
-        """Any other meets itself: its attacks are returned, or a new rival can cover it."""
-        self._monitor.check()
+        """Return a graph in which all other requirements are always met.
+
+        For a defence, the attacks of any other argument are made mutual. For a stable extension,
+        it gets a new mutual attacker, which can cover it.
+        """
         size, attackers, targets = self._graph.size, list[int](), list[int]()
-        for one in range(size):
+        for one in paced(range(size), self._monitor):
             own = self._graph.targets(one)
             attackers += [one] * len(own)
             targets += own
@@ -141,6 +162,7 @@ class Requirements:
             formula = encode(self._graph, (*_CONFLICT_FREE, _COVERED if self._cover else _ANSWERED))
             self._oracle = Oracle(formula, self._settings, self._monitor)
             self._oracle.add_all([formula.held[one]] for one in self._holding)
+            finish(self._oracle.load(), self._monitor)
             # A selector that is not assumed asks for nothing, and a small set rotates well.
-            self._oracle.prefer([-variable for variable in range(1, formula.top + 1)])
+            self._oracle.prefer(list(range(-1, -formula.top - 1, -1)))
         return self._oracle
