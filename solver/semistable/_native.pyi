@@ -183,7 +183,7 @@ class Prober(_Search):
         """A proof of the exclusions since the last call. The first call starts the recording."""
 
 class Tabulator(_Search):
-    """Lists a SCC's options, given a choice of each SCC that attacks it. Both are numbers."""
+    """Lists an SCC's options, given a choice of each SCC that attacks it. Both are numbers."""
 
     def __init__(
         self, graph: Graph, sccs: Components, processor: Processor, cache_bytes: int, /
@@ -265,12 +265,12 @@ class Repair(_Kernel):
     def refuted(self) -> bool: ...
 
 class SwapRules:
-    def __init__(self, admissible: bool, most_keepers: int, /) -> None: ...
+    def __init__(self, admissible: bool, most_defenders: int, /) -> None: ...
 
 def swaps(
     graph: Graph, worse: Sequence[int], better: Sequence[int], bold: bool, rules: SwapRules, /
 ) -> list[tuple[int, list[int], list[list[int]], list[int]]]:
-    """For admissible sets with nested ranges: a gain, its newcomers, keepers and blockers."""
+    """For admissible sets with nested ranges: a gain, its newcomers, defenders and blockers."""
 
 class SwapCuts:
     """Swaps as clauses, over the literals of S_i and U_i."""
@@ -321,6 +321,7 @@ class StableStatuses(_Kernel):
         blind: int,
         compared: int,
         steps: int,
+        most_work: int,
         /,
     ) -> None: ...
     def remove(self, arguments: Sequence[int], /) -> None: ...
@@ -353,17 +354,15 @@ class ChangingGraph:
     def subgraph(self, arguments: Sequence[int], /) -> Graph: ...
     def is_admissible(self, members: Sequence[int], /) -> bool: ...
 
-class _ChangingRepair:
+class ChangingRepair:
     """Works in place on a changing graph. changing_repair.hpp says what each method does."""
 
+    def __init__(self, graph: ChangingGraph, blind: int, compared: int, steps: int, /) -> None: ...
     def follow(self, touched: Sequence[int], /) -> None: ...
     def take_work(self) -> int: ...
-
-class Defence(_ChangingRepair):
-    def __init__(self, graph: ChangingGraph, blind: int, compared: int, steps: int, /) -> None: ...
     def defends(self, arguments: Sequence[int], budget: int, /) -> bool | None: ...
 
-class KeptExtension(_ChangingRepair):
+class KeptExtension(ChangingRepair):
     def __init__(
         self,
         graph: ChangingGraph,

@@ -225,7 +225,7 @@ class Solver(Generic[Name]):
             whole = (
                 [1] * size if weights is None else whole_weights(weights, size, framework._number)
             )
-            return state.named(state.engine().best(whole, state.query(*names)))
+            return state.best(whole, *names)
 
         return self._ask(question, timeout)
 

@@ -91,11 +91,11 @@ def test_the_option_for_attacks_reaches_the_driver(bench):
 
 
 def test_a_technique_can_be_switched_off(bench, monkeypatch):
-    assert bench.run("--dynamic", "--tasks", "DC-ST", "--without", "selectors") == 0
-    assert dict(bench.sheet("solver", "verdict"))["without selectors"] == "Y" * 128
-    monkeypatch.setenv("_SEMISTABLE_WITHOUT", "selectors")
+    assert bench.run("--dynamic", "--tasks", "DC-ST", "--without", "history") == 0
+    assert dict(bench.sheet("solver", "verdict"))["without history"] == "Y" * 128
+    monkeypatch.setenv("_SEMISTABLE_WITHOUT", "history")
     settings = Without("ST")._solver._state.settings
-    assert (settings.selectors, settings.repairs) == (False, True)
+    assert (settings.history, settings.repairs) == (False, True)
 
 
 @pytest.mark.usefixtures("_classes")

@@ -19,16 +19,14 @@ from semistable import (
 )
 from semistable._core.settings import Settings
 from support.brute_force import EXTENSIONS, statuses_of
-from support.engines import NO_TECHNIQUE, SMALL_BUDGETS, VARIANTS
+from support.engines import SMALL_BUDGETS, VARIANTS
 from support.frameworks import frameworks, layered, trees
 from support.stops import ctrl_c_at, fast_clock, interrupted_at
 
 STEPS = 60
 MOST_ARGUMENTS = 12
 MOST_WHERE_SETS_ABOUND = dict.fromkeys(("CF", "AD"), 8)
-# Full searches go to CaDiCaL, which pays for the solvers with selectors.
-SELECTORS = NO_TECHNIQUE | {"selectors": True, "first_stake": 1, "turnover": 1, "least_search": 1}
-BUDGETS = [*VARIANTS.values(), *[{}, SMALL_BUDGETS, SMALL_BUDGETS | {"window": 1}, SELECTORS] * 5]
+BUDGETS = [*VARIANTS.values(), *[{}, SMALL_BUDGETS, SMALL_BUDGETS | {"small": 1}] * 5]
 
 
 class Machine:

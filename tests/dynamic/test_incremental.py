@@ -14,21 +14,19 @@ from semistable._model.semantics import semantics_of
 from semistable._model.semantics.definition import PROPAGATION
 from semistable._search.dynamic.framework import UNDECIDED, ChangingFramework
 from semistable._search.dynamic.repairs import DefenceInPlace, RepairInPlace
-from semistable._search.dynamic.selectors import SelectorSearch
 from support.brute_force import EXTENSIONS
 from support.engines import SMALL_BUDGETS, attacks_of, finish
 
 SIZE = 10
-STABLE_SEARCHES = RepairInPlace, SelectorSearch
 CASES = [
-    *((kind, code) for kind in STABLE_SEARCHES for code in ("ST", "SST", "STG", "PR", "CO", "AD")),
+    *((RepairInPlace, code) for code in ("ST", "SST", "STG", "PR", "CO", "AD")),
     *((DefenceInPlace, code) for code in ("SST", "PR", "CO", "AD")),
 ]
 BUDGETS = [
     {},
     SMALL_BUDGETS,
-    SMALL_BUDGETS | {"window": 4, "wide": 1},
-    {"window": 3, "turnover": 0},
+    SMALL_BUDGETS | {"small": 4, "cover_steps": 1},
+    {"small": 3},
 ]
 
 
@@ -53,7 +51,7 @@ def extensions_of(framework, code):
 
 
 def verdicts(kind, code, budgets, rng):
-    """Of a search that is often passed over or cut short, as the schedule does."""
+    """Yield the verdicts of a search that is often passed over or cut short, as by a budget."""
     semantics = semantics_of(code)
     framework = ChangingFramework(Framework(range(SIZE - 2)), PROPAGATION in semantics.holds)
     search = kind(framework, semantics, Monitor(), Settings(**budgets))

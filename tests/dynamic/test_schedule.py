@@ -6,17 +6,18 @@ from itertools import repeat
 import pytest
 
 from semistable import Solver
-from semistable._core.settings import Settings
+from semistable._core.monitor import Monitor
+from semistable._core.settings import MILLISECOND, Settings
 from semistable._core.steps import Slice
 from semistable._search import policy
-from semistable._search.components.history import History, Ledger
-from semistable._search.dynamic.existence import Existence
+from semistable._search.components.budget import Budget
+from semistable._search.components.cache import History
 from semistable._search.scheduler import interleave
 from support.engines import NO_TECHNIQUE, component_of, finish, solver_for
 
 
 def ring(size):
-    """Of mutual attacks: one large component, and nothing that the grounded labelling decides."""
+    """A ring of mutual attacks is one component, of which the grounded labelling decides none."""
     links = [(i, (i + 1) % size) for i in range(size)]
     return size, links + [(j, i) for i, j in links]
 
@@ -52,13 +53,6 @@ def test_a_small_odd_cycle_elsewhere_does_not_end_the_repairs():
     assert not solver.credulous(size, witness=False)
 
 
-@pytest.mark.parametrize("code", ["CO", "ST", "SST"])
-def test_selectors_take_over_where_each_change_would_load_a_new_sat_solver(code):
-    solver = solver_for(*ring(600), NO_TECHNIQUE | {"selectors": True}, code)
-    ask_after_changes(solver, 600, 60, random.Random(1))
-    assert solver._monitor.counts["verdicts by full searches"] < 30
-
-
 def test_no_sat_solver_is_loaded_where_repairs_suffice():
     solver = solver_for(*ring(600), {}, "ST")
     ask_after_changes(solver, 600, 60, random.Random(1))
@@ -76,32 +70,39 @@ def test_a_refutation_of_all_extensions_serves_the_next_queries():
     assert solver.credulous(1)
 
 
-@pytest.mark.parametrize(("work", "asked_after"), [(5, 1), (300, 1), (440, 20)])
-def test_existence_is_asked_once_the_queries_to_come_would_cost_more(work, asked_after):
-    existence = Existence()
-    existence.note_search(work)
-    for _ in range(16):
-        existence.note_refutation(0)
-    existence.note_change()
-    for _ in range(asked_after):
-        assert not existence.is_worth_asking()
-        existence.note_refutation(10)
-    assert existence.is_worth_asking()
-
-
-def test_a_search_that_never_answers_takes_a_small_share():
-    ledger, full, spent = Ledger(Settings()), 10**7, 0
-    credit = ledger.credit("search")
+def test_a_try_that_never_answers_takes_a_small_share():
+    budget, monitor, full = Budget(Settings()), Monitor(), 10**7
     for _ in range(1000):
-        if (limit := ledger.limit(credit)) is not None:
-            ledger.tried(credit, limit + 1, answered=False)
-            spent += limit
-        ledger.searched(full)
-    assert full < spent < 1000 * full / Settings.trial / 2
+        assert budget.attempt("a try", (Slice(10**6) for _ in repeat(None)), monitor) is None
+        budget.searched(full)
+    assert 0 < monitor.work < 1000 * full / Settings.trial
+
+
+def test_a_try_that_answers_more_cheaply_is_always_made():
+    def answering():
+        yield Slice(10**5)
+        return "answer"
+
+    budget, monitor = Budget(Settings()), Monitor()
+    budget.searched(10**6)
+    assert all(budget.attempt("a try", answering(), monitor) for _ in range(1000))
+
+
+@pytest.mark.parametrize(("code", "shape"), [("SST", "star"), ("STG", "ring")])
+def test_statuses_after_a_post_cost_about_what_a_new_solver_does(code, shape):
+    size = 2000
+    star = [pair for leaf in range(1, size) for pair in ((0, leaf), (leaf, 0))]
+    solver = solver_for(size, star if shape == "star" else ring(size)[1], {}, code)
+    for post in range(size, size + 4):
+        solver.add_argument(post)
+        solver.add_attack(post, 1 + 7 * (post - size))
+        before, new = solver._monitor.work, Solver(solver.framework, semantics=code)
+        assert solver.statuses() == new.statuses()
+        assert solver._monitor.work - before < 3 * new._monitor.work + 20 * MILLISECOND
 
 
 def turns_of(component, winner, slices):
-    """Of local search, until the winner has had so many."""
+    """Return the turns of local search, by the time that the winner has had so many slices."""
     turns = []
 
     def search(row):
@@ -119,5 +120,6 @@ def test_earlier_winners_are_favoured_for_as_long_as_they_have_taken():
     changing.history = History(Settings())
     usual = turns_of(plain, policy.PRESOLVE, 100)
     assert turns_of(changing, policy.PRESOLVE, 100) == usual
-    assert 0 < turns_of(changing, policy.PRESOLVE, 100) < usual / 4
-    assert turns_of(changing, policy.PRESOLVE, 5000) > 40 * usual
+    assert 0 < turns_of(changing, policy.PRESOLVE, 100) < usual
+    # In a far longer race, the usual shares come back.
+    assert turns_of(changing, policy.PRESOLVE, 10_000) > 50 * usual

@@ -30,7 +30,7 @@ def post(solver, rng, name):
 @given(mutual(), st.integers(0, 10**9), st.sampled_from([2, 1000]))
 def test_small_debates_against_brute_force(code, framework, seed, steps):
     solver, rng = (
-        solver_for(*framework, {"window": 1, "repair_steps": steps}, code),
+        solver_for(*framework, {"small": 1, "repair_steps": steps}, code),
         random.Random(seed),
     )
     for name in range(100, 104):
@@ -47,11 +47,14 @@ def test_a_long_debate_against_a_new_solver(seed):
     links = [(i, rng.randrange(i)) for i in range(1, size)]
     links += [tuple(rng.sample(range(size), 2)) for _ in range(size // 2)]
     solver = solver_for(
-        size, links + [(j, i) for i, j in links if rng.random() < 0.6], {"window": 8}
+        size, links + [(j, i) for i, j in links if rng.random() < 0.6], {"small": 8}
     )
     kept = 0
     for name in range(size, size + 80):
         post(solver, rng, name)
-        kept += solver._state._dynamic is not None and solver._state._dynamic._kept is not None
+        kept += (
+            solver._state._dynamic is not None
+            and solver._state._dynamic._statuses._kept is not None
+        )
         assert solver.statuses() == Solver(solver.framework).statuses()
     assert kept > 10

@@ -9,7 +9,7 @@ from semistable._search import policy
 from semistable._search.scheduler import NoAnswerError, interleave
 from support.engines import component_of, finish
 
-ROWS = range(policy.CASES + 1)
+ROWS = range(policy.LISTING + 1)
 GRAPHS = [
     (40, [(i, (i + 1) % 40) for i in range(40)]),
     (40, [(i // 40, i % 40) for i in range(1600)]),
@@ -41,7 +41,7 @@ def test_a_search_that_gives_up_leaves_its_turns_to_the_others():
 
 @pytest.mark.parametrize("progress", [{"depth": 100}, {"stalled": 10**9}])
 def test_work_without_progress_costs_more(progress):
-    plain, stuck = (policy.Account(component_of(GRAPHS[0]), policy.PRESOLVE) for _ in range(2))
-    plain.charge(Slice(1000))
-    stuck.charge(Slice(1000, **progress))
-    assert 0 < plain.charged < stuck.charged
+    turns = policy.Turns(component_of(GRAPHS[0]), [policy.PRESOLVE, policy.LISTING], None)
+    turns.charge(policy.PRESOLVE, Slice(1000, **progress))
+    turns.charge(policy.LISTING, Slice(1000))
+    assert turns.next_row() == policy.LISTING

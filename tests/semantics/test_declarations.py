@@ -93,3 +93,9 @@ def test_the_least_declaration_has_no_reduction():
 def test_what_the_search_could_not_answer(declaration, cause):
     with pytest.raises(TypeError, match=f"the admissible semantics must declare .*{cause}"):
         d.Semantics("AD", **{"constraints": c.PUBLISHED} | declaration)
+
+
+def test_no_set_lies_within_all_of_solutions_that_may_not_exist():
+    stable = semantics_of("ST")
+    with pytest.raises(TypeError, match="must declare that it keeps every solution"):
+        d.Semantics("ID", constraints=stable.constraints, keeps=d.WITHIN_ALL, holds=stable.holds)

@@ -14,25 +14,27 @@ from semistable._search.components.component import Component
 from support.brute_force import statuses_of
 
 # Every strategy gets a turn after each step of another, and tables and batches overflow early.
-SMALL_BUDGETS = {
+FEW = """
+    ideal_rounds probed_per_query stage_passes stage_starts first_repair_steps cover_steps
+    repairs_per_call single_queries widest_separator most_assumptions most_cores widest_core
+    near_candidates candidates_before_hints most_defenders cuts_per_candidate kept_regions
+    kept_witnesses most_options batch
+""".split()  # noqa: SIM905
+SMALL_BUDGETS = dict.fromkeys(FEW, 2) | {
     "kernel_slice": 1,
     "first_conflicts": 1,
-    "wide": 2,
-    "attempts": 2,
     "many_candidates": 1,
     "clauses_per_slice": 7,
     "loading_work": 0,
     "loading_per_attack": 0,
     "tiny": 0,
     "window": 3,
+    "small": 3,
+    "belief_rounds": 6,
+    "most_contexts": 9,
     "repair_steps": 4,
-    "most_options": 2,
-    "batch": 2,
     "cached_members": 6,
     "least_search": 50,
-    "longest_repair": 800,
-    "followed_per_slice": 2,
-    "turnover": 1,
 }
 NO_TECHNIQUE = dict.fromkeys(TECHNIQUES, False)
 UNTABULATED = {"tables": False}
@@ -41,16 +43,15 @@ LAYERED = {"tiny": 0, "high_degree": 0, "splitting": False, "ideal": False}
 VARIANTS = {
     "default": {},
     "turns": SMALL_BUDGETS,
-    "windows": UNTABULATED | {"widest_sparse": 0, "widest_bitset": 0, "window": 4},
+    "windows": UNTABULATED | {"widest_sparse": 0, "widest_bitset": 0, "window": 4, "small": 4},
     "layers": LAYERED,
-    "threads": {"threads": 3, "lone_work": 0, "tiny": 0, "high_degree": 0, "walking": False},
-    "cases": UNTABULATED | SMALL_BUDGETS | {"listing": False, "counted_bytes": 999},
+    "threads": {"threads": 3, "lone_work": 0, "tiny": 0, "high_degree": 0, "local_search": False},
+    "cases": UNTABULATED | SMALL_BUDGETS | {"bitsets": False, "counted_bytes": 999},
     "clauses alone": NO_TECHNIQUE,
-    "cuts alone": NO_TECHNIQUE | {"cuts": True, "hints": True, "attempts": 1},
-    "totalizers": NO_TECHNIQUE | {"optimum": True, "attempts": 1000},
+    "cuts alone": NO_TECHNIQUE | {"cuts": True, "hints": True, "candidates_before_hints": 1},
+    "totalizers": NO_TECHNIQUE | {"optimum": True, "most_cores": 1000},
     **{f"without {name}": SMALL_BUDGETS | {name: False} for name in TECHNIQUES},
-    "without tree": LAYERED | {"tree": False},
-    "without sweep": LAYERED | {"sweep": False},
+    "without scc_search": LAYERED | {"scc_search": False},
 }
 
 

@@ -5,7 +5,8 @@
 
 namespace semistable {
 
-// What a pattern is stated for: each i, or each i with each j that attacks it or is its rival.
+// What a pattern is stated for: each i, or each i with each j that attacks it or is in conflict
+// with it.
 enum class Scope { argument, attack, conflict };
 
 // The literal `sign * (first + k)`, where k is i or j, or in a sum each attacker of that.

@@ -2,7 +2,7 @@
 //
 // The constraints are still stated for every argument, so merging only adds these equalities to
 // them:
-// - A excluded argument is no member. It is in the range exactly if it is attacked.
+// - An excluded argument is no member. It is in the range exactly if it is attacked.
 // - An argument with one possible attacker is attacked exactly if that is a member.
 // - Arguments with the same attackers are attacked together.
 // - In a complete extension they are also members together, and an argument with one attacker is

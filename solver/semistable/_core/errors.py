@@ -1,6 +1,13 @@
 """The library's exceptions. Each message is one line that names the cause."""
 
+from __future__ import annotations
+
 from errno import ENOMEM
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
 
 LONGEST_EXCERPT = 40
 
@@ -37,6 +44,28 @@ class UnknownArgumentError(UsageError, LookupError):
 
 class TimeLimitError(SemistableError, TimeoutError):
     """The time limit ran out before the answer was known."""
+
+    # Works out what was known by then. That takes time, so it is left until somebody asks.
+    _progress: Callable[[], Any] | None = None
+    _partial: Any = None
+
+    @property
+    def partial(self) -> Any:
+        """From `statuses`, a dict of those that are certain. From `best`, the best extension yet.
+
+        It is None for any other question, and where no extension had been found.
+        """
+        if self._progress is not None:
+            self._partial, self._progress = self._progress(), None
+        return self._partial
+
+    def _translate(self, function: Callable[[Any], object], default: object = None) -> None:
+        """Let `partial` be the function's value for what it was, or the default for None."""
+        progress = self._progress
+        self._progress = lambda: default if progress is None else function(progress())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args, {"_partial": self.partial}
 
 
 class InterruptError(SemistableError):

@@ -23,6 +23,10 @@ def check_timeout(timeout: float | None) -> float | None:
     raise UsageError(f"the timeout must be a positive number, not {excerpt(timeout)}")
 
 
+class WorkLimitError(Exception):
+    """The work that the scheduler had granted is used up. The search may be called again later."""
+
+
 class Monitor:
     """Long work calls `tick` or `check` before each slice. No decision depends on these times."""
 
@@ -33,6 +37,7 @@ class Monitor:
         self.seconds: dict[str, float] = {}
         self.counts: dict[str, int] = {}
         self.work = 0  # Of all searches so far.
+        self.work_limit: int | None = None  # Past it, `check` raises WorkLimitError.
         self.on_tick: Callable[[], None] | None = None
         self._started = self._ticked = monotonic()
 
@@ -58,9 +63,8 @@ class Monitor:
             raise InterruptError("the question was interrupted")
         if self.timeout is not None and monotonic() - self._started > self.timeout:
             raise TimeLimitError(f"no answer within {self.timeout:g} s")
-
-    def work_in(self, *phases: str) -> int:
-        return sum(self.counts.get(f"work in {phase}", 0) for phase in phases)
+        if self.work_limit is not None and self.work > self.work_limit:
+            raise WorkLimitError
 
     def count(self, figure: str, amount: int = 1) -> None:
         self.counts[figure] = self.counts.get(figure, 0) + amount

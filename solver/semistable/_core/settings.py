@@ -19,13 +19,11 @@ class Settings:
     splitting = True
     ancestors = True
     tables = True
-    tree = True  # The search over a tree of SCCs.
-    sweep = True  # Dynamic programming over SCCs.
-    listing = True  # Searches of a whole component on bitsets.
-    walking = True  # Local search.
-    repairs = True  # Local search near a known extension.
-    selectors = True  # One SAT solver for all versions of a changing framework.
-    history = True  # After changes, what has answered before gets the most turns.
+    scc_search = True  # The AND/OR search over the SCCs of a layered component.
+    bitsets = True  # Searches of a whole component on bitsets.
+    local_search = True
+    repairs = True  # Short searches near a known extension, or near one argument.
+    history = True  # After a change, the searches that answered of late get the most turns.
     counting = True
     merging = True  # Equivalent-literal substitution.
     optimum = True
@@ -36,60 +34,78 @@ class Settings:
     sat_library: IpasirLibrary | None = None  # The SAT solver, if not the built-in CaDiCaL.
 
     threads = 1
-    lone_work = MILLISECOND // 2  # On one subtree, before other threads join.
-    thread_slices = 16  # The most that threads work on at a stretch.
+    lone_work = MILLISECOND // 2  # The work on one subtree before other threads join.
+    thread_slices = 16  # The most slices that threads work on at a stretch.
 
-    # Slices.
+    # The work of one slice, after which the clock is read and another search may get its turn.
     kernel_slice = MILLISECOND
-    step_work = 5000  # Of one step in Python.
-    weighing_work = 78  # Of an extension, for each argument.
-    first_conflicts = 200
+    first_conflicts = 200  # The first slice of a SAT call.
     longest_sat_slice = 80 * MILLISECOND
-    followed_per_slice = 4000  # Arguments that a change has touched.
     clauses_per_slice = 50_000
-    loading_work = 5 * MILLISECOND  # What it takes to start CaDiCaL, besides a share per attack.
-    loading_per_attack = 1500
 
-    # Sizes of components.
-    tiny = 16  # Tabulated at once.
-    window = 256
-    widest_sparse = 1024  # For bitsets, if they are larger than the lists of attackers.
-    widest_bitset = 8192  # The most that the kernels take.
-    high_degree = 6  # Attacks per argument, from which bitsets tend to beat clause learning.
-    deepest_reduction = 8  # After so many in a row, a component is left as it is.
-
-    # Where a technique gives up.
-    attempts = 8  # Of whatever is only worth a few: rounds, cores, candidates or keepers.
-    many_candidates = 512  # Refuted before cuts are withdrawn, if all are long.
-    wide = 48  # Literals in a core or among assumptions, or arguments in a separator.
-    most_ancestors = 0.9  # The share of a component beyond which they get no engine of their own.
-    repair_steps = 10_000  # Of the longest local repair.
-    most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
-    layer_cases = 4000  # Partial extensions that dynamic programming refutes one by one.
-
-    # After changes.
-    remembered = 32  # About so many of the latest searches decide the next one's shares.
-    trial = 8  # What has not been answering gets one turn in so many, at most.
+    # What steps outside the kernels are charged.
+    step_work = 5000  # One step in Python.
+    weighing_work = 78  # Adding up the weight of an extension, for each argument.
     least_search = MILLISECOND // 10  # What any full search costs in Python.
-    first_stake = 4  # The limit of a try at sparing a full search, in such searches.
-    highest_stake = 32
-    repairs_per_rebuild = 4  # The most work of a repair in place, in that of a new region.
-    longest_repair = 4 * MILLISECOND  # Of its slices.
-    region_per_attack = 40  # The work of building and reducing a region.
+    loading_work = 5 * MILLISECOND  # Starting CaDiCaL, before any clause is loaded.
+    loading_per_attack = 1500
+    region_per_attack = 40  # Building and reducing a region of a framework that has changed.
     region_per_argument = 300
-    longest_round = 2  # On selectors, in rounds with a new presolve.
-    turnover = 8  # Retired clauses per current one, before the SAT solver starts anew.
 
-    # Randomness.
-    hint_noise = 0.4
+    # The kinds of components.
+    tiny = 16  # Up to so many arguments, all extensions are listed at once.
+    small = 256  # Up to so many, a search of the whole component costs no more than a local one.
+    widest_sparse = 1024  # The most arguments for bitsets that outweigh the lists of attackers.
+    widest_bitset = 8192  # The most arguments that the bitset kernels take.
+    high_degree = 6  # Attacks per argument, from which bitsets tend to beat clause learning.
+
+    # The presolve.
+    deepest_reduction = 8  # After so many reductions in a row, a component is left as it is.
+    ideal_rounds = 8  # Of ideal fixing and propagation in turn.
+    window = 256  # The arguments around a probed one that its search takes in.
+    probed_per_query = 8  # The most arguments of a query that are probed ahead of the others.
+    most_ancestors = 0.9  # A query is not reduced to ancestors that make up a larger share.
+    most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
+
+    # The strategies.
+    most_contexts = 20_000  # That the AND/OR search may visit, if each spans several SCCs.
+    stage_passes = 8  # Over the SCCs, each from another start, for a stage extension.
+    stage_starts = 48  # Within one SCC, for a maximal range that meets the query.
+    belief_rounds = 24  # Of the mean-field iteration that gives local search a fresh start.
     blind_steps = 500  # One step of local search in so many takes any candidate.
-    compared = 24  # The most candidates that one of its steps compares.
+    compared = 24  # The most candidates that one step of local search compares.
+    first_repair_steps = 9  # Of the shortest repair.
+    repair_steps = 10_000  # Of the longest repair.
+    cover_steps = 48  # For covering one argument after a change, before local search takes over.
+    repairs_per_call = 48  # So many arguments settled by repairs are worth one SAT call.
+    single_queries = 48  # The statuses of so few arguments are asked one by one.
+    widest_separator = 48  # That the model counter looks for.
+
+    # The SAT loops.
+    most_assumptions = 48  # A hard call with more of them assumes one literal that implies all.
+    most_cores = 8  # Before the optimum of (5) is given up for any maximal range.
+    widest_core = 48  # A wider core ends the search for that optimum too.
+    near_candidates = 8  # That are sought near a known extension.
+    candidates_before_hints = 8  # That are refuted before phase hints begin.
+    many_candidates = 512  # That are refuted before cuts are withdrawn, if all are long.
+    most_defenders = 8  # That a swap cut lets stand in for one another.
+    cuts_per_candidate = 8  # The most defence cuts against one set whose members are not maximal.
+    hint_noise = 0.4
+
+    # The budget of a try at sparing a full search, and the history of a framework that changes.
+    remembered = 32  # About so many of the latest full searches decide what comes next.
+    trial = 8  # A search that has not been answering gets at most one unit of work in so many.
+    first_try = 4  # The limit of the first try, in full searches.
+    longest_try = 32  # The limit doubles up to this when tries run out.
+    repairs_per_rebuild = 4  # The most work of a repair in place, in that of building a region.
 
     # Memory.
     batch = 512  # Extensions that travel together.
     cached_members = 1_000_000  # Of a component's extensions, for the next round of a product.
     table_bytes = 4 << 20  # Of the bitsets of the latest SCCs.
     counted_bytes = 1 << 30  # Of formulas whose count is remembered.
+    kept_regions = 8  # Of a framework that changes, each with its engine.
+    kept_witnesses = 48  # Of the latest queries about it.
 
     def __init__(self, **overrides: int | IpasirLibrary | None) -> None:
         for name, value in overrides.items():

@@ -5,13 +5,15 @@ from __future__ import annotations
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Generator
-    from typing import Protocol, TypeAlias, TypeVar
+    from typing import Any, Protocol, TypeAlias, TypeVar
 
     from semistable._core.monitor import Monitor
     from semistable._native import Lister
 
     Result = TypeVar("Result")
     Steps: TypeAlias = Generator["Slice", None, Result]
+    # Steps that call others by yielding them, and are sent their result.
+    Recursion: TypeAlias = Generator["Slice | Recursion[Any]", Any, Result]
 
     class Kernel(Protocol):
         def advance(self, budget: int, /) -> int: ...
@@ -37,7 +39,10 @@ class Slice:
 
 
 def finish(steps: Steps[Result], monitor: Monitor) -> Result:
-    """The clock is read outside the generators, so that a time limit leaves them fit to go on."""
+    """Run the steps to their end, and return their result.
+
+    The clock is read outside the generators, so that a time limit leaves them fit to go on.
+    """
     while True:
         monitor.check()
         try:
@@ -49,7 +54,7 @@ def finish(steps: Steps[Result], monitor: Monitor) -> Result:
 
 
 def within(steps: Steps[Result], budget: int) -> Steps[Result | None]:
-    """Their result, unless it takes more work than that. They can then still go on."""
+    """Return the result of the steps, or None once they exceed the budget. They can then go on."""
     while budget >= 0:
         try:
             done = next(steps)
@@ -59,6 +64,26 @@ def within(steps: Steps[Result], budget: int) -> Steps[Result | None]:
         budget -= done.work
         yield done
     return None
+
+
+def without_recursion(call: Recursion[Result]) -> Steps[Result]:
+    """Run recursive steps on a stack of their own, so that they may nest to any depth."""
+    stack, sent = [call], None
+    while True:
+        try:
+            done = stack[-1].send(sent)
+        except StopIteration as finished:
+            stack.pop()
+            answer: Result = finished.value
+            if not stack:
+                return answer
+            sent = answer
+            continue
+        sent = None
+        if isinstance(done, Slice):
+            yield done
+        else:
+            stack.append(done)
 
 
 def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
@@ -72,7 +97,7 @@ def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
 
 
 def next_set(lister: Lister, budget: int, monitor: Monitor, phase: str) -> Steps[list[int] | None]:
-    """The next one that a search on bitsets reports, if there is any.
+    """Return the next set that a search on bitsets reports, or None if there is no other.
 
     The slice that finds it is not reported, so that an answer need not wait for its next turn.
     """

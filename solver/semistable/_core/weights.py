@@ -5,6 +5,7 @@ from math import lcm
 from typing import Any
 
 from semistable._core.errors import UsageError, excerpt
+from semistable._core.quoting import quoted
 
 # Beyond that of any float. A short Decimal could otherwise stand for gigabytes of digits.
 _LARGEST_EXPONENT = 5000
@@ -37,4 +38,4 @@ def _ratio(name: object, weight: Any) -> tuple[int, int]:
         fault = "has too many digits"
     except (ArithmeticError, AttributeError, TypeError, ValueError):
         fault = f"must be a finite number, not {excerpt(weight)}"
-    raise UsageError(f"the weight of {excerpt(name)} {fault}")
+    raise UsageError(f"the weight of {quoted(name)} {fault}")

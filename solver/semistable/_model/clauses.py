@@ -32,6 +32,9 @@ class Formula:
     `covered[i]` is true only if i is in the range, and can always be made true if it is; there are
     none if every range is whole. `top` is the highest variable. `undecided` gives the arguments
     outside the range of a solution's members.
+
+    The clauses may be weaker than the constraints, if the search's source of cuts refutes every
+    model that is no solution.
     """
 
     def __init__(

@@ -109,7 +109,7 @@ class Oracle:
                 if bundle:
                     self.add([-bundle])
                 return outcome
-            if not core and len(assumptions) >= self._settings.wide:
+            if not core and len(assumptions) >= self._settings.most_assumptions:
                 assumptions = [bundle := self.fresh()]
                 self.add_all((-bundle, literal) for literal in given)
             if 2 * work <= self._settings.longest_sat_slice:

@@ -14,7 +14,7 @@ _OWN_SIGINT_HANDLER = 0
 
 
 class Totalizer:
-    """`more_than[k]` is true whenever more than k of the inputs are. It grows on query.
+    """`more_than[k]` is true whenever more than k of the inputs are. It grows on demand.
 
     After each step, `clauses` holds what the step added, and `top` the highest variable.
     """

@@ -40,7 +40,7 @@ from semistable._search.components.component import Component
 from semistable._search.engine.engine import Engine
 from semistable._search.sat.ranges import RangeSearch
 from semistable._search.scheduler import NoAnswerError, interleave, settle
-from semistable._search.strategies.clauses import ALL_CONSTRAINTS, searching
+from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching
 from semistable._search.strategies.presolve import probe
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ class _Prover:
     ) -> None:
         graph = claim.graph
         self.component = Component(graph, claim.semantics, settings, monitor)
-        self.component.may_give_way = False
+        self.component.reducible = False
         self.steps: list[bytes] = []
         self.needs_lemmas = False
         self._claim = claim
@@ -115,8 +115,8 @@ class _Prover:
             graph, component.semantics.without_keeping(), component.monitor, component.settings
         )
         members = bound = preferred.extension() or []
-        rivals = Component(graph, component.semantics, component.settings, component.monitor)
-        rivals.may_give_way = False
+        attacking = Component(graph, component.semantics, component.settings, component.monitor)
+        attacking.reducible = False
         while True:
             self._claim.bound(bound)
             self.steps.append(step(b"b", bound))
@@ -124,9 +124,9 @@ class _Prover:
             members = largest_admissible(graph, list(spared))
             if len(members) == len(witness):
                 return
-            query = Query(one_in=attackers_of(graph, list(set(members).difference(witness))))
-            settle(rivals, query)
-            bound = rivals.known.witness_for(query) or []
+            query = ANY.with_one_of(attackers_of(graph, list(set(members).difference(witness))))
+            settle(attacking, query)
+            bound = attacking.known.witness_for(query) or []
             assert bound, _WRONG
 
     def _by_probing(self) -> Steps[None]:
@@ -182,14 +182,14 @@ class _Prover:
         """Grow it while it meets the query, and then beyond. Both steps give swaps."""
         search = searching(self.component, ALL_CONSTRAINTS)
         assert isinstance(search, RangeSearch)
-        rules = SwapRules(True, self.component.settings.attempts)
+        rules = SwapRules(True, self.component.settings.most_defenders)
         for asked in (query, ANY):
             better = yield from search.grow(candidate, asked)
             for bold in (False, True):
-                for gain, newcomers, keepers, _ in swaps(
+                for gain, newcomers, defenders, _ in swaps(
                     self._graph, candidate, better, bold, rules
                 ):
-                    self._swap(newcomers, sorted({own[0] for own in keepers}), [gain])
+                    self._swap(newcomers, sorted({own[0] for own in defenders}), [gain])
             candidate = better
 
     def _swap(self, newcomers: list[int], kept: list[int], gains: list[int]) -> None:

@@ -1,8 +1,9 @@
-"""Who gets which share of the turns. Nothing here changes an answer.
+"""Which search has the next turn. Nothing here changes an answer.
 
-Structure decides the shares. Bitsets win by orders of magnitude on dense graphs that fit them, and
-clause learning wins on sparse or large ones. The likely loser always keeps a share, and a search
-that shows no progress pays more for its work. Turns go by work, and never by the clock.
+Searches share the work by weighted fair queueing. The component's structure sets their shares:
+bitsets win by orders of magnitude on dense graphs that fit them, and clause learning wins on sparse
+or large ones. After a change, recent success shifts those shares. The likely loser always keeps
+one, and a search that shows no progress pays more for its work. The clock plays no part.
 """
 
 from __future__ import annotations
@@ -13,81 +14,109 @@ from semistable._model.semantics.definition import STABLE, UNDEFENDED
 from semistable._native import mutual_attacks
 from semistable._search.components.component import Component, is_layered
 
-# The strategies of one row share its turns, and run one after another. The last two rows are for
-# all extensions: listing them, against counting or optimising on their clauses.
-STABLE_SEARCH, LOCAL_SEARCH, PRESOLVE, CLAUSES, LISTING, CASES = range(6)
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable, Iterable
 
-# For each row: its share; or its share, the work that it waits for, and the work that it gets for
-# free once it starts. Those two are in units of the work that it takes to load CaDiCaL.
+# The strategies of one row share its turns, and run one after another. The last two rows are for
+# questions about all extensions: listing them, against counting or optimising without a list.
+STABLE_SEARCH, LOCAL_SEARCH, CLAUSES, COUNTING, PRESOLVE, LISTING = range(6)
+
+# The shares of the first four rows. The presolve and the listing always have a share of 1.
 # fmt: off
-_SHARES: dict[str, tuple[float | tuple[float, float, float], ...]] = {
-    #               stable search  local search   presolve  clauses         listing  cases
-    "sparse":       (.1,           4,             1,        (4, .25, 1.5),  1,       3),
-    "layered":      (.1,           .25,           1,        (.25, 4, 1.5),  1,       .25),
-    "high degree":  (2,            4,             1,        (4, .25, 1.5),  1,       .25),
-    "dense":        (6,            (6, .01, 0),   1,        (.1, 1, 1.5),   1,       .25),
-    "dense stable": (30,           (30, .01, 0),  1,        (.1, 1, 1.5),   1,       .25),
-    "dense stage":  (1,            (.2, .01, .1), 1,        (.1, 1, 1.5),   1,       .25),
-    "one-way":      ((.02, 0, 1),  (.2, .01, .2), 1,        (.1, 1, 1.5),   1,       .25),
+_SHARES = {
+    #               stable search, local search, clauses, counting
+    "sparse":       (.1,   4,    4,    3),
+    "layered":      (.1,   .25,  .25,  .25),
+    "high degree":  (2,    4,    4,    .25),
+    "dense":        (6,    6,    .1,   .25),
+    "dense stable": (30,   30,   .1,   .25),
+    "dense stage":  (1,    .2,   .1,   .25),
+    "one-way":      (.02,  .2,   .1,   .25),
 }
 # fmt: on
 
+# CaDiCaL is not charged for this multiple of the work of loading its clauses.
+_FREE_LOADINGS = 1.5
 # Below this depth, a depth-first search hardly gets back to its first decisions, while clause
 # learning would. Its charge rises steeply from there.
 _SHALLOW, _STEEPNESS, _HIGHEST_CHARGE = 14, 8, 256
-# Local search is charged once more for each of these without a record.
+# Local search is charged once more for each stretch of this much work without a new record.
 _STALL = MILLISECOND
-# Beside the work of loading CaDiCaL: how long the presolve works alone before a listing, where
-# splits pay most, and how long the bitsets may then list nothing before CaDiCaL helps.
+# How long a search may work alone before the others join, in starts of CaDiCaL.
 _PATIENCE = 4
 
 
-class Account:
-    """What one row has been charged. The lowest account has the turn."""
+class Turns:
+    """The turns of one race. The row that has been charged least, for its share, goes next.
 
-    def __init__(self, component: Component, row: int) -> None:
-        entry = _SHARES[component.kept(kind_of)][row]
-        self._share, wait, free = entry if isinstance(entry, tuple) else (entry, 0, 0)
-        if row == CLAUSES:
-            wait, free = (0, 0) if component.known.has_lemmas else (wait, free)
-        if row in (CLAUSES, LOCAL_SEARCH) and component.dense_matrix:
-            # All other threads wait during these turns, which so cost that much more.
-            threads = component.settings.threads
-            self._share, free = self._share / threads**2, free / threads
-        self.charged = wait * component.loading
-        self.own_share = self._share
-        self._free = free * component.loading
+    Rows that have won earlier races with the same `purpose` get most of the work, until this race
+    has taken as long as all of those together.
+    """
 
-    def lend(self, share: float, first_slice: int) -> None:
-        """Another share, for the time being. The first slice is then paid in advance."""
-        self.charged = self.charged * self._share / share + first_slice / share
-        self._share = share
+    def __init__(self, component: Component, rows: Iterable[int], purpose: Hashable) -> None:
+        settings, kind = component.settings, component.kept(kind_of)
+        self._history = None if purpose is None else component.history
+        self._kind, self._work = (kind, purpose), settings.least_search
+        self._shares = {row: (*_SHARES[kind], 1, 1)[row] for row in rows}
+        self._charged = dict.fromkeys(self._shares, 0.0)
+        self._free = dict.fromkeys(self._shares, 0.0)
+        for row, share in self._shares.items():
+            self._charged[row], self._free[row] = _start(component, row, share)
+            if row in (CLAUSES, LOCAL_SEARCH) and component.dense_matrix:
+                # All other threads wait during these turns, which so cost that much more.
+                self._shares[row] /= settings.threads**2
+                self._free[row] /= settings.threads
+        won = {} if self._history is None else self._history.won.get(self._kind, {})
+        self._favoured_until = sum(won.values())
+        self._favoured: dict[int, float] = {}
+        for row, share in self._shares.items() if won else ():
+            earned = sum(self._shares.values()) * won.get(row, 0) / self._favoured_until
+            self._favoured[row] = earned + share / settings.trial
+            # The first slice is paid in advance, so that the likely winner goes first.
+            paid = self._charged[row] * share + settings.kernel_slice
+            self._charged[row] = paid / self._favoured[row]
 
-    def restore(self) -> None:
-        self._share = self.own_share
+    def next_row(self) -> int:
+        return min(self._charged, key=self._charged.__getitem__)
 
-    def charge(self, done: Slice) -> None:
-        self._free -= done.work
-        if self._free < 0:
+    def charge(self, row: int, done: Slice) -> None:
+        shares = self._favoured if self._work < self._favoured_until else self._shares
+        self._work += done.work
+        self._free[row] -= done.work
+        if self._free[row] < 0:
             deep = min(max(1, done.depth / _SHALLOW) ** _STEEPNESS, _HIGHEST_CHARGE)
-            self.charged += done.work * deep * (1 + done.stalled // _STALL) / self._share
+            self._charged[row] += done.work * deep * (1 + done.stalled // _STALL) / shares[row]
+
+    def drop(self, row: int) -> None:
+        """Give the row no more turns."""
+        del self._charged[row]
+
+    def won_by(self, row: int) -> None:
+        if self._history is not None:
+            self._history.add(self._kind, row, self._work)
 
 
-def favour_winners(
-    component: Component, accounts: dict[int, Account], won: dict[int, float]
-) -> None:
-    """Shares go by the work that each row has `won`. The others keep a small part of theirs."""
-    settings, shares = component.settings, sum(one.own_share for one in accounts.values())
-    for row, account in accounts.items():
-        earned = shares * won.get(row, 0) / sum(won.values())
-        account.lend(earned + account.own_share / settings.trial, settings.kernel_slice)
+def _start(component: Component, row: int, share: float) -> tuple[float, float]:
+    """Return the charge that a row starts with, and the work that it then gets for free."""
+    loading = component.loading
+    if row == CLAUSES and not component.known.has_lemmas:
+        # Loading is of no use until it is finished, so CaDiCaL waits and then loads at a stretch.
+        return loading if component.dense_matrix else loading / share, _FREE_LOADINGS * loading
+    if row in (STABLE_SEARCH, LOCAL_SEARCH) and component.dense_matrix:
+        # On a dense graph these often succeed at once, even where their share is small.
+        free = 0 if share >= 1 else loading if row == STABLE_SEARCH else share * loading
+        return loading / 100 if row == LOCAL_SEARCH else 0, free
+    return 0, 0
 
 
 def patience(component: Component) -> int:
+    """Return the work that a search may do alone, before a costlier one is started beside it."""
     return _PATIENCE * component.settings.loading_work
 
 
 def kind_of(component: Component) -> str:
+    """Return the line of the table of shares that the component's structure calls for."""
     graph, holds = component.graph, component.semantics.holds
     if is_layered(component):
         return "layered"

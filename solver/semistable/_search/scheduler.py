@@ -1,8 +1,13 @@
-"""Strategies take turns until what is known about a component settles the query."""
+"""Runs resumable searches in turns, and charges each by its counted work.
+
+`interleave` races searches for one answer, and `settle` races the strategies for a query about a
+component. `easiest_first` orders the components of a question that needs all of them.
+"""
 
 from __future__ import annotations
 
-from semistable._core.query import ANY, Query
+from semistable._core.monitor import WorkLimitError
+from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import finish, within
 from semistable._search import policy
 from semistable._search.components.component import Component
@@ -10,11 +15,16 @@ from semistable._search.strategies import presolve
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Hashable, Iterable
-    from typing import NoReturn
+    from collections.abc import Callable, Hashable, Iterable
+    from typing import NoReturn, Protocol, TypeVar
 
     from semistable._core.steps import Result, Steps
     from semistable._search.strategies import Strategy
+
+    class OnComponent(Protocol):
+        component: Component
+
+    Job = TypeVar("Job", bound=OnComponent)
 
 
 class NoAnswerError(Exception):
@@ -22,22 +32,20 @@ class NoAnswerError(Exception):
 
 
 def schedule() -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
-    """The strategies that go first, and those that take turns, by their row of the policy.
+    """Return the local strategies, which are tried first, and the others by their policy's row.
 
-    Easy frameworks never come here, and so never load them.
+    Easy frameworks never come here, and so never load the strategies' modules.
     """
     from semistable._search.strategies import bitsets, clauses, layered, local_search, locality
 
-    openings = locality.local_defence, locality.local_repair  # They cost only what they touch.
-    return openings, {
+    return (locality.local_defence, locality.local_repair), {
         policy.STABLE_SEARCH: (bitsets.stable_search,),
         policy.LOCAL_SEARCH: (local_search.local_search,),
         policy.PRESOLVE: (
-            layered.tree_search,
-            layered.dynamic_programming,
+            layered.scc_search,
             bitsets.defence,
             locality.widening,
-            bitsets.stage_search,
+            layered.stage_search,
             presolve.probing,
             presolve.presolve,
         ),
@@ -48,71 +56,71 @@ def schedule() -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
 def interleave(
     component: Component, searches: dict[int, Steps[Result]], purpose: Hashable = None
 ) -> Steps[Result]:
-    """The first answer of these, each on its row of the policy. One must never give up.
+    """Return the first answer of the searches, each of which runs on its row of the policy.
 
-    Earlier winners with the same `purpose` are favoured, until this has taken as long as they all.
+    A search may give up with NoAnswerError, but at least one must never do so.
     """
-    accounts = {row: policy.Account(component, row) for row in searches}
-    history = None if purpose is None else component.history
-    kind, work, favoured = (component.kept(policy.kind_of), purpose), 0, 0.0
-    if history is not None and (favoured := sum(history.won(kind).values())):
-        policy.favour_winners(component, accounts, history.won(kind))
+    turns = policy.Turns(component, searches, purpose)
     while True:
-        row = min(accounts, key=lambda row: accounts[row].charged)
+        row = turns.next_row()
         try:
             done = next(searches[row])
         except StopIteration as finished:
-            if history is not None:
-                history.add(kind, row, work + component.settings.least_search)
+            turns.won_by(row)
             answer: Result = finished.value
             return answer
         except NoAnswerError:
-            del accounts[row]
+            turns.drop(row)
         else:
-            accounts[row].charge(done)
-            if work < favoured <= work + done.work:
-                for account in accounts.values():
-                    account.restore()
-            work += done.work
+            turns.charge(row, done)
             yield done
 
 
-def settle(component: Component, query: Query) -> bool:
-    """True once the knowledge settles the query; False if the component gives way first."""
-    known = component.known
+def settle(component: Component, query: GeneralQuery) -> bool:
+    """Search until the component's knowledge settles the query, and return True.
+
+    Return False if the presolve reduces the component first, so that the caller recurs.
+    """
+    known, monitor = component.known, component.monitor
     if component.tiny and not known.settles(query):
-        finish(presolve.presolve.steps(component, query), component.monitor)
-    if known.settles(query) or component.gives_way:
+        finish(presolve.presolve.steps(component, query), monitor)
+    if known.settles(query) or component.is_reduced:
         return known.settles(query)
-    openings, rows = schedule()
-    for opening in openings:
-        if not known.settles(query) and opening.takes(component, query):
-            _open(component, query, opening)
-        # Most extensions lack most arguments, and a refutation needs one too.
+    local, rows = schedule()
+    for strategy in local:
+        if not known.settles(query) and strategy.takes(component, query):
+            _try(component, query, strategy)
+        # Most extensions lack most arguments, and a refutation needs an extension too.
         if not (query.is_monotone or known.settles(query)):
             settle(component, ANY)
-    if not (known.settles(query) or component.gives_way):
+    if not (known.settles(query) or component.is_reduced):
         searches = {row: _in_turn(component, query, own) for row, own in rows.items()}
-        purpose, before = (bool(query.holding), query.is_monotone), component.monitor.work
-        finish(interleave(component, searches, purpose), component.monitor)
+        purpose, before = (bool(query.holding), query.is_monotone), monitor.work
+        finish(interleave(component, searches, purpose), monitor)
         if component.history is not None:
-            component.history.openings.searched(component.monitor.work - before)
+            component.history.local.searched(monitor.work - before)
     return known.settles(query)
 
 
-def prepare(component: Component, query: Query) -> bool:
-    """The same before questions about all extensions. From then on, the component stays."""
-    if component.may_give_way and not component.gives_way:
-        lead = policy.patience(component) + component.loading
-        finish(within(presolve.presolve.steps(component, ANY), lead), component.monitor)
-    if not (settle(component, ANY) and settle(component, query)) or component.gives_way:
+def prepare(component: Component, query: GeneralQuery) -> bool:
+    """Presolve the component and settle the query, before its extensions are listed or counted.
+
+    Return False if it was reduced, so that the caller recurs. Otherwise it is never reduced later.
+    """
+    if component.reducible and not component.is_reduced:
+        alone = policy.patience(component) + component.loading
+        finish(within(presolve.presolve.steps(component, ANY), alone), component.monitor)
+    if not (settle(component, ANY) and settle(component, query)) or component.is_reduced:
         return False
-    component.may_give_way = False
+    component.reducible = False
     return True
 
 
 def beside_presolve(component: Component, steps: Steps[Result]) -> Steps[Result]:
-    """A search on clauses. It is too late to split the component, but exclusions still help."""
+    """Interleave a SAT search with probing, and return the result of the SAT search.
+
+    The component can no longer be split, but each excluded argument becomes a unit clause.
+    """
 
     def excluding() -> Steps[NoReturn]:
         yield from presolve.presolve.steps(component, ANY)
@@ -121,17 +129,43 @@ def beside_presolve(component: Component, steps: Steps[Result]) -> Steps[Result]
     return interleave(component, {policy.CLAUSES: steps, policy.PRESOLVE: excluding()})
 
 
-def _open(component: Component, query: Query, opening: Strategy) -> None:
+def easiest_first(jobs: list[Job], run: Callable[[Job], object]) -> None:
+    """Run all jobs, also those that `run` appends to the list.
+
+    Under a time limit, one hard component must not keep the easy ones from being answered. So a
+    job that takes long is put off, and gets four times as much work in each later round.
+    """
+    rounds = [0] * len(jobs)
+    for place, job in enumerate(jobs):
+        monitor = job.component.monitor
+        monitor.check()
+        rounds += [0] * (len(jobs) - len(rounds))
+        if monitor.timeout is not None and place + 1 < len(jobs):
+            first = policy.patience(job.component) + job.component.loading
+            monitor.work_limit = monitor.work + (first + 1) * 4 ** rounds[place]
+        try:
+            run(job)
+        except WorkLimitError:
+            jobs.append(job)
+            rounds.append(rounds[place] + 1)
+        finally:
+            monitor.work_limit = None
+
+
+def _try(component: Component, query: GeneralQuery, strategy: Strategy) -> None:
+    """Run a local strategy. On a framework that changes, it runs only while that has paid."""
     monitor, history = component.monitor, component.history
-    if history is None:
-        finish(opening.steps(component, query), monitor)
-    elif history.openings.limit(credit := history.openings.credit(opening)) is not None:
+    if history is None or history.local.limit(strategy) is not None:
         before = monitor.work
-        finish(opening.steps(component, query), monitor)
-        history.openings.tried(credit, monitor.work - before, component.known.settles(query))
+        finish(strategy.steps(component, query), monitor)
+        if history is not None:
+            history.local.spent(strategy, monitor.work - before, component.known.settles(query))
 
 
-def _in_turn(component: Component, query: Query, strategies: Iterable[Strategy]) -> Steps[None]:
+def _in_turn(
+    component: Component, query: GeneralQuery, strategies: Iterable[Strategy]
+) -> Steps[None]:
+    """Run the strategies one after another, until the query is settled or the component reduced."""
     known, seen = component.known, component.known.stamp()
     for strategy in strategies:
         if not strategy.takes(component, query):
@@ -140,6 +174,6 @@ def _in_turn(component: Component, query: Query, strategies: Iterable[Strategy])
             if seen != (seen := known.stamp()) and known.settles(query):
                 return
             yield done
-        if known.settles(query) or component.gives_way:
+        if known.settles(query) or component.is_reduced:
             return
     raise NoAnswerError

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from semistable._core.errors import TimeLimitError
 from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
 from semistable._core.query import Query
 from semistable._core.settings import Settings
 from semistable._model.semantics.definition import PROPAGATION, Semantics
-from semistable._native import Graph
-from semistable._search.components.cache import ComponentCache
 from semistable._search.engine.engine import Engine
 from semistable._search.engine.methods import engine_for
 
 if TYPE_CHECKING:
+    from semistable._search.components.cache import ComponentCache
     from semistable._search.dynamic.engine import DynamicEngine
     from semistable._search.dynamic.framework import ChangingFramework
     from semistable._search.engine.methods import AnyEngine
@@ -33,10 +33,10 @@ class State:
         settings: Settings,
     ) -> None:
         self.semantics = semantics
+        self.method = method
         self.monitor = monitor
         self.settings = settings
-        self.losses = 0  # How often all that was learned had to go.
-        self._method = method
+        self.losses = 0  # How often all that was learned had to be dropped.
         self._snapshot = framework, 0  # With the number of changes that it has seen.
         self._changing: ChangingFramework | None = None
         self._engine: tuple[AnyEngine, int] | None = None
@@ -67,9 +67,9 @@ class State:
         return None if members is None else self.framework()._named(members)
 
     def engine(self) -> AnyEngine:
-        """For the whole framework."""
+        """Return an engine for the whole framework as it now is."""
         if self._engine is None or self._engine[1] != self.changes():
-            given = self.semantics, self._method, self.monitor, self.settings, self._components()
+            given = self.semantics, self.method, self.monitor, self.settings, self._components()
             self._engine = engine_for(self.framework()._graph, *given), self.changes()
         return self._engine[0]
 
@@ -80,14 +80,31 @@ class State:
         return dynamic.exists(Query(map(number, holding), map(number, lacking)))
 
     def statuses(self, holding: list[Any], lacking: list[Any]) -> dict[Any, str]:
+        """Return each name's status. A TimeLimitError carries those that are certain."""
+        from semistable._search.engine.acceptance import certain_statuses, statuses_of
+
         if not (holding or lacking) and (dynamic := self._dynamic_engine()) is not None:
-            return dynamic.statuses() or dict.fromkeys(self.changing().numbers, "rejected")
-        always, sometimes = self.engine().acceptance(self.query(holding, lacking)) or ([], [])
-        accepted = dict.fromkeys(sometimes, "credulous") | dict.fromkeys(always, "skeptical")
-        names = self.framework().arguments
-        return {name: accepted.get(argument, "rejected") for argument, name in enumerate(names)}
+            return dynamic.statuses()
+        framework = self.framework()
+        try:
+            accepted = self.engine().acceptance(self.query(holding, lacking))
+        except TimeLimitError as error:
+            error._translate(lambda own: certain_statuses(enumerate(framework.arguments), own), {})
+            raise
+        return statuses_of(enumerate(framework.arguments), *accepted or ((), ()))
+
+    def best(
+        self, weights: Sequence[int], holding: list[Any], lacking: list[Any]
+    ) -> frozenset[Any] | None:
+        """Return the heaviest extension. A TimeLimitError carries the heaviest that was seen."""
+        try:
+            return self.named(self.engine().best(weights, self.query(holding, lacking)))
+        except TimeLimitError as error:
+            error._translate(self.framework()._named)
+            raise
 
     def forget(self) -> None:
+        """Drop all that was learned, and keep only the framework."""
         self._engine = self._dynamic = None
         self.losses += 1
         cache, self._cache = self._cache, None
@@ -95,25 +112,20 @@ class State:
             cache.clear()
 
     def _components(self) -> ComponentCache | None:
-        """Only a change makes it worth hashing them. The first one inherits the engine's."""
+        """Return the cache of components, which is worth its hashing only after a change."""
         if self._cache is None and self.changes():
-            from semistable._search.components.history import History
+            from semistable._search.components.cache import ComponentCache
 
-            history = History(self.settings) if self.settings.history else None
-            self._cache = ComponentCache(self.settings.cached_members // 8, history)
+            self._cache = ComponentCache(self.settings)
             if self._engine is not None and isinstance(self._engine[0], Engine):
-                for copies in self._engine[0].decomposition.shapes:
-                    self._cache.add(copies.component)
+                for component in self._engine[0].components:
+                    self._cache.add(component)
         return self._cache
 
     def _dynamic_engine(self) -> DynamicEngine | None:
-        if self._dynamic is None and self.changes() and self._method == "default":
+        if self._dynamic is None and self.changes() and self.method == "default":
             from semistable._search.dynamic.engine import DynamicEngine
 
-            given, cache = (self.semantics, self.monitor, self.settings), self._components()
-
-            def engine_on(graph: Graph) -> Engine:
-                return Engine(graph, *given, cache=cache)
-
-            self._dynamic = DynamicEngine(self.changing(), *given, engine_on)
+            given = self.semantics, self.monitor, self.settings, self._components()
+            self._dynamic = DynamicEngine(self.changing(), *given)
         return self._dynamic

@@ -20,7 +20,7 @@ GRAPHS = nonempty() | mutual()
 
 
 def sparse_component(framework, code, rng):
-    steps = {"attempts": rng.choice([0, 1, 8]), "repair_steps": rng.choice([1, 3, 999])}
+    steps = {"first_repair_steps": rng.choice([1, 2, 9]), "repair_steps": rng.choice([1, 3, 999])}
     return component_of(framework, code, high_degree=99, **steps)
 
 

@@ -44,18 +44,20 @@ def test_all_tasks(variant, framework, seed):
         check(VARIANTS[variant], framework, code, rng)
 
 
-@pytest.mark.parametrize("variant", ["turns", "layers", "without listing"])
+@pytest.mark.parametrize("variant", ["turns", "layers", "without bitsets"])
 @settings(max_examples=settings().max_examples // 4)
 @given(frameworks() | layered(), SEEDS)
 def test_any_strategy_may_answer_first(variant, framework, seed):
     rng = random.Random(seed)
 
-    class RandomAccount(policy.Account):
+    class RandomTurns(policy.Turns):
         def __init__(self, *given):
             super().__init__(*given)
-            self.charged, self._free, self._share = rng.random(), 0, 1000 ** rng.uniform(-1, 1)
+            for row in self._shares:
+                self._charged[row], self._free[row] = rng.random(), 0
+                self._shares[row] = 1000 ** rng.uniform(-1, 1)
 
-    with patch.object(policy, "Account", RandomAccount):
+    with patch.object(policy, "Turns", RandomTurns):
         for code in EXTENSIONS:
             check(VARIANTS[variant], framework, code, rng)
 

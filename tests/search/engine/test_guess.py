@@ -27,5 +27,4 @@ def test_guessing_on_the_way_changes_no_answer(code, framework):
         monitor.on_tick = lambda engine=engine, query=query: seems_met(engine, query)
         exists = any(map(query.is_met_by, extensions))
         assert engine.exists(query) == exists
-        # A guess at the one extension of these two looks only at the examples so far.
-        assert seems_met(engine, query) == exists or code in ("ID", "EG")
+        assert seems_met(engine, query) == exists

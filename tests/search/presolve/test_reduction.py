@@ -5,24 +5,25 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from semistable._core.monitor import Monitor
+from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
 from semistable._model.semantics import semantics_of
-from semistable._model.semantics.definition import EXCLUSION
-from semistable._search.presolve.reduction import reduce, searched_form
+from semistable._model.semantics.definition import ANCESTORS, EXCLUSION
+from semistable._search.presolve.steps import propagate, simplify, to_ancestors
 from support.brute_force import EXTENSIONS, admissible_sets
 from support.engines import attacks_of, graph_of, solver_for
-from support.frameworks import frameworks
+from support.frameworks import frameworks, nonempty
 
 
-def extensions_after(reduction, code):
+def extensions_after(reduction):
     if reduction.fixed is None:
         return []
     factors = []
-    for shape, copies in reduction.shapes:
-        own = EXTENSIONS[code](shape.size, attacks_of(shape))
-        for start in range(0, len(copies), shape.size):
-            factors.append([[copies[start + member] for member in members] for members in own])
-    return [frozenset(reduction.fixed).union(*components) for components in product(*factors)]
+    for shape, part in zip(reduction.graphs, reduction.parts, strict=True):
+        own = EXTENSIONS[reduction.semantics.code](shape.size, attacks_of(shape))
+        factors += [[[copy[member] for member in one] for one in own] for copy in part.copies()]
+    unions = (frozenset(reduction.fixed).union(*parts) for parts in product(*factors))
+    return sorted(sorted(reduction.lift(list(members))) for members in unions)
 
 
 @pytest.mark.parametrize("off", ["nothing", "propagation", "ideal", "splitting"])
@@ -33,20 +34,37 @@ def test_keeps_the_extensions(off, framework, code, data):
     excluded = [argument for argument in sorted(hopeless) if data.draw(st.booleans())]
     excluded *= EXCLUSION in semantics_of(code).holds
     settings = Settings() if off == "nothing" else Settings(**{off: False})
-    graph, semantics = searched_form(graph_of(size, attacks), semantics_of(code))
-    reduction = reduce(graph, semantics, settings, Monitor(), excluded)
+    given = graph_of(size, attacks), semantics_of(code), settings, Monitor()
+    reduction = propagate(*given, excluded) if excluded else simplify(*given)
     if reduction is not None:
-        assert sorted(extensions_after(reduction, semantics.code), key=sorted) == sorted(
-            EXTENSIONS[code](size, attacks), key=sorted
-        )
+        assert extensions_after(reduction) == sorted(map(sorted, EXTENSIONS[code](size, attacks)))
     else:
         assert all((argument, argument) in attacks for argument in excluded)
 
 
+@pytest.mark.parametrize("code", [c for c in EXTENSIONS if ANCESTORS in semantics_of(c).holds])
+@given(nonempty())
+def test_the_ancestors_have_what_the_extensions_hold_of_them(code, framework):
+    given = semantics_of(code), Settings(most_ancestors=1), Monitor()
+    reduction = to_ancestors(graph_of(*framework), Query([0]), *given)
+    cut = {one.intersection(reduction.scope) for one in EXTENSIONS[code](*framework)}
+    assert extensions_after(reduction) == sorted(map(sorted, cut))
+
+
+def test_a_reduction_refuses_what_it_cannot_lower():
+    given = semantics_of("PR"), Settings(), Monitor()
+    reduction = to_ancestors(graph_of(3, [(0, 1), (1, 0), (1, 2)]), Query([0]), *given)
+    for query in (ANY.with_one_of([0, 1]), Query([2])):
+        with pytest.raises(ValueError, match="no conjunction within the scope"):
+            reduction.lower(query, whole=False)
+    with pytest.raises(ValueError, match="empty disjunction"):
+        ANY.with_one_of([], [])
+
+
 def test_fixes_an_ideal_argument_that_is_not_grounded():
     graph = graph_of(2, [(0, 1), (1, 0), (1, 1)])
-    assert reduce(graph, semantics_of("PR"), Settings(), Monitor()).fixed == [0]
-    assert reduce(graph, semantics_of("PR"), Settings(ideal=False), Monitor()) is None
+    assert propagate(graph, semantics_of("PR"), Settings(), Monitor()).fixed == [0]
+    assert propagate(graph, semantics_of("PR"), Settings(ideal=False), Monitor()) is None
 
 
 def test_equal_components_are_solved_once_and_without_a_sat_solver():

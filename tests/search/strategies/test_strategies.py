@@ -12,17 +12,19 @@ from semistable._core.query import ANY, Query
 from semistable._core.settings import Settings
 from semistable._model.clauses import encode
 from semistable._model.constraints import PUBLISHED
+from semistable._model.cuts import GraphCuts
 from semistable._model.oracle import Oracle
 from semistable._model.semantics.definition import STABLE
-from semistable._native import Lister, SwapCuts, SwapRules, strong_components
+from semistable._native import Lister, strong_components
 from semistable._search.components.component import layers
 from semistable._search.enumeration.listing import RangeListing
 from semistable._search.presolve.table import Table
-from semistable._search.sat.cutter import Cutter
 from semistable._search.sat.optimum import Optimum
+from semistable._search.sat.swap_cuts import SwapCutPool
 from semistable._search.scheduler import schedule
 from semistable._search.strategies import bitsets, layered, locality
-from semistable._search.strategies.clauses import ALL_CONSTRAINTS, clauses, searching
+from semistable._search.strategies.clauses import clauses
+from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching
 from semistable._search.strategies.local_search import local_search
 from semistable._search.strategies.presolve import presolve
 from support import frameworks as drawn
@@ -31,10 +33,10 @@ from support.engines import PROCESSORS, component_of, finish, graph_of, spread
 from support.frameworks import formulas, mutual, nonempty, tournaments, trees, twinned
 
 SEEDS = st.integers(0, 10**9)
-OPENINGS, SCHEDULE = schedule()
+LOCAL, SCHEDULE = schedule()
 STRATEGIES = {
     strategy.steps.__name__.strip("_"): strategy
-    for row in (OPENINGS, *SCHEDULE.values())
+    for row in (LOCAL, *SCHEDULE.values())
     for strategy in row
 }
 half_as_many = settings(max_examples=settings().max_examples // 2)
@@ -55,8 +57,8 @@ def queries(size, seed):
         Query((), some(1, 1)),
     ]
     found += [Query(some(2, 3)), Query((), some(2, 3)), Query(some(1, 2), some(1, 2))]
-    found += [Query(one_in=some(2, 4)), Query(one_out=some(2, 4))]
-    found.append(Query(some(0, 1), some(0, 1), some(1, 2), some(1, 2)))
+    found += [ANY.with_one_of(some(2, 4)), ANY.with_one_of((), some(2, 4))]
+    found.append(Query(some(0, 1), some(0, 1)).with_one_of(some(1, 2), some(1, 2)))
     return rng.sample(found, len(found))
 
 
@@ -103,9 +105,9 @@ def alone(strategy, framework, code, seed, **overrides):
         )
         if code != "STG":
             table_for(component)
-        if strategy in (*OPENINGS, locality.widening):
+        if strategy in (*LOCAL, locality.widening):
             component.suits_bitsets = component.dense_matrix = component.high_degree = False
-            component.settings.window = 0
+            component.settings.small = 0
             component.settings.repair_steps = 1 + seed % 30
         if strategy is locality.local_repair and extensions and not component.known.examples:
             component.known.add(sorted(random.Random(seed).choice(list(extensions))))
@@ -125,23 +127,22 @@ def alone(strategy, framework, code, seed, **overrides):
 def test_every_strategy_is_right_whenever_it_answers(name, framework, seed, cases):
     for code in random.Random(seed).sample(["SST", "PR", "ST", "STG", "CO", "AD"], 3):
         own = without_unattacked(framework) if code == "CO" else framework
-        outcomes = list(alone(STRATEGIES[name], own, code, seed, layer_cases=cases))
+        outcomes = list(alone(STRATEGIES[name], own, code, seed, most_contexts=cases))
         assert STRATEGIES[name] is not clauses or all(settled for _, settled, _ in outcomes)
 
 
 @pytest.mark.parametrize(
     ("strategy", "code"),
     [
-        (layered.tree_search, "SST"),
-        (layered.tree_search, "ST"),
-        (layered.dynamic_programming, "PR"),
-        (layered.dynamic_programming, "ST"),
+        (layered.scc_search, "SST"),
+        (layered.scc_search, "ST"),
+        (layered.scc_search, "PR"),
         (bitsets.stable_search, "ST"),
         (bitsets.defence, "AD"),
     ],
 )
 @half_as_many
-@given(trees(), SEEDS)
+@given(trees() | drawn.layered(), SEEDS)
 def test_a_strategy_that_is_complete_settles_each_conjunction(strategy, code, framework, seed):
     outcomes = {q: settled for q, settled, _ in alone(strategy, framework, code, seed)}
     assert all(outcomes[query] for query in outcomes if query.is_conjunction)
@@ -150,7 +151,7 @@ def test_a_strategy_that_is_complete_settles_each_conjunction(strategy, code, fr
 
 @given(nonempty() | tournaments() | trees() | drawn.layered(), SEEDS)
 def test_branch_and_bound_finds_a_stage_extension(framework, seed):
-    outcomes = {q: settled for q, settled, _ in alone(bitsets.stage_search, framework, "STG", seed)}
+    outcomes = {q: settled for q, settled, _ in alone(layered.stage_search, framework, "STG", seed)}
     assert outcomes[ANY]
 
 
@@ -173,9 +174,9 @@ def test_the_optimum_is_a_largest_range(framework):
 @half_as_many
 @given(nonempty() | drawn.layered() | twinned(), SEEDS, st.sampled_from([0, 1, 8]), st.booleans())
 def test_one_sat_solver_serves_many_queries(code, tabulated, framework, seed, attempts, hasty):
-    component = component_of(
-        framework, code, first_conflicts=1, attempts=attempts, most_options=10**6
-    )
+    limits = "most_cores", "near_candidates", "candidates_before_hints", "most_defenders"
+    few = dict.fromkeys(limits, attempts)
+    component = component_of(framework, code, first_conflicts=1, most_options=10**6, **few)
     component.loading = -1 if hasty else component.loading
     if tabulated:
         component.known.choices = finish(table_for(component).complete())
@@ -189,7 +190,7 @@ def test_one_sat_solver_serves_many_queries(code, tabulated, framework, seed, at
 @half_as_many
 @given(formulas() | tournaments(), st.sampled_from([1, 2]), st.sampled_from(["SST", "STG"]))
 def test_the_clauses_go_on_when_cuts_are_withdrawn(framework, many, code):
-    component = component_of(framework, code, attempts=1, many_candidates=many)
+    component = component_of(framework, code, candidates_before_hints=1, many_candidates=many)
     extensions = EXTENSIONS[code](*framework)
     for query in (Query.about(one, side) for one in range(framework[0]) for side in (True, False)):
         finish(clauses.steps(component, query))
@@ -198,29 +199,29 @@ def test_the_clauses_go_on_when_cuts_are_withdrawn(framework, many, code):
 
 @pytest.mark.parametrize(("many", "withdrawn"), [(1, True), (2, False)])
 def test_cuts_are_withdrawn_if_many_candidates_give_only_long_ones(many, withdrawn):
-    # Only 0 covers 2, and it needs both 4 and 6, whose rivals cover 9. A cut names all three.
-    rivals = [pair for i in (0, 4, 6) for pair in ((i, i + 1), (i + 1, i))]
+    # Only 0 covers 2, and it needs both 4 and 6, whose attackers cover 9. A cut names all three.
+    pairs = [pair for i in (0, 4, 6) for pair in ((i, i + 1), (i + 1, i))]
     attacks = [(0, 2), (3, 0), (8, 0), (4, 3), (6, 8), (5, 9), (7, 9)]
     loops = [(i, i) for i in (2, 3, 8, 9)]
-    component = component_of((10, rivals + attacks + loops), many_candidates=many)
+    component = component_of((10, pairs + attacks + loops), many_candidates=many)
     formula = encode(component.graph, PUBLISHED)
-    cuts = SwapCuts(component.graph, formula.held, formula.covered, SwapRules(True, 8), 0)
+    cuts = GraphCuts(formula, component.graph, True, component.settings)
     given = component.settings, component.monitor
-    cutter = Cutter(cuts, Oracle(formula, *given), *given)
-    cutter.cut([1, 4, 6], [0, 4, 6], 2)
-    assert (not cutter.assumptions) == withdrawn
+    pool = SwapCutPool(cuts, Oracle(formula, *given), *given)
+    pool.cut([1, 4, 6], [0, 4, 6], 2)
+    assert (not pool.assumptions) == withdrawn
 
 
 @pytest.mark.parametrize("loaded", [False, True])
 def test_a_small_reduction_does_not_cost_a_component_its_solver(loaded):
-    # Probing excludes the odd cycle 0, 1, 2, whose arguments attack a path of rivals.
-    rivals = [pair for i in range(3, 40) for pair in ((i, i + 1), (i + 1, i))]
-    component = component_of((41, [(0, 1), (1, 2), (2, 0), (0, 3), *rivals]), tables=False)
+    # Probing excludes the odd cycle 0, 1, 2, whose arguments attack a path of mutual attacks.
+    pairs = [pair for i in range(3, 40) for pair in ((i, i + 1), (i + 1, i))]
+    component = component_of((41, [(0, 1), (1, 2), (2, 0), (0, 3), *pairs]), tables=False)
     if loaded:
         searching(component, ALL_CONSTRAINTS)
     finish(presolve.steps(component, ANY))
     assert component.known.labelling.exclusion_count >= 3
-    assert component.gives_way != loaded
+    assert component.is_reduced != loaded
 
 
 @half_as_many

@@ -6,7 +6,7 @@
 namespace semistable {
 
 // Answers one of the threats that have the fewest answers. Both branches should fail soon: dropping
-// a candidate hurts if it answers scarce threats, and taking it hurts if it has many rivals or
+// a candidate hurts if it answers scarce threats, and taking it hurts if it has many conflicts or
 // brings scarce threats. The weights are fitted to random graphs of several densities.
 template <int kVectors>
 SEMISTABLE_INLINE int best_answer(const Matrix<kVectors>& matrix, const Node<kVectors>& node,

@@ -22,33 +22,29 @@ auto on_set(ChangingGraph& graph, const Arguments& arguments) {
 }
 
 void construct_statuses(StableStatuses* statuses, const Graph& graph, const Arguments& excluded,
-                        const Arguments& extension, int blind, int compared, int steps) {
+                        const Arguments& extension, int blind, int compared, int steps, Work most) {
   new (statuses) StableStatuses(graph, checked(excluded, graph.size()),
-                                checked(extension, graph.size()), {blind, compared}, steps);
-}
-
-template <class Kernel>
-nb::class_<Kernel> bind_repair(nb::module_& module, const char* name) {
-  return nb::class_<Kernel>(module, name)
-      .def("follow",
-           [](Kernel& self, const Arguments& all) { self.follow(checked(all, self.capacity())); })
-      .def("take_work", [](Kernel& self) { return self.take_work(); });
+                                checked(extension, graph.size()), {blind, compared}, steps, most);
 }
 
 void bind_repairs(nb::module_& module) {
-  bind_repair<Defence>(module, "Defence")
+  using Base = ChangingRepair;
+  nb::class_<Base>(module, "ChangingRepair")
       .def(
           "__init__",
-          [](Defence* self, ChangingGraph& graph, int blind, int compared, int steps) {
-            new (self) Defence(graph, {blind, compared}, steps);
+          [](Base* self, ChangingGraph& graph, int blind, int compared, int steps) {
+            new (self) Base(graph, {blind, compared}, steps);
           },
           nb::keep_alive<1, 2>())
-      .def("defends", [](Defence& self, const Arguments& arguments, Work budget) {
+      .def("follow",
+           [](Base& self, const Arguments& all) { self.follow(checked(all, self.capacity())); })
+      .def("take_work", &Base::take_work)
+      .def("defends", [](Base& self, const Arguments& arguments, Work budget) {
         return self.defends(checked(arguments, self.size()), budget);
       });
 
   using Self = KeptExtension;
-  bind_repair<Self>(module, "KeptExtension")
+  nb::class_<Self, Base>(module, "KeptExtension")
       .def(
           "__init__",
           [](Self* self, ChangingGraph& graph, int blind, int compared, int steps, int short_steps,

@@ -25,28 +25,25 @@ void ChangingRepair::copy(Argument touched) {
   work_ += 100 + 20 * (own.attackers.size() + own.targets.size());
 }
 
-void Defence::follow(const Arguments& touched) {
-  for (Argument argument : std::exchange(refuted_arguments_, {})) --excluded_[argument];
+void ChangingRepair::follow(const Arguments& touched) {
+  for (Argument argument : std::exchange(indefensible_, {})) --excluded_[argument];
   make_room();
   for (Argument argument : touched) copy(argument);
 }
 
-std::optional<bool> Defence::defends(const Arguments& arguments, Work budget) {
+std::optional<bool> ChangingRepair::defends(const Arguments& arguments, Work budget) {
   aim_ = Aim::defend;
   most_work_ = work_ + budget;
   bool open = false;
   for (Argument argument : arguments) {
     if (excluded_[argument]) continue;
-    int steps = most_steps_;
-    const Outcome outcome = search_with(argument, steps);
+    const Outcome outcome = defend(argument);
     take_back(0);
     branched_on_.clear();
     if (outcome == Outcome::found) return true;
+    if (outcome == Outcome::refuted) indefensible_.push_back(argument);
     open |= outcome == Outcome::unknown;
     if (work_ > most_work_ && open) break;
-    if (outcome == Outcome::unknown) continue;
-    ++excluded_[argument];
-    refuted_arguments_.push_back(argument);
   }
   return answer(open ? Outcome::unknown : Outcome::refuted);
 }
@@ -93,7 +90,7 @@ std::optional<bool> KeptExtension::mend(Work budget) {
   most_work_ = work_ + budget;
   for (; !joining_.empty() && work_ <= most_work_; joining_.pop_back()) {
     const Argument argument = joining_.back();
-    if (!member_[argument] && !excluded_[argument]) replace_rivals(argument);
+    if (!member_[argument] && !excluded_[argument]) replace_conflicting(argument);
     wait_for_uncovered();
   }
   if (!joining_.empty()) return std::nullopt;

@@ -17,35 +17,30 @@ struct UndecidedPart {
   std::vector<Neighbours> neighbours_;
 };
 
+// The repair kernel on a changing graph. By itself it looks for defences, from the empty set.
 class ChangingRepair : private UndecidedPart, protected Repair {
  public:
   // No depth-first search gets more than so many `steps`.
   ChangingRepair(ChangingGraph& graph, Limits limits, int steps);
+  virtual ~ChangingRepair() = default;
 
   using Repair::size;
   int capacity() const { return source_.capacity(); }
   Work take_work() { return std::exchange(work_, 0); }
+  virtual void follow(const Arguments& touched);
+  // Whether an admissible set holds one of these.
+  std::optional<bool> defends(const Arguments& arguments, Work budget);
 
  protected:
   static std::optional<bool> answer(Outcome outcome);
   void make_room();
-  // It must be no member, and excluded for no reason of a search's.
+  // Copies the argument's attacks. It must be no member, and no search may have excluded it.
   void copy(Argument touched);
 
   ChangingGraph& source_;
-};
-
-// Looks for admissible sets, each time from the empty set.
-class Defence : public ChangingRepair {
- public:
-  using ChangingRepair::ChangingRepair;
-
-  void follow(const Arguments& touched);
-  // Whether an admissible set holds one of these.
-  std::optional<bool> defends(const Arguments& arguments, Work budget);
 
  private:
-  Arguments refuted_arguments_;
+  Arguments indefensible_;  // They stay excluded until the next change.
 };
 
 // Keeps one stable extension, and moves it from query to query.
@@ -59,13 +54,13 @@ class KeptExtension : public ChangingRepair {
   // An argument gets so many `short_steps` of its own, before local search takes all that is left.
   KeptExtension(ChangingGraph& graph, Limits limits, int steps, int short_steps, int small);
 
-  void follow(const Arguments& touched);
+  void follow(const Arguments& touched) override;
   // Whether the set is now stable in every component that is not put aside.
   std::optional<bool> mend(Work budget);
-  // At the next `mend`, these join in place of their rivals.
+  // At the next `mend`, these join in place of the members that they are in conflict with.
   void adopt(const Arguments& members);
 
-  // The rest is for a set that is mended.
+  // The remaining methods need a set that `mend` has made stable.
   bool is_aside(Argument argument) const { return next_aside_[argument] >= 0; }
   bool holds(Argument argument) const { return member_[argument]; }
   // Whether a stable extension differs from the set in this argument. If so, it becomes the set.

@@ -5,13 +5,14 @@
 namespace semistable {
 
 StableStatuses::StableStatuses(const Graph& graph, const Arguments& excluded,
-                               const Arguments& extension, Limits limits, int steps)
+                               const Arguments& extension, Limits limits, int steps, Work most)
     : Repair(graph, excluded, {}, extension, limits),
       resting_(graph.size()),
       is_waiting_(graph.size(), true),
       waiting_(graph.size()) {
   std::iota(waiting_.begin(), waiting_.end(), 0);
   most_steps_ = steps;
+  most_work_ = most;
 }
 
 void StableStatuses::remove(const Arguments& arguments) {
@@ -20,7 +21,7 @@ void StableStatuses::remove(const Arguments& arguments) {
     if (member_[argument]) leave(argument);
     set_weight(argument, 0);
     ++excluded_[argument];
-    doubt_around(argument, 2);
+    removed_.push_back(argument);
   }
   flipped_.clear();
 }
@@ -28,7 +29,8 @@ void StableStatuses::remove(const Arguments& arguments) {
 void StableStatuses::advance(Work& budget) {
   int steps = most_steps_;
   failed_ = failed_ || search(steps) != Outcome::found;
-  for (Argument argument : std::exchange(flipped_, {})) doubt_around(argument, 2);
+  doubt_around(std::exchange(removed_, {}));
+  doubt_around(std::exchange(flipped_, {}));
   while (!done() && work_ < budget) {
     const Argument argument = waiting_.back();
     waiting_.pop_back();
@@ -60,13 +62,19 @@ void StableStatuses::decide(Argument argument) {
                       static_cast<int>(outcome == Outcome::found ? Status::credulous : alone));
 }
 
-void StableStatuses::doubt_around(Argument argument, int distance) {
-  for (Argument other : std::exchange(resting_[argument], {}))
-    if (!std::exchange(is_waiting_[other], true)) waiting_.push_back(other);
-  work_ += 10;
-  if (distance == 0) return;
-  for (Span others : {graph_.attackers(argument), graph_.targets(argument)})
-    for (Argument other : others) doubt_around(other, distance - 1);
+// Puts each status that rests on an argument within two attacks of these back among the waiting.
+void StableStatuses::doubt_around(Arguments changed) {
+  ++marks_;
+  for (int distance = 0; distance <= 2; ++distance)
+    for (Argument argument : std::exchange(changed, {})) {
+      work_ += 10;
+      if (std::exchange(states_[argument].mark, marks_) == marks_) continue;
+      for (Argument other : std::exchange(resting_[argument], {}))
+        if (!std::exchange(is_waiting_[other], true)) waiting_.push_back(other);
+      if (distance == 2) continue;
+      for (Span others : {graph_.attackers(argument), graph_.targets(argument)})
+        changed.insert(changed.end(), others.begin(), others.end());
+    }
 }
 
 }  // namespace semistable

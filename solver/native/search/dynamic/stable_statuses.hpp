@@ -16,28 +16,31 @@ class StableStatuses : private Repair {
  public:
   enum class Status { rejected, credulous, skeptical };
 
-  // Self-attackers must be `excluded`. No repair gets more than so many `steps`.
+  // Self-attackers must be `excluded`. No repair gets more than so many `steps`, or the `most`
+  // work.
   StableStatuses(const Graph& graph, const Arguments& excluded, const Arguments& extension,
-                 Limits limits, int steps);
+                 Limits limits, int steps, Work most);
 
   int size() const { return graph_.size(); }
   void remove(const Arguments& arguments);
   bool has(Argument argument) const { return states_[argument].weight > 0; }
   void advance(Work& budget);
-  bool done() const { return failed_ || (waiting_.empty() && uncovered_.empty()); }
+  bool done() const {
+    return failed_ || (removed_.empty() && waiting_.empty() && uncovered_.empty());
+  }
   std::int64_t nodes() const { return steps_; }
   // A repair has run out of steps, or no stable extension is left. Nothing is known from then on.
   bool failed() const { return failed_; }
-  // What has been worked out since the last call.
+  // The statuses that have been worked out since the last call.
   std::vector<std::pair<Argument, int>> take() { return std::exchange(found_, {}); }
 
  private:
   void decide(Argument argument);
-  void doubt_around(Argument argument, int distance);
+  void doubt_around(Arguments changed);
 
   std::vector<Arguments> resting_;  // On each argument: those whose status was found through it.
   std::vector<char> is_waiting_;
-  Arguments waiting_;
+  Arguments waiting_, removed_;
   std::vector<std::pair<Argument, int>> found_;
   bool failed_ = false;
 };

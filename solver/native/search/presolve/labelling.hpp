@@ -50,8 +50,8 @@ class Labelling {
   void assume(Argument member);
 
   // For stable extensions only, where every excluded argument must be attacked.
-  // Also accepts an argument that nothing can attack, and the last possible attacker of a excluded
-  // one. False if a excluded argument has none left.
+  // Also accepts an argument that nothing can attack, and the last possible attacker of an excluded
+  // one. False if an excluded argument has none left.
   bool propagate_stable();
 
  private:

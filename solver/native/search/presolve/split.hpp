@@ -1,7 +1,7 @@
 // What a labelling leaves open, as smaller frameworks.
 //
 // Arguments that are in, out or undecided leave: they are the same in every extension, and their
-// attacks have had their effect. A excluded argument stays as a self-attacker. Attacks between
+// attacks have had their effect. An excluded argument stays as a self-attacker. Attacks between
 // excluded arguments go, since neither side is ever a member. The rest falls into weakly connected
 // components.
 #pragma once

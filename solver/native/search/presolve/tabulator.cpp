@@ -80,7 +80,7 @@ Tabulator::Scope& Tabulator::enter(int scc) {
       if (row.empty()) row = empty_mask(scope.size());
       add(row, i);
     }
-    opening_work_ += 100 + 8 * graph_.attackers(scope[i]).size();
+    setup_work_ += 100 + 8 * graph_.attackers(scope[i]).size();
   }
   return cached;
 }
@@ -96,14 +96,14 @@ void Tabulator::open(int scc, const std::vector<int>& given, Goal goal) {
     const std::vector<Mask>& rows = cached.targets.at(parent);
     for (Argument member : members) merge(attacked, rows[place_[member]]);
     each_bit(undecided, [&](int position) { merge(excluded, rows[position]); });
-    opening_work_ += 4 * rows.size();
+    setup_work_ += 4 * rows.size();
   }
   merge(excluded, attacked);
   std::vector<Role> roles(size);
   for (int i = 0; i < size; ++i) roles[i] = {!has(excluded, i), !has(attacked, i)};
   explorer_->start(goal, roles);
   options_.clear();
-  opening_work_ += 10 * size;
+  setup_work_ += 10 * size;
 }
 
 void Tabulator::advance(Work& budget) {
@@ -114,7 +114,7 @@ void Tabulator::advance(Work& budget) {
     budget -= 1000 + 5 * sccs_[scc_].size();
   }
   nodes_ += explorer_->nodes();
-  budget -= std::exchange(opening_work_, 0);
+  budget -= std::exchange(setup_work_, 0);
 }
 
 void Tabulator::record_option() {

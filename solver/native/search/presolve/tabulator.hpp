@@ -1,7 +1,7 @@
 // Lists the ways in which a preferred extension can go on in one SCC.
 //
 // The SCCs are strong components, or else one SCC holds everything. Preferred semantics is
-// directional: within a SCC, an extension is a maximal admissible set, once the targets of
+// directional: within an SCC, an extension is a maximal admissible set, once the targets of
 // earlier members are out and those of earlier undecided arguments are excluded. So the preferred
 // extensions are exactly the ways to take, SCC by SCC, an option that the earlier choices
 // leave.
@@ -13,7 +13,7 @@
 
 namespace semistable {
 
-// A set of positions in a SCC.
+// A set of positions in an SCC.
 using Mask = std::vector<std::uint64_t>;
 
 // How a preferred extension can look within one SCC.
@@ -33,7 +33,7 @@ class Tabulator {
   // The other SCCs that attack this one, in ascending order.
   std::vector<int> parents(int scc) const;
 
-  // Begins to list a SCC's options, given one choice of each of its parents. Goal::stable
+  // Begins to list an SCC's options, given one choice of each of its parents. Goal::stable
   // lists only those that leave nothing in the SCC undecided.
   void open(int scc, const std::vector<int>& given, Goal goal);
   void advance(Work& budget);
@@ -73,7 +73,7 @@ class Tabulator {
   int scc_ = -1;
   Explorer* explorer_ = nullptr;
   std::vector<int> options_;
-  Work opening_work_ = 0;  // Not yet charged.
+  Work setup_work_ = 0;  // Not yet charged.
 };
 
 }  // namespace semistable

@@ -93,7 +93,7 @@ void bind_strategies(nb::module_& module) {
     nb::list found;
     for (const Swap& swap :
          swaps(graph, checked(worse, graph.size()), checked(better, graph.size()), bold, rules))
-      found.append(nb::make_tuple(swap.gain, swap.newcomers, swap.keepers, swap.blockers));
+      found.append(nb::make_tuple(swap.gain, swap.newcomers, swap.defenders, swap.blockers));
     return found;
   });
   nb::class_<SwapCuts>(module, "SwapCuts")

@@ -24,7 +24,7 @@ class SwapCuts {
         phase_hints_(noise) {}
 
   const Graph& graph() const { return graph_; }
-  // `fresh` gives variables. Each stands for "none of these keepers", in later cuts too.
+  // `fresh` gives variables. Each stands for "none of these defenders", in later cuts too.
   DefinitionsAndCuts clauses(const Arguments& worse, const Arguments& better,
                              const std::function<int()>& fresh);
   // Literals that break many conditions of the bold swaps so far. They vary from call to call.

@@ -19,7 +19,7 @@ LocalSearch::LocalSearch(Adjacency graph, const Arguments& excluded, const Argum
   for (Argument member : members) {
     stuck_ |= excluded_[member] > 0;
     first_.push_back(member);
-    exclude_rivals(member, 1);
+    exclude_conflicting(member, 1);
   }
 }
 
@@ -55,7 +55,7 @@ void LocalSearch::start() {
     next.pop_back();
     if (excluded_[argument] || states_[argument].coverers > 0) continue;
     bool free = true;
-    each_rival(argument, [&](Argument) { free = false; });
+    each_conflicting(argument, [&](Argument) { free = false; });
     if (!free) continue;
     join(argument);
     for (Argument loser : graph_.targets(argument))
@@ -88,26 +88,26 @@ void LocalSearch::step() {
   }
   stuck_ = best < 0;
   if (stuck_) return;
-  replace_rivals(best);
+  replace_conflicting(best);
   if (steps_ % (2 * std::int64_t{graph_.size()}) == 0) halve_weights();
 }
 
-void LocalSearch::exclude_rivals(Argument argument, int change) {
+void LocalSearch::exclude_conflicting(Argument argument, int change) {
   for (Span others : {graph_.attackers(argument), graph_.targets(argument)})
     for (Argument other : others) excluded_[other] += change;
   work_ += graph_.attackers(argument).size() + graph_.targets(argument).size();
 }
 
-void LocalSearch::replace_rivals(Argument argument) {
-  rivals_.clear();
-  each_rival(argument, [&](Argument rival) { rivals_.push_back(rival); });
-  for (Argument rival : rivals_) leave(rival);
+void LocalSearch::replace_conflicting(Argument argument) {
+  evicted_.clear();
+  each_conflicting(argument, [&](Argument other) { evicted_.push_back(other); });
+  for (Argument other : evicted_) leave(other);
   join(argument);
 }
 
 void LocalSearch::set_weight(Argument argument, int weight) {
   State& state = states_[argument];
-  if (state.coverers == 1) states_[state.which].stake += weight - state.weight;
+  if (state.coverers == 1) states_[state.which].loss += weight - state.weight;
   if (state.coverers == 0 && state.weight > 0) strike_off(argument);
   state.weight = weight;
   if (state.coverers > 0 || weight == 0) return;
@@ -124,17 +124,17 @@ void LocalSearch::strike_off(Argument argument) {
 
 // Old troubles would otherwise outweigh the new.
 void LocalSearch::halve_weights() {
-  for (State& state : states_) state.stake = 0;
+  for (State& state : states_) state.loss = 0;
   for (State& state : states_) {
     state.weight = (state.weight + 1) / 2;
-    if (state.coverers == 1) states_[state.which].stake += state.weight;
+    if (state.coverers == 1) states_[state.which].loss += state.weight;
   }
 }
 
 // The weight that would come into the range, less what would leave it.
 std::int64_t LocalSearch::gain(Argument candidate) {
   std::int64_t total = 0;
-  each_rival(candidate, [&](Argument rival) { total -= states_[rival].stake; });
+  each_conflicting(candidate, [&](Argument other) { total -= states_[other].loss; });
   const auto count = [&](Argument argument) {
     const State& state = states_[argument];
     const bool lost = state.coverers == 1 && states_[state.which].mark == marks_;
@@ -148,7 +148,7 @@ std::int64_t LocalSearch::gain(Argument candidate) {
 
 // Visits and marks each member that is in conflict with the argument.
 template <class Visit>
-void LocalSearch::each_rival(Argument argument, Visit visit) {
+void LocalSearch::each_conflicting(Argument argument, Visit visit) {
   ++marks_;
   const auto meet = [&](Argument other) {
     if (member_[other] && std::exchange(states_[other].mark, marks_) != marks_) visit(other);
@@ -181,9 +181,9 @@ void LocalSearch::cover(Argument argument, Argument member) {
   State& state = states_[argument];
   if (state.coverers == 0) {
     if (state.weight > 0) strike_off(argument);
-    states_[member].stake += state.weight;
+    states_[member].loss += state.weight;
   } else if (state.coverers == 1) {
-    states_[state.which].stake -= state.weight;
+    states_[state.which].loss -= state.weight;
   }
   ++state.coverers;
   state.which ^= member;
@@ -196,9 +196,9 @@ void LocalSearch::uncover(Argument argument, Argument member) {
   if (--state.coverers == 0) {
     state.place = uncovered_.size();
     if (state.weight > 0) uncovered_.push_back(argument);
-    states_[member].stake -= state.weight;
+    states_[member].loss -= state.weight;
   } else if (state.coverers == 1) {
-    states_[state.which].stake += state.weight;
+    states_[state.which].loss += state.weight;
   }
   work_ += 8;
 }

@@ -37,7 +37,7 @@ class LocalSearch {
     Argument which = 0;      // Their numbers in exclusive or: the coverer, if there is only one.
     int place = 0;           // In `uncovered_`.
     int weight = 1;          // Grows while it is hard to cover. At 0, it needs no cover.
-    std::int64_t stake = 0;  // Of a member: the weight of all that it alone covers.
+    std::int64_t loss = 0;   // Of a member: the weight of all that it alone covers.
     std::int64_t left = -1;  // The step at which it last was a member.
     std::int64_t mark = 0;
   };
@@ -46,8 +46,8 @@ class LocalSearch {
   void step();
   void halve_weights();
   std::int64_t gain(Argument candidate);
-  void exclude_rivals(Argument argument, int change);
-  void replace_rivals(Argument argument);
+  void exclude_conflicting(Argument argument, int change);
+  void replace_conflicting(Argument argument);
   void set_weight(Argument argument, int weight);
   void join(Argument argument);
   void leave(Argument member);
@@ -55,7 +55,7 @@ class LocalSearch {
   void strike_off(Argument argument);
   void uncover(Argument argument, Argument member);
   template <class Visit>
-  void each_rival(Argument argument, Visit visit);
+  void each_conflicting(Argument argument, Visit visit);
   std::uint32_t random(std::uint32_t bound);
 
   const Adjacency graph_;
@@ -64,7 +64,7 @@ class LocalSearch {
   std::vector<int> excluded_;  // For so many reasons.
   std::vector<char> member_;
   std::vector<State> states_;
-  Arguments uncovered_, rivals_;
+  Arguments uncovered_, evicted_;
   Arguments flipped_;  // Those that have joined or left, if it is recording.
   bool recording_ = false, started_ = false, stuck_ = false;
   int record_;

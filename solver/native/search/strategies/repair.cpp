@@ -6,7 +6,7 @@
 namespace semistable {
 
 // Local search gets this many times the work of the depth-first search.
-constexpr int kWalkingShare = 4;
+constexpr int kLocalSearchShare = 4;
 
 Repair::Repair(Adjacency graph, const Arguments& excluded, const Arguments& kept,
                const Arguments& start, Limits limits)
@@ -31,7 +31,11 @@ void Repair::advance(Work& budget) {
     const Argument argument = planned_.back();
     planned_.pop_back();
     branched_on_.clear();
-    if (!is_met(aim_, argument)) aim_ == Aim::defend ? defend(argument) : attempt(argument);
+    if (is_met(aim_, argument)) continue;
+    if (aim_ == Aim::defend)
+      defend(argument);
+    else
+      attempt(argument);
   }
   budget -= std::exchange(work_, 0);
 }
@@ -61,7 +65,7 @@ void Repair::attempt(Argument argument) {
   refuted_ = aim_ == Aim::hold && excluded_[argument];
   if (refuted_) return;
   bind(argument, 1);
-  if (aim_ == Aim::hold) replace_rivals(argument);
+  if (aim_ == Aim::hold) replace_conflicting(argument);
   if (aim_ == Aim::lack) leave(argument);
   if (aim_ == Aim::cover) set_weight(argument, 1);
   const std::size_t mark = flipped_.size();
@@ -75,7 +79,7 @@ void Repair::attempt(Argument argument) {
     const Work start = work_;
     for (steps = most_steps_; steps > 0 && !uncovered_.empty() && !stuck_; --steps) {
       step();
-      if ((work_ - start) / kWalkingShare > budget) break;
+      if ((work_ - start) / kLocalSearchShare > budget) break;
     }
   }
   bind(argument, -1);
@@ -87,14 +91,20 @@ void Repair::attempt(Argument argument) {
   if (refuted_) meet(aim_, argument);
 }
 
-void Repair::defend(Argument argument) {
+// Leaves a defence as the set if it finds one, and excludes an argument that has none.
+Repair::Outcome Repair::defend(Argument argument) {
   int steps = most_steps_;
   const Outcome outcome = excluded_[argument] ? Outcome::refuted : search_with(argument, steps);
-  if (outcome == Outcome::found) return planned_.clear();
+  if (outcome == Outcome::found) {
+    planned_.clear();
+    return outcome;
+  }
   take_back(0);
-  if (outcome == Outcome::unknown) return;
-  ++excluded_[argument];
-  meet(aim_, argument);
+  if (outcome == Outcome::refuted) {
+    ++excluded_[argument];
+    meet(aim_, argument);
+  }
+  return outcome;
 }
 
 Repair::Outcome Repair::search_with(Argument coverer, int& steps) {
@@ -108,8 +118,8 @@ Repair::Outcome Repair::search_with(Argument coverer, int& steps) {
 
 // Lets the coverer join for good, or lifts that again and leaves the set as it is.
 void Repair::assume(Argument coverer, int change) {
-  exclude_rivals(coverer, change);
-  if (change > 0) replace_rivals(coverer);
+  exclude_conflicting(coverer, change);
+  if (change > 0) replace_conflicting(coverer);
   if (aim_ != Aim::defend) return;
   for (Argument threat : graph_.attackers(coverer))
     set_weight(threat, states_[threat].weight + change);
@@ -187,7 +197,7 @@ Argument Repair::scarcest() {
 // Keeps the search from undoing the attempt's own change.
 void Repair::bind(Argument argument, int change) {
   if (aim_ == Aim::lack) excluded_[argument] += change;
-  if (aim_ == Aim::hold) exclude_rivals(argument, change);
+  if (aim_ == Aim::hold) exclude_conflicting(argument, change);
 }
 
 void Repair::accept() {

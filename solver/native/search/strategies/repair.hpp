@@ -63,7 +63,7 @@ class Repair : protected LocalSearch {
   Argument scarcest();
   int new_threats(Argument coverer);
   void attempt(Argument argument);
-  void defend(Argument argument);
+  Outcome defend(Argument argument);
   Outcome search_with(Argument coverer, int& steps);
   void bind(Argument argument, int change);
   void accept();

@@ -50,7 +50,7 @@ class Swapper {
     for (Argument member : swap_.newcomers) states_[member].coverer = -1;
     for (Argument argument : waiting_)
       if (states_[argument].coverer >= 0 && states_[argument].attacked != round_)
-        swap_.keepers.push_back(keepers_of(argument));
+        swap_.defenders.push_back(defenders_of(argument));
     return std::move(swap_);
   }
 
@@ -88,17 +88,17 @@ class Swapper {
   }
 
   // Whichever of these a set holds, it survives the swap and covers the argument.
-  Arguments keepers_of(Argument argument) const {
-    Arguments keepers{states_[argument].coverer};
+  Arguments defenders_of(Argument argument) const {
+    Arguments defenders{states_[argument].coverer};
     // The lists of timid swaps hardly ever come again.
-    if (!bold_) return keepers;
+    if (!bold_) return defenders;
     for (Argument attacker : graph_.attackers(argument)) {
-      if (attacker == keepers[0] || states_[attacker].evicted == round_) continue;
+      if (attacker == defenders[0] || states_[attacker].evicted == round_) continue;
       if (graph_.attacks(attacker, attacker)) continue;
-      if (static_cast<int>(keepers.size()) == rules_.most_keepers) return {keepers[0]};
-      keepers.push_back(attacker);
+      if (static_cast<int>(defenders.size()) == rules_.most_defenders) return {defenders[0]};
+      defenders.push_back(attacker);
     }
-    return keepers;
+    return defenders;
   }
 
   void cover(Argument member) {
@@ -123,13 +123,13 @@ class Swapper {
       for (Argument attacker : graph_.attackers(member)) evict(attacker);
   }
 
-  void evict(Argument rival) {
-    if (std::exchange(states_[rival].evicted, round_) == round_) return;
-    if (blocks(rival)) {
-      swap_.blockers.push_back(rival);
-    } else if (!graph_.attacks(rival, rival)) {
-      if (states_[rival].attacked != round_) need(rival);
-      for (Argument orphan : graph_.targets(rival)) need(orphan);
+  void evict(Argument other) {
+    if (std::exchange(states_[other].evicted, round_) == round_) return;
+    if (blocks(other)) {
+      swap_.blockers.push_back(other);
+    } else if (!graph_.attacks(other, other)) {
+      if (states_[other].attacked != round_) need(other);
+      for (Argument orphan : graph_.targets(other)) need(orphan);
     }
   }
 

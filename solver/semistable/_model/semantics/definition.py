@@ -43,7 +43,7 @@ SPLITTING = "solve weakly connected components apart"
 TABLES = "list the preferred extensions, SCC by SCC"
 ANCESTORS = "decide a query on its ancestors alone"
 
-# What must be declared beside each.
+# A semantics that declares one of these keys must declare its value too.
 _NEEDS = {
     COMPLETE: ADMISSIBLE,
     PREFERRED: COMPLETE,
@@ -128,6 +128,8 @@ class Semantics:
             and not holds & {HAS_GROUNDED, HAS_EMPTY}
         ):
             faults.append(f"{HAS_GROUNDED}, or that {HAS_EMPTY}")
+        if STABLE in holds and self.keeps != EVERY:
+            faults.append("it keeps every solution, since there may be none to compare")
         if {ADMISSIBLE, UNDEFENDED} <= holds:
             faults.append(f"either {ADMISSIBLE} or {UNDEFENDED}")
         return faults

@@ -1,27 +1,47 @@
-"""Keeps components by their graphs, so that one which a change has spared keeps its knowledge."""
+"""What the components of a framework that changes hand on from one version to the next."""
 
 from __future__ import annotations
 
+from semistable._core.settings import Settings
 from semistable._native import Graph
+from semistable._search.components.budget import Budget
 from semistable._search.components.component import Component
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from semistable._search.components.history import History
+    from collections.abc import Hashable
 
-_SIZE_OF_RECORDS = 50  # Of a component, in arguments.
+_SIZE_OF_RECORDS = 50  # A component's own records take as much memory as so many arguments.
+
+
+class History:
+    """Which searches have answered the latest questions. It changes no answer.
+
+    After a small change the next question is much like the last, and is best left to the same
+    search. `won` has, for each kind of question, the work of the latest searches by the row of the
+    policy that ended them. `local` is the budget of the local strategies.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        self.local = Budget(settings)
+        self.won: dict[Hashable, dict[int, float]] = {}
+        self._fading = 1 - 1 / settings.remembered
+
+    def add(self, kind: Hashable, row: int, work: int) -> None:
+        won = {other: earlier * self._fading for other, earlier in self.won.get(kind, {}).items()}
+        self.won[kind] = won | {row: won.get(row, 0) + work}
 
 
 class ComponentCache:
-    """Holds two generations. The older one goes once the younger has outgrown the `capacity`.
+    """Keeps components by their graphs, so that one which a change has spared keeps its knowledge.
 
-    Sizes are in arguments and attacks. A generation's largest component does not count.
-    All share one `history`.
+    It holds two generations, and drops the older once the younger has outgrown the capacity. Sizes
+    are in arguments and attacks, and a generation's largest component does not count.
     """
 
-    def __init__(self, capacity: int, history: History | None) -> None:
-        self._history = history
-        self._capacity = capacity
+    def __init__(self, settings: Settings) -> None:
+        self._history = History(settings) if settings.history else None
+        self._capacity = settings.cached_members // 8
         self.clear()
 
     def clear(self) -> None:

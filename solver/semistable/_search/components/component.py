@@ -16,13 +16,13 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any, TypeVar
 
-    from semistable._search.components.history import History
+    from semistable._search.components.cache import History
 
     Kept = TypeVar("Kept")
 
 
 class Component:
-    """`depth` counts the reductions that led to it."""
+    """A part of a reduction, with all that is `known` about it. `depth` counts the reductions."""
 
     def __init__(
         self,
@@ -39,8 +39,8 @@ class Component:
         self.depth = depth
         self.known = Knowledge(graph, semantics)
         self.history: History | None = None  # Only a framework that changes has one.
-        # Cleared once a listing has begun, which could not go on in smaller components.
-        self.may_give_way = depth < settings.deepest_reduction
+        # This is cleared when a listing begins, which could not go on in smaller components.
+        self.reducible = depth < settings.deepest_reduction
 
         size, attacks = graph.size, graph.attack_count
         self.tiny = size <= settings.tiny
@@ -55,23 +55,25 @@ class Component:
         self._kept: dict[object, Any] = {}
 
     @property
-    def gives_way(self) -> bool:
-        return self.may_give_way and self.known.reduction is not None
+    def is_reduced(self) -> bool:
+        """Whether the presolve has found a reduction, which then answers in its place."""
+        return self.reducible and self.known.reduction is not None
 
     def kept(self, make: Callable[[Component], Kept]) -> Kept:
-        """What `make` returns for this component. It is made once, and lasts between questions."""
+        """Return what `make` makes of this component. It is called once, for all questions."""
         if make not in self._kept:
-            # Through a weak reference, since a cycle would hold the memory until a collection.
+            # It gets a weak reference, since a cycle would hold the memory until a collection.
             self._kept[make] = make(proxy(self))
         value: Kept = self._kept[make]
         return value
 
     def release(self) -> None:
+        """Free all that is kept for the component's own searches."""
         self._kept.clear()
 
 
 def is_dense(size: int, attacks: int, settings: Settings) -> bool:
-    """At least one attack in each word of a bitset. Extensions are small, so searches are short."""
+    """Return whether a graph has an attack for each word of its bitsets, and a high degree."""
     return attacks >= settings.high_degree * size and 64 * attacks >= size**2
 
 
@@ -81,21 +83,22 @@ def sccs(component: Component) -> Components:
 
 
 def is_layered(component: Component) -> bool:
-    """It has dense SCCs, of which none dominates.
+    """Return whether the component is made of dense SCCs, of which none dominates.
 
-    Each of those has few choices, and they add up where extensions multiply.
+    Each such SCC has few options, and their numbers add up where those of extensions multiply.
     """
     graph, settings = component.graph, component.settings
     if not (component.high_degree and settings.tables):
         return False
     own = component.kept(sccs)
     narrow = own.largest() <= min(graph.size // 2, settings.widest_bitset)
-    # Where they attack nothing else, self-attackers stand alone.
+    # Where self-attackers attack nothing else, each is an SCC, and must not count as one.
     idle = component.known.self_attackers if UNDEFENDED in component.semantics.holds else 0
     return narrow and settings.high_degree * (len(own) - idle) <= graph.size
 
 
 def layers(component: Component) -> Table | None:
+    """Return an empty table for the SCCs of a layered component, or None for any other."""
     holds = component.semantics.holds
     if not (TABLES in holds and is_layered(component)):
         return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.query import Query
+from semistable._core.query import GeneralQuery
 from semistable._model.semantics.definition import (
     ADMISSIBLE,
     EXTENSIBLE,
@@ -30,8 +30,11 @@ class Knowledge:
         self.has_stable: bool | None = None
         # The first extension found, and the latest. A reduced graph has no unattacked argument.
         self.examples: list[list[int]] = [[]] if semantics.holds & {HAS_GROUNDED, HAS_EMPTY} else []
-        # All of them, if they are few.
+        # All extensions, if they are few.
         self.extensions: list[list[int]] | None = None
+        # Where only a set within all extensions is kept: arguments that it lacks, and a superset.
+        self.opposed: set[int] = set()
+        self.upper_bound: list[int] | None = None
         # Each SCC's choices, once the table of the component's layers is whole.
         self.choices: list[list[int]] | None = None
         # Smaller components that can take this one's place.
@@ -45,8 +48,8 @@ class Knowledge:
         self._sets: list[frozenset[int]] = []
         self._graph = graph
         self._semantics = semantics
-        self._refuted: set[Query] = set()
-        self._partial: tuple[Query, list[int]] | None = None
+        self._refuted: set[GeneralQuery] = set()
+        self._partial: tuple[GeneralQuery, list[int]] | None = None
 
     def add(self, members: list[int]) -> None:
         if not self.examples and STABLE_DECIDES in self._semantics.holds:
@@ -59,12 +62,12 @@ class Knowledge:
         self.add(members)
         self.has_stable = True
 
-    def add_partial(self, query: Query, members: list[int]) -> None:
-        """A partial witness: an admissible set, above which every extension meets the query."""
+    def add_partial(self, query: GeneralQuery, members: list[int]) -> None:
+        """Record a partial witness: an admissible set above which every extension meets a query."""
         self._partial = query, members
 
-    def refute(self, query: Query) -> None:
-        """No extension meets the query."""
+    def refute(self, query: GeneralQuery) -> None:
+        """Record that no extension meets the query."""
         self._refuted.add(query)
         if not query:
             self.extensions = []
@@ -72,13 +75,13 @@ class Knowledge:
         if one_of and EXTENSIBLE in self._semantics.holds:
             self.labelling.exclude(query.arguments)
 
-    def conclude(self, query: Query, members: list[int] | None) -> None:
+    def conclude(self, query: GeneralQuery, members: list[int] | None) -> None:
         if members is None:
             self.refute(query)
         else:
             self.add(members)
 
-    def extension_for(self, query: Query) -> list[int] | None:
+    def extension_for(self, query: GeneralQuery) -> list[int] | None:
         if self.extensions or not query:
             return next(filter(query.is_met_by, self.extensions or self.examples), None)
         # As sets, the examples answer many queries at once.
@@ -86,14 +89,15 @@ class Knowledge:
         pairs = zip(self.examples, self._sets, strict=True)
         return next((one for one, held in pairs if query.is_met_by(held)), None)
 
-    def witness_for(self, query: Query) -> list[int] | None:
-        """An extension, or else a partial witness."""
+    def witness_for(self, query: GeneralQuery) -> list[int] | None:
+        """Return a known extension that meets the query, or else a partial witness, or None."""
         found = self.extension_for(query)
         if found is None and self._partial is not None and self._partial[0] == query:
             return self._partial[1]
         return found
 
-    def settles(self, query: Query) -> bool:
+    def settles(self, query: GeneralQuery) -> bool:
+        """Return whether a witness of the query is known, or that there is none."""
         if self.extensions is not None or query in self._refuted:
             return True
         possible = self.labelling.possible
@@ -103,8 +107,8 @@ class Knowledge:
             return True
         return self.witness_for(query) is not None
 
-    def excluded_by(self, query: Query, undecided: Sequence[int] = ()) -> list[int]:
-        """What an extension lacks if it meets the query, and leaves just these `undecided`.
+    def excluded_by(self, query: GeneralQuery, undecided: Sequence[int] = ()) -> list[int]:
+        """Return what an extension lacks if it meets the query, and leaves just these `undecided`.
 
         A member attacks no undecided argument, and could not be defended against one.
         """
@@ -117,6 +121,6 @@ class Knowledge:
         return excluded
 
     def stamp(self) -> object:
-        """Changes whenever `settles` might, and is quicker to ask."""
+        """Return a value that changes whenever `settles` might, and is quicker to compute."""
         found = self.examples[-1:], self._partial, self.extensions is None
         return self.labelling.exclusion_count, len(self._refuted), found

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.query import ANY, Query
+from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import Slice, advance, within
 from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
 from semistable._search.components.component import Component, is_layered
@@ -19,11 +19,12 @@ def with_same_range(
     extension: list[int],
     one_in: Sequence[int],
     one_out: Sequence[int],
-    condition: Query = ANY,
+    condition: GeneralQuery = ANY,
 ) -> Steps[tuple[list[int], list[int]]]:
-    """Those of `one_in` that no extension nearby was seen to hold, and of `one_out` to lack.
+    """Look near the extension for others that hold one of `one_in`, or lack one of `one_out`.
 
-    A solution with the range of an extension is one too. All of them meet the `condition`.
+    Return the arguments of each list for which none was found. Repairs keep the range and meet the
+    `condition`, and a solution with the range of an extension is an extension too.
     """
     if not component.settings.repairs:
         return list(one_in), list(one_out)
@@ -34,7 +35,7 @@ def with_same_range(
 
 
 def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]:
-    """The largest admissible set within this extension and within those seen nearby."""
+    """Return the largest admissible set within this extension and those that repairs reach."""
     if not component.settings.repairs or component.suits_bitsets or is_layered(component):
         return extension
     graph = component.graph
@@ -52,12 +53,12 @@ def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]
 
 
 def widened(
-    component: Component, members: list[int] | None, query: Query
+    component: Component, members: list[int] | None, query: GeneralQuery
 ) -> Steps[tuple[list[int], list[int]]]:
-    """A conflict-free set whose range is no smaller, and all that a larger range could gain.
+    """Return a conflict-free set whose range is no smaller, and all that a larger one could gain.
 
-    Both are among the sets that meet the conjunction. Without `members` it starts as a greedy set,
-    which tends to meet any query, but may not.
+    Only sets that meet the query's conjunction count. Without `members`, the start is a greedy set,
+    which tends to meet the query, but may not.
     """
     graph, settings = component.graph, component.settings
     excluded = component.known.excluded_by(query)
@@ -73,22 +74,24 @@ def widened(
     return repair.members(), gains
 
 
-def repaired(component: Component, extension: list[int], query: Query) -> Steps[list[int] | bool]:
-    """An extension with the same range that meets a query on one argument, if it is soon found.
+def repaired(
+    component: Component, extension: list[int], query: GeneralQuery
+) -> Steps[list[int] | bool]:
+    """Return an extension with the same range that meets a query on one argument, if one is near.
 
-    Otherwise, whether there surely is none.
+    Otherwise return True if there surely is none, and False if the repair ran out of steps.
     """
     settings, aim = component.settings, "hold" if query.holding else "lack"
     excluded = component.known.excluded_by(ANY, outside_range(component.graph, extension))
     repair = _repair(component, excluded, ANY, extension)
-    repair.plan(aim, query.arguments, settings.repair_steps // 4 + settings.attempts)
+    repair.plan(aim, query.arguments, settings.repair_steps // 4 + settings.first_repair_steps)
     while not repair.done:
         yield Slice(advance(repair, settings.kernel_slice, component.monitor, "repairing"))
     return repair.refuted if repair.open(aim, query.arguments) else repair.members()
 
 
 def defence_of_one(component: Component, arguments: Sequence[int]) -> Steps[list[int] | None]:
-    """An admissible set with one of them, if it is soon found. Excludes those that have none."""
+    """Return an admissible set with one of the arguments, or None. Exclude those in no such set."""
     settings, labelling = component.settings, component.known.labelling
     repair = _repair(component, labelling.excluded(), ANY, [])
     repair.plan("defend", arguments, settings.repair_steps // max(1, len(arguments)) + 1)
@@ -98,7 +101,9 @@ def defence_of_one(component: Component, arguments: Sequence[int]) -> Steps[list
     return repair.members() or None
 
 
-def _repair(component: Component, excluded: list[int], query: Query, start: list[int]) -> Repair:
+def _repair(
+    component: Component, excluded: list[int], query: GeneralQuery, start: list[int]
+) -> Repair:
     limits = component.settings.blind_steps, component.settings.compared
     return Repair(component.graph, excluded, query.holding, start, *limits)
 
@@ -110,19 +115,19 @@ def _attempts(
     arguments: Sequence[int],
     prune: Callable[[list[int]], list[int]] = list,
 ) -> Steps[list[int]]:
-    """Ever longer ones, for as long as their successes spare more work than they take.
+    """Try ever longer repairs for the arguments, while successes spare more work than they take.
 
-    Several successes are worth one SAT call. Returns those that are left, which `prune` may thin.
+    Return the arguments for which the aim is still open. `prune` may drop others from that list.
     """
     settings, left = component.settings, repair.open(aim, arguments)
-    worth = component.loading // settings.wide
-    steps, credit, misses = settings.attempts + 1, worth * settings.attempts, 0
-    while left and credit >= 0 and misses < 2:
+    worth = component.loading // settings.repairs_per_call
+    steps, budget, misses = settings.first_repair_steps, worth * settings.first_repair_steps, 0
+    while left and budget >= 0 and misses < 2:
         repair.plan(aim, left, steps)
-        while not repair.done and credit >= 0:
+        while not repair.done and budget >= 0:
             before = repair.settled
             work = advance(repair, settings.kernel_slice, component.monitor, "repairing")
-            credit = min(credit + worth * (repair.settled - before), component.loading) - work
+            budget = min(budget + worth * (repair.settled - before), component.loading) - work
             yield Slice(work)
         misses = misses + 1 if len(left) == len(left := prune(repair.open(aim, left))) else 0
         steps = min(4 * steps, settings.repair_steps)

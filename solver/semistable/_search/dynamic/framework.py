@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from semistable._core.errors import UnknownArgumentError, UsageError, excerpt
+from semistable._core.errors import UnknownArgumentError, UsageError
 from semistable._core.framework import Framework
+from semistable._core.quoting import quoted
 from semistable._native import ChangingGraph
 
 UNDECIDED, IN, OUT, ABSENT = range(4)
@@ -18,14 +19,14 @@ class ChangingFramework:
         self.graph = ChangingGraph(framework._graph, propagates)
         self.names = dict(enumerate(framework.arguments))
         self.numbers = {name: number for number, name in self.names.items()}
-        # In the order of declaration, for an engine to fill in.
+        # Each name's last known status, in the order of declaration.
         self.statuses = dict.fromkeys(self.numbers, "")
 
     def number(self, name: object) -> int:
         try:
             return self.numbers[name]
         except (KeyError, TypeError):
-            raise UnknownArgumentError(f"{excerpt(name)} is not an argument") from None
+            raise UnknownArgumentError(f"{quoted(name, self.numbers)} is not an argument") from None
 
     def add_argument(self, name: object) -> None:
         try:
@@ -45,12 +46,13 @@ class ChangingFramework:
     def add_attack(self, attacker: object, target: object) -> None:
         try:
             self.graph.add_attack(self.numbers[attacker], self.numbers[target])
-        except (KeyError, TypeError):  # The same, in fewer calls where both are there.
+        except (KeyError, TypeError):  # Only then is the slower call needed, which names the cause.
             self.graph.add_attack(self.number(attacker), self.number(target))
 
     def remove_attack(self, attacker: object, target: object) -> None:
         if not self.graph.remove_attack(self.number(attacker), self.number(target)):
-            raise UsageError(f"{excerpt(attacker)} does not attack {excerpt(target)}")
+            names = (quoted(name, self.numbers) for name in (attacker, target))
+            raise UsageError(" does not attack ".join(names))
 
     def snapshot(self) -> Framework[Any]:
         framework = Framework(self.numbers, ())

@@ -1,4 +1,8 @@
-"""Local repairs on the changing graph itself. They cost what they touch, whatever its size."""
+"""Local repairs on the changing graph itself. They cost what they touch, whatever its size.
+
+They know two kinds of set, the admissible and the stable. The semantics declares what those say
+about its extensions.
+"""
 
 from __future__ import annotations
 
@@ -6,53 +10,97 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from semistable._core.monitor import Monitor
 from semistable._core.query import Query
+from semistable._core.settings import Settings
 from semistable._core.steps import Slice
-from semistable._model.semantics.definition import EXTENSIBLE, STABLE
-from semistable._native import Defence, KeptExtension
-from semistable._search.dynamic.incremental import IncrementalSearch
+from semistable._model.semantics.definition import (
+    ADMISSIBLE,
+    EVERY,
+    EXTENSIBLE,
+    HAS_STABLE,
+    STABLE,
+    STABLE_DECIDES,
+    Semantics,
+)
+from semistable._native import ChangingRepair, KeptExtension
+from semistable._search.dynamic.framework import ChangingFramework
 
 if TYPE_CHECKING:
     from semistable._core.steps import Steps
 
+# A repair that cannot go on where it was starts again with a longer slice, up to so many kernel's.
+_LONGEST_SLICE = 4
 
-class _InPlace(IncrementalSearch):
+
+class InPlace:
+    """A search that outlives a change. It catches up with the changes only when it is asked."""
+
+    name: str
+
+    def __init__(
+        self,
+        framework: ChangingFramework,
+        semantics: Semantics,
+        monitor: Monitor,
+        settings: Settings,
+    ) -> None:
+        self._framework = framework
+        self._graph = framework.graph
+        self._holds = semantics.holds
+        self._monitor = monitor
+        self._settings = settings
+        self._touched: set[int] | None = None  # Until it has started, all count as touched.
+
+    def note(self, touched: list[int]) -> None:
+        if self._touched is not None:
+            self._touched.update(touched)
+
+    def adopt(self, members: Sequence[int]) -> None:
+        """Take note of a witness that a full search has found."""
+
+    def exists(self, query: Query) -> Steps[bool | None]:
+        """Return whether an extension meets a query on undecided arguments, or None if unsure."""
+        raise NotImplementedError
+
     def _run(
-        self, kernel: Defence | KeptExtension, search: Callable[[int], bool | None], goes_on: bool
+        self, kernel: ChangingRepair, search: Callable[[int], bool | None], resumes: bool
     ) -> Steps[bool | None]:
-        """Ever longer slices. Unless it `goes_on` where it was, the longest one is the last."""
+        """Give the search ever longer slices. Unless it `resumes`, it ends after the longest."""
         settings, monitor = self._settings, self._monitor
-        budget = settings.least_search
         monitor.enter("repairing")
-        touched = self._pending()
-        while touched:
-            count = min(len(touched), settings.followed_per_slice)
+        if self._touched is None:
+            self._touched = set(self._framework.names)
+        while touched := self._touched:
+            count = min(len(touched), 1 + settings.kernel_slice // settings.region_per_argument)
             kernel.follow([touched.pop() for _ in range(count)])
             monitor.work += kernel.take_work()
-            yield Slice(0)  # It is charged, but does not count against the limit of this try.
+            yield Slice(0)  # Catching up is charged, but does not count against this try's limit.
+        budget = settings.least_search
         while True:
             found = search(budget)
             work = kernel.take_work() + settings.step_work
             monitor.count("work in repairing in place", work)
             if found is not None:
-                monitor.work += work  # Without a pause, in which the answer might be dropped.
+                monitor.work += work  # There is no pause, in which the answer might be dropped.
                 return found
             yield Slice(work)
-            if budget < settings.longest_repair:
+            if budget < _LONGEST_SLICE * max(settings.kernel_slice, settings.least_search):
                 budget *= 4
-            elif not goes_on:
+            elif not resumes:
                 return None
 
 
-class DefenceInPlace(_InPlace):
-    """The extensions must be admissible, and there must be one."""
+class DefenceInPlace(InPlace):
+    """Looks for a defence of one argument. Extensions must exist, and must be admissible."""
 
     name = "defences in place"
 
     @cached_property
-    def _kernel(self) -> Defence:
+    def _kernel(self) -> ChangingRepair:
         settings = self._settings
-        return Defence(self._graph, settings.blind_steps, settings.compared, settings.repair_steps)
+        limits = settings.blind_steps, settings.compared, settings.repair_steps
+        return ChangingRepair(self._graph, *limits)
 
     def exists(self, query: Query) -> Steps[bool | None]:
         if len(query.arguments) != 1:
@@ -68,11 +116,11 @@ class DefenceInPlace(_InPlace):
         return True if defended and query.holding and extensible else None
 
     def _defends(self, arguments: Sequence[int]) -> Steps[bool | None]:
-        return self._run(self._kernel, partial(self._kernel.defends, arguments), False)
+        return self._run(self._kernel, partial(self._kernel.defends, arguments), resumes=False)
 
 
-class RepairInPlace(_InPlace):
-    """One stable extension is mended after a change, and then moved to meet the query."""
+class RepairInPlace(InPlace):
+    """Mends one stable extension after a change, and then moves it to meet the query."""
 
     name = "repairs in place"
     _has_stable: bool | None = None  # Since the last change.
@@ -82,36 +130,49 @@ class RepairInPlace(_InPlace):
     def _kernel(self) -> KeptExtension:
         settings = self._settings
         # Where every component needs a stable extension, none can be put aside.
-        small = 0 if STABLE in self._holds else settings.window
-        limits = settings.blind_steps, settings.compared, settings.repair_steps, settings.wide
-        return KeptExtension(self._graph, *limits, small)
+        small = 0 if STABLE in self._holds else settings.small
+        limits = settings.blind_steps, settings.compared, settings.repair_steps
+        return KeptExtension(self._graph, *limits, settings.cover_steps, small)
 
     def note(self, touched: list[int]) -> None:
         super().note(touched)
         self._has_stable = None
 
     def adopt(self, members: Sequence[int]) -> None:
-        """If it is stuck, it goes on from this set, which another search has found."""
-        if self._has_stable is None:
+        if self._has_stable is None:  # The repair is stuck, and goes on from this set.
             self._offered = members
 
     def exists(self, query: Query) -> Steps[bool | None]:
-        kernel = self._kernel
+        kernel, only_stable = self._kernel, STABLE in self._holds
         if self._has_stable is None:
-            self._has_stable = yield from self._run(kernel, self._mend, True)
+            self._has_stable = yield from self._run(kernel, self._mend, resumes=True)
         if not self._has_stable:
-            return self._by_stable(False, False)
+            return False if only_stable else None
         if any(map(kernel.is_aside, query.arguments)):
             return None
         if query.is_met_by(filter(kernel.holds, query.arguments)):
             return True
         if len(query.arguments) > 1:
             return None
-        found = yield from self._run(kernel, partial(kernel.flip, *query.arguments), False)
-        return self._by_stable(found, True)
+        found = yield from self._run(kernel, partial(kernel.flip, *query.arguments), resumes=False)
+        return found if found or STABLE_DECIDES in self._holds else None
 
     def _mend(self, budget: int) -> bool | None:
         if self._offered:
             self._kernel.adopt(self._offered)
             self._offered = ()
         return self._kernel.mend(budget)
+
+
+def repairs_for(
+    framework: ChangingFramework, semantics: Semantics, monitor: Monitor, settings: Settings
+) -> list[InPlace]:
+    """Return the repairs that say something under the semantics, in the order to try them."""
+    holds, given = semantics.holds, (framework, semantics, monitor, settings)
+    if semantics.keeps != EVERY or not settings.repairs:
+        return []
+    repairs: list[InPlace] = [RepairInPlace(*given)] if HAS_STABLE in holds else []
+    if ADMISSIBLE in holds and STABLE not in holds:
+        # The defence goes first where it is enough for a yes.
+        repairs.insert(0 if EXTENSIBLE in holds else 1, DefenceInPlace(*given))
+    return repairs

@@ -1,75 +1,158 @@
-"""Which arguments of a component are in some extension, and which in all, without listing them.
+"""Which arguments are in some extension, and which in all, without listing the extensions.
 
 Every extension that is found settles something for each argument, so few queries are needed.
 """
 
 from __future__ import annotations
 
-from semistable._core.query import Query
+from semistable._core.errors import TimeLimitError
+from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import finish
+from semistable._search.components.component import Component
 from semistable._search.components.repairs import with_same_range
+from semistable._search.engine.engine import grown
+from semistable._search.engine.factors import Factor, Factors
 from semistable._search.enumeration.ranges import Extensions
 from semistable._search.scheduler import settle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Iterable
 
-    from semistable._search.components.component import Component
+    from semistable._search.engine.engine import Engine
 
 
-def acceptance(
-    extensions: Extensions, completed: Callable[[Component, Query], list[int]]
-) -> tuple[set[int], set[int]]:
-    """What all of them hold, and what some hold. `completed` makes a partial witness whole."""
-    component, condition = extensions.component, extensions.query
-    graph, known = component.graph, component.known
-    listed = extensions.listed()
-    example, *others = listed or [extensions.first, *filter(condition.is_met_by, known.examples)]
-    always, ever = set(example).intersection(*others), set(example).union(*others)
-    if listed is not None:
-        return always, ever
+class PartialAcceptance:
+    """What was certain when the time ran out. An argument in none of the three lists is rejected.
 
-    def unseen() -> list[int]:
-        never = ever.union(condition.lacking, *map(graph.targets, condition.holding))
-        return known.labelling.possible([one for one in range(graph.size) if one not in never])
+    Unless it `has_extension` for certain, the skeptical and credulous may yet be rejected too.
+    """
 
-    def look_around(extension: list[int]) -> None:
-        wanted, doubted = unseen(), sorted(always.difference(condition.holding))
-        steps = with_same_range(component, extension, wanted, doubted, condition)
+    def __init__(self, factors: Factors, bounds: dict[Factor, _Bounds]) -> None:
+        self.has_extension = factors.has_extension
+        self.skeptical = list(factors.fixed)
+        self.credulous: list[int] = []
+        self.unknown: list[int] = []
+        for factor in factors.factors:
+            if (own := bounds.get(factor)) is None:
+                self.unknown += factor.part.labels
+                continue
+            self.credulous += factor.part.lift(sorted(own.ever - own.always))
+            unsettled = self.skeptical if own.is_exact else self.unknown
+            unsettled += factor.part.lift(sorted(own.always) + own.unseen())
+
+
+def statuses_of(
+    names: Iterable[tuple[int, object]], skeptical: Iterable[int], credulous: Iterable[int]
+) -> dict[object, str]:
+    """Return the status of each name, which comes with its number."""
+    accepted = dict.fromkeys(credulous, "credulous") | dict.fromkeys(skeptical, "skeptical")
+    return {name: accepted.get(argument, "rejected") for argument, name in names}
+
+
+def certain_statuses(
+    names: Iterable[tuple[int, object]], known: PartialAcceptance
+) -> dict[object, str]:
+    """Return the status of each name for which it is certain."""
+    unknown = set(known.unknown)
+    if not known.has_extension:
+        unknown.update(known.skeptical, known.credulous)
+    certain = (pair for pair in names if pair[0] not in unknown)
+    return statuses_of(certain, known.skeptical, known.credulous)
+
+
+def acceptance(engine: Engine, query: Query) -> tuple[list[int], list[int]] | None:
+    """Return the skeptically accepted arguments and the other credulous ones, or None."""
+    factors, bounds = Factors(engine, query), dict[Factor, _Bounds]()
+
+    def decide(factor: Factor, extensions: Extensions) -> None:
+        if factor not in bounds:
+            # Statuses without conditions are kept for later questions, even half-finished ones.
+            kept = [] if extensions.query else factor.component.kept(_unconditional)
+            kept += [] if kept else [_Bounds(extensions)]
+            bounds[factor] = kept[0]
+        bounds[factor].tighten(factor.component)
+
+    try:
+        # Without a time limit, a factor without an extension should spare the work on all others.
+        if engine.monitor.timeout is None:
+            factors.prepare()
+        if not factors.prepare(decide):
+            return None
+    except TimeLimitError as error:
+        error._progress = lambda: PartialAcceptance(factors, bounds)
+        raise
+    found = PartialAcceptance(factors, bounds)
+    return found.skeptical, found.credulous
+
+
+class _Bounds:
+    """What all the extensions of a component that were seen so far hold, and what some hold."""
+
+    def __init__(self, extensions: Extensions) -> None:
+        component, condition = extensions.component, extensions.query
+        listed, examples = extensions.listed(), component.known.examples
+        first, *others = listed or [extensions.first, *filter(condition.is_met_by, examples)]
+        self.always, self.ever = set(first).intersection(*others), set(first).union(*others)
+        self.is_exact = listed is not None
+        self._first = first
+        self._condition = condition
+        self._graph, self._labelling = component.graph, component.known.labelling
+
+    def unseen(self) -> list[int]:
+        """Return the arguments that no extension was seen to hold, although one might."""
+        if self.is_exact:
+            return []
+        graph, condition = self._graph, self._condition
+        never = self.ever.union(condition.lacking, *map(graph.targets, condition.holding))
+        return self._labelling.possible([one for one in range(graph.size) if one not in never])
+
+    def tighten(self, component: Component) -> None:
+        """Ask for extensions that differ from those seen, until there is none."""
+        if self.is_exact:
+            return
+        self._look_around(component, self._first)
+        # Bitsets and probes take one argument at a time; a SAT call settles many far apart.
+        few = self._graph.size if component.suits_bitsets else component.settings.single_queries
+        one_of = self._condition.with_one_of
+        while len(wanted := self.unseen()) > few and self._ask(component, one_of(wanted)):
+            continue
+        for argument in wanted if len(wanted) <= few else ():
+            if argument not in self.ever:
+                self._ask(component, one_of([argument]))
+        while len(doubted := self._doubted()) > few and self._ask(component, one_of((), doubted)):
+            continue
+        for argument in doubted if len(doubted) <= few else ():
+            if argument in self.always:
+                self._ask(component, one_of((), [argument]), argument)
+        self.is_exact = True
+
+    def _doubted(self) -> list[int]:
+        return sorted(self.always.difference(self._condition.holding))
+
+    def _look_around(self, component: Component, extension: list[int]) -> None:
+        """Take in the extensions that local repairs of this one reach."""
+        wanted, doubted = self.unseen(), self._doubted()
+        steps = with_same_range(component, extension, wanted, doubted, self._condition)
         not_held, not_lacked = finish(steps, component.monitor)
-        ever.update(set(wanted).difference(not_held))
-        always.difference_update(set(doubted).difference(not_lacked))
+        self.ever.update(set(wanted).difference(not_held))
+        self.always.difference_update(set(doubted).difference(not_lacked))
 
-    def ask(one_in: list[int], one_out: list[int]) -> bool:
-        if not (one_in or one_out):
-            return False
-        query = condition.with_one_of(one_in, one_out)
+    def _ask(self, component: Component, query: GeneralQuery, lacked: int | None = None) -> bool:
+        """Take in a witness of the query, which lacks `lacked`. Return False if there is none."""
+        known = component.known
         settle(component, query)
         if (witness := known.witness_for(query)) is None:
             return False
-        ever.update(witness)
-        always.difference_update(*map(graph.targets, witness))
+        self.ever.update(witness)
+        self.always.difference_update(*map(self._graph.targets, witness), [lacked])
         if known.extension_for(query) is not None:
-            always.intersection_update(witness)
-            look_around(witness)
-        elif len(one_out) == 1:
-            always.difference_update(one_out)
-        elif one_out and always.issuperset(one_out):
-            always.intersection_update(completed(component, query))
+            self.always.intersection_update(witness)
+            self._look_around(component, witness)
+        elif query.one_out and self.always.issuperset(query.one_out):
+            self.always.intersection_update(grown(component, witness))
         return True
 
-    look_around(example)
-    # Bitsets and probes take one argument at a time; a SAT call settles many that lie far apart.
-    few = graph.size if component.suits_bitsets else component.settings.wide
-    while len(wanted := unseen()) > few and ask(wanted, []):
-        continue
-    for argument in wanted if len(wanted) <= few else ():
-        if argument not in ever:
-            ask([argument], [])
-    while len(doubted := sorted(always.difference(condition.holding))) > few and ask([], doubted):
-        continue
-    for argument in doubted if len(doubted) <= few else ():
-        if argument in always:
-            ask([], [argument])
-    return always, ever
+
+def _unconditional(_: Component) -> list[_Bounds]:
+    return []

@@ -15,27 +15,29 @@ _CLOSE = 200
 
 
 def first_guess(credulous: bool, semantics: Semantics) -> bool:
-    """Before any search. Stable extensions are rare, and a single extension tends to be small."""
+    """Guess before any search. Stable extensions are rare, and a unique one tends to be small."""
     return STABLE not in semantics.holds and not (credulous and semantics.keeps != EVERY)
 
 
 def seems_met(engine: Engine, query: Query) -> bool:
-    pieces = engine.pieces(query, whole=False)
-    if pieces is None:
+    """Return whether an extension seems to meet the query. This starts no search."""
+    parts = engine.lower(query, whole=False)
+    if parts is None:
         return False
-    return all(_seems_met(engine, one.component, one.query) for one in pieces)
+    return all(_seems_met(engine, engine.components[one.number], one.query) for one in parts)
 
 
 def _seems_met(engine: Engine, component: Component, query: Query) -> bool:
     known, semantics = component.known, component.semantics
-    if component.gives_way:
-        return seems_met(engine.successor(component), query)
-    if (above := engine.known_ancestry(component, query)) is not None:
-        return seems_met(*above)
+    if known.opposed and known.opposed.issuperset(query.arguments):
+        return not query.holding
+    if (inner := engine.below(component, query)) is not None:
+        return seems_met(inner, query)
     if semantics.keeps != EVERY:
         best = known.extensions or known.examples
+        best = best if known.upper_bound is None else [known.upper_bound]
         held = {one for one in query.arguments if best and all(one in members for members in best)}
-        return query.is_met_by(held)
+        return query.is_met_by(held - known.opposed)
     if known.settles(query):
         return known.witness_for(query) is not None
     if known.examples and not query.is_monotone:

@@ -1,8 +1,8 @@
 """The largest admissible set within all best solutions: the ideal extension, or the eager one.
 
-The best solutions are preferred, so each holds an admissible set unless it attacks it. Start from
-one, and take out whatever another attacks and whatever then lacks its defence, until none holds an
-attacker of the rest.
+The best solutions are preferred, so each holds an admissible set unless it attacks that set. The
+search starts from one of them. It takes out whatever another attacks and whatever then lacks its
+defence, until no best solution holds an attacker of the rest.
 """
 
 from __future__ import annotations
@@ -15,37 +15,34 @@ from semistable._search.components.repairs import never_lacked
 from semistable._search.scheduler import settle
 
 
-class _Progress:
-    def __init__(self, _: Component) -> None:
-        self.members: list[int] | None = None
+def is_opposed(component: Component, query: Query) -> bool:
+    """Return True if a best solution is soon seen to lack the query's one argument.
 
-
-def is_opposed(component: Component, argument: int) -> bool:
-    """True if a best solution is soon seen to lack it, which spares finding all the rest."""
-    known = component.known
-    attackers = Query(one_in=known.labelling.possible(component.graph.attackers(argument)))
+    That spares finding the whole extension.
+    """
+    known, [argument] = component.known, query.arguments
     if settle(component, ANY) and argument not in (known.extension_for(ANY) or ()):
-        return True
-    return (
-        bool(attackers)
-        and settle(component, attackers)
-        and known.witness_for(attackers) is not None
-    )
+        known.opposed.add(argument)
+    elif attackers := known.labelling.possible(component.graph.attackers(argument)):
+        attacked = ANY.with_one_of(attackers)
+        if settle(component, attacked) and known.witness_for(attacked) is not None:
+            known.opposed.add(argument)
+    return argument in known.opposed
 
 
 def within_all(component: Component) -> list[int] | None:
-    """None if the component gives way first."""
-    graph, known, progress = component.graph, component.known, component.kept(_Progress)
-    if progress.members is None and settle(component, ANY):
+    """Return the one extension, or None if the presolve reduces the component first."""
+    graph, known = component.graph, component.known
+    if known.upper_bound is None and settle(component, ANY):
         first = known.extension_for(ANY) or []
-        progress.members = finish(never_lacked(component, first), component.monitor)
-    while progress.members:
-        query = Query(one_in=known.labelling.possible(attackers_of(graph, progress.members)))
-        if query and not settle(component, query):
-            return None
-        rival = known.witness_for(query) if query else None
-        if rival is None:
+        known.upper_bound = finish(never_lacked(component, first), component.monitor)
+    while known.upper_bound:
+        if not (attackers := known.labelling.possible(attackers_of(graph, known.upper_bound))):
             break
-        spared = set(progress.members).intersection(rival + outside_range(graph, rival))
-        progress.members = largest_admissible(graph, list(spared))
-    return progress.members
+        if not settle(component, query := ANY.with_one_of(attackers)):
+            return None
+        if (attacking := known.witness_for(query)) is None:
+            break
+        spared = set(known.upper_bound).intersection(attacking + outside_range(graph, attacking))
+        known.upper_bound = largest_admissible(graph, list(spared))
+    return known.upper_bound

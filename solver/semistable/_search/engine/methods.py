@@ -50,6 +50,7 @@ def engine_for(
     settings: Settings,
     cache: ComponentCache | None = None,
 ) -> AnyEngine:
+    """Return the engine of a method. The paper's method has no use for the cache."""
     if method == "paper":
         from semistable._search.paper.algorithm import PaperEngine
 

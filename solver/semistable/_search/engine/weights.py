@@ -1,16 +1,19 @@
-"""An extension of a component with the greatest total weight.
+"""An extension with the greatest total weight.
 
-Listing them all takes turns with a core-guided search. That one finds an optimum among the
-solutions of the constraints, and if it is no extension, cuts it off and goes on (CEGAR).
+In each component, listing all extensions takes turns with a core-guided search. That search finds
+an optimum among the solutions of the constraints. If it is no extension, it is cut off (CEGAR).
 """
 
 from __future__ import annotations
 
+from semistable._core.errors import TimeLimitError
+from semistable._core.query import Query
 from semistable._core.steps import Slice, finish
 from semistable._search import policy
+from semistable._search.engine.factors import Factor, Factors
 from semistable._search.enumeration.ranges import Extensions
 from semistable._search.scheduler import interleave
-from semistable._search.strategies.clauses import STABLE_ONLY, TABLE, smallest_basis
+from semistable._search.strategies.encodings import STABLE_ONLY, TABLE, smallest_encoding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,44 +21,91 @@ if TYPE_CHECKING:
 
     from semistable._core.steps import Steps
     from semistable._native import Graph
+    from semistable._search.engine.engine import Engine
 
 
-def best(extensions: Extensions, weights: Sequence[int]) -> list[int]:
-    component, record = extensions.component, [extensions.first]
+def best(engine: Engine, weights: Sequence[int], query: Query) -> list[int] | None:
+    """Return the heaviest extension that meets the query. Each copy of a factor adds its own."""
+    factors = Factors(engine, query)
+    if not factors.prepare():
+        return None
+    # For each copy, by its first argument: the heaviest extension of it that was seen so far.
+    records: dict[int, _Record] = {}
 
-    seen = 0
+    def optimise(factor: Factor, extensions: Extensions) -> None:
+        alike: dict[tuple[int, ...], _Record] = {}
+        for labels in factor.part.copies():
+            engine.monitor.check()
+            if (own := tuple(map(weights.__getitem__, labels))) not in alike:
+                alike[own] = records.get(labels[0]) or _Record(extensions.first, own)
+            records[labels[0]] = alike[own]
+            alike[own].optimise(extensions)
 
-    def keep(found: list[list[int]]) -> None:
-        nonlocal seen
-        seen += len(found)
-        record[0] = max([*record, *found], key=lambda one: sum(map(weights.__getitem__, one)))
+    def heaviest() -> list[int]:
+        members = list(factors.fixed)
+        for extensions, labels in factors.labelled():
+            for start in range(0, len(labels), extensions.component.graph.size):
+                record = records.get(labels[start])
+                own = extensions.first if record is None else record.members
+                members += [labels[start + member] for member in own]
+        return members
 
-    def by_listing() -> Steps[list[int]]:
-        # Where it finds many, there are likely too many.
-        for done in extensions.listing(keep):
-            weighing = seen * len(weights) * component.settings.weighing_work
+    try:
+        factors.prepare(optimise)
+    except TimeLimitError as error:
+        error._progress = heaviest
+        raise
+    return heaviest()
+
+
+class _Record:
+    """The heaviest extension of a component that was seen so far, under one list of weights."""
+
+    def __init__(self, first: list[int], weights: Sequence[int]) -> None:
+        self.members = first
+        self._weights = weights
+        self._is_optimal = False
+        self._seen = 0
+
+    def optimise(self, extensions: Extensions) -> None:
+        if self._is_optimal:
+            return
+        component, listed = extensions.component, extensions.listed()
+        if listed is not None or not any(self._weights):
+            self._keep(listed or [])
+        else:
+            searches = {
+                policy.LISTING: self._by_listing(extensions),
+                policy.COUNTING: by_cores(extensions, self._weights),
+            }
+            self.members = finish(interleave(component, searches), component.monitor)
+        self._is_optimal = True
+
+    def _keep(self, found: list[list[int]]) -> None:
+        self._seen += len(found)
+        weight = self._weights.__getitem__
+        self.members = max([self.members, *found], key=lambda one: sum(map(weight, one)))
+
+    def _by_listing(self, extensions: Extensions) -> Steps[list[int]]:
+        component = extensions.component
+        for done in extensions.listing(self._keep):
+            # Where it finds many extensions, there are likely too many, so it counts as stalled.
+            weighing = self._seen * len(self._weights) * component.settings.weighing_work
             yield Slice(done.work, stalled=min(weighing, 4 * policy.patience(component)))
-        return record[0]
-
-    listed = extensions.listed()
-    if listed is not None or not any(weights):
-        keep(listed or [])
-        return record[0]
-    searches = {policy.LISTING: by_listing(), policy.CASES: by_cores(extensions, weights)}
-    return finish(interleave(component, searches), component.monitor)
+        return self.members
 
 
 def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]:
-    """On a solver of its own, since its totalizers would slow every later query."""
+    """Return an optimum, from a SAT solver of its own: totalizers would slow every later query."""
     from semistable._search.sat.optimum import Optimum
     from semistable._search.strategies.formulas import new_search
 
     component, query = extensions.component, extensions.query
     yield Slice(component.settings.step_work)
-    basis = smallest_basis(component)
-    search = new_search(component, basis == STABLE_ONLY, basis == TABLE)
+    encoding = smallest_encoding(component)
+    search = new_search(component, encoding == STABLE_ONLY, encoding == TABLE)
     yield from search.oracle.load()
-    # As assumptions, since a set without them may still show that a candidate is no extension.
+    # The conditions are assumptions, since a set that breaks them may still refute a candidate.
     conditions = search.literals(query.holding, query.lacking)
     # Arguments may share a variable, in either sign.
     sums: dict[int, int] = {}
@@ -85,14 +135,16 @@ def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]
 
 
 def _cliques(graph: Graph, weights: Sequence[int]) -> Iterator[list[int]]:
-    """Disjoint sets of wanted arguments that are all in conflict with one another."""
+    """Yield disjoint sets of wanted arguments that are all in conflict with one another."""
     left = {argument for argument, weight in enumerate(weights) if weight > 0}
     for argument in sorted(left, key=weights.__getitem__, reverse=True):
         clique: list[int] = []
-        rivals = left if argument in left else set()
-        while rivals:
-            clique.append(max(rivals, key=weights.__getitem__) if clique else argument)
-            rivals = rivals.intersection(graph.attackers(clique[-1]) + graph.targets(clique[-1]))
-            rivals.discard(clique[-1])
+        conflicting = left if argument in left else set()
+        while conflicting:
+            clique.append(max(conflicting, key=weights.__getitem__) if clique else argument)
+            conflicting = conflicting.intersection(
+                graph.attackers(clique[-1]) + graph.targets(clique[-1])
+            )
+            conflicting.discard(clique[-1])
         left.difference_update(clique)
         yield clique

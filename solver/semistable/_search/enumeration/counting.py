@@ -15,8 +15,9 @@ from semistable._model.constraints import (
     Constraint,
     condensed,
 )
-from semistable._native import Graph, Labelling, ModelCounter, subgraph, without_idle_attacks
+from semistable._native import Graph, ModelCounter
 from semistable._search.components.component import Component
+from semistable._search.presolve.steps import to_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 
 def count_solutions(component: Component, query: Query) -> Steps[int]:
-    """Of the semantics' constraints, under a conjunction."""
+    """Return the number of solutions of the semantics' constraints that meet the query."""
     yield Slice(component.loading)
     stated = condensed(component.semantics.constraints)
     constraints = [COVERS_DEFENDED if one is HOLDS_DEFENDED else one for one in stated]
@@ -37,19 +38,11 @@ def count_solutions(component: Component, query: Query) -> Steps[int]:
 def count_range(
     component: Component, undecided: list[int], excluded: list[int], holding: Sequence[int]
 ) -> Steps[int]:
-    """The stable extensions of the graph without `undecided`. There must be one."""
+    """Return the number of extensions that leave just these undecided. There must be one."""
     yield Slice(component.loading)
-    inside = sorted(set(range(component.graph.size)).difference(undecided))
-    places = {argument: place for place, argument in enumerate(inside)}
-    labelling = Labelling(subgraph(component.graph, inside))
-    labelling.exclude([places[one] for one in excluded if one in places])
-    labelling.assume([places[one] for one in holding])
-    labelling.propagate_stable()
-    total = 1
-    for shape, copies in labelling.split(True):
-        # A stable extension attacks every self-attacker, so their own attacks mean nothing.
-        count = yield from _models(component, without_idle_attacks(shape), STABLE_CONSTRAINTS, ANY)
-        total *= count ** (len(copies) // shape.size)
+    reduction, total = to_range(component.graph, undecided, excluded, holding), 1
+    for graph, part in zip(reduction.graphs, reduction.parts, strict=True):
+        total *= (yield from _models(component, graph, STABLE_CONSTRAINTS, ANY)) ** part.count
     return total
 
 
@@ -61,7 +54,9 @@ def _models(
     clauses = list(formula.clauses)
     clauses += [[formula.held[one]] for one in query.holding]
     clauses += [[-formula.held[one]] for one in query.lacking]
-    counter = ModelCounter(graph, formula.top, clauses, settings.wide, settings.counted_bytes)
+    counter = ModelCounter(
+        graph, formula.top, clauses, settings.widest_separator, settings.counted_bytes
+    )
     del clauses
     while not counter.done:
         yield Slice(advance(counter, settings.kernel_slice, component.monitor, "counting"))

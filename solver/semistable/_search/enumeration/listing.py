@@ -24,7 +24,7 @@ _WORK_PER_MEMBER = 40  # Of handing an extension to Python.
 
 
 class RangeListing:
-    """`steps` gives `keep` those that meet the conjunction, starting with the `first`."""
+    """Its `steps` pass to `keep` each extension of the range that meets the conjunction."""
 
     def __init__(
         self,
@@ -48,7 +48,7 @@ class RangeListing:
         self._skipped = {tuple(sorted(first))}
 
     def steps(self) -> Steps[None]:
-        """CaDiCaL waits until the lister has been stuck for a while, and longer if it must load."""
+        """List on bitsets, and call CaDiCaL only once they have found nothing for a while."""
         lister, component = self._lister, self._component
         self._found(self._unblocked[:])
         yield Slice(component.settings.step_work)

@@ -58,7 +58,7 @@ class _Wheel:
 def product(
     fixed: list[int], factors: list[tuple[Extensions, list[int]]], settings: Settings
 ) -> Iterator[Batch]:
-    """Each factor comes with the framework's arguments for each of its copies in turn."""
+    """Yield all extensions. Each factor comes with the arguments of each of its copies in turn."""
     wheels = []
     for extensions, labels in factors:
         listing = _Listing(extensions, settings.cached_members // len(factors))
@@ -80,7 +80,7 @@ def product(
 
     for setting in _odometer(wheels):
         shared = list(chain(fixed, *setting))
-        # Fewer at a time if they are long.
+        # Long extensions travel in smaller batches.
         step = max(1, settings.cached_members // (len(shared) + 1) // 8)
         for batch in [tails] if searched is None else searched.batches():
             for start in range(0, len(batch), step):

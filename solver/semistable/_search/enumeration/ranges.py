@@ -14,7 +14,7 @@ from semistable._search import policy
 from semistable._search.components.component import Component
 from semistable._search.enumeration.listing import RangeListing
 from semistable._search.scheduler import beside_presolve, interleave
-from semistable._search.strategies.clauses import ALL_CONSTRAINTS, searching, smallest_basis
+from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching, smallest_encoding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 class Extensions:
-    """Those of the component that meet a conjunction. `first` is one of them."""
+    """The extensions of a component that meet a conjunction. `first` is one of them."""
 
     def __init__(self, component: Component, query: Query, first: list[int]) -> None:
         self.component = component
@@ -36,12 +36,12 @@ class Extensions:
         self.first = first
 
     def listed(self) -> list[list[int]] | None:
-        """All of them, if they are known."""
+        """Return all these extensions if the presolve has listed them, and otherwise None."""
         known = self.component.known.extensions
         return None if known is None else list(filter(self.query.is_met_by, known))
 
     def batches(self) -> Iterator[list[list[int]]]:
-        """Each once."""
+        """Yield each extension once, in lists of those that were found together."""
         found = self.listed() or []
         for _ in () if found else self.listing(found.extend):
             if found:
@@ -71,23 +71,25 @@ class Extensions:
             yield from listing(add)
             return total
 
-        def either(listing: Callable[[Keep], Steps[None]], cases: Steps[int]) -> Steps[int]:
-            others = {policy.CASES: cases} if component.settings.counting else {}
+        def either(listing: Callable[[Keep], Steps[None]], counted: Steps[int]) -> Steps[int]:
+            others = {policy.COUNTING: counted} if component.settings.counting else {}
             return interleave(component, {policy.LISTING: tally(listing), **others})
 
         def count_range(first: list[int], undecided: list[int]) -> Steps[None]:
             excluded = component.known.excluded_by(self.query, undecided)
-            cases = counting.count_range(component, undecided, excluded, self.query.holding)
-            counts.append((yield from either(lambda k: self._of_range(first, undecided, k), cases)))
+            counted = counting.count_range(component, undecided, excluded, self.query.holding)
+            counts.append(
+                (yield from either(lambda k: self._of_range(first, undecided, k), counted))
+            )
 
         if semantics.maximises is None and STABLE not in semantics.holds:
-            cases = counting.count_solutions(component, self.query)
-            return finish(either(self.listing, cases), component.monitor)
+            counted = counting.count_solutions(component, self.query)
+            return finish(either(self.listing, counted), component.monitor)
         finish(self._each_range(count_range), component.monitor)
         return sum(counts)
 
     def _each_range(self, visit: Callable[[list[int], list[int]], Steps[None]]) -> Steps[None]:
-        """`visit` gets an extension of each range, and the arguments outside that."""
+        """Call `visit` for each range, with one extension and the arguments outside that range."""
         component = self.component
         undecided = outside_range(component.graph, self.first)
         yield from visit(self.first, undecided)
@@ -106,7 +108,7 @@ class Extensions:
     def _of_range(self, first: list[int], undecided: list[int], keep: Keep) -> Steps[None]:
         component, query, lister = self.component, self.query, None
         graph, settings = component.graph, component.settings
-        if settings.listing and graph.size <= settings.widest_bitset:
+        if settings.bitsets and graph.size <= settings.widest_bitset:
             excluded = component.known.excluded_by(query, undecided)
             lister = Lister(graph, "stable", undecided, excluded, query.holding, settings.processor)
             lister.capacity = max(
@@ -115,8 +117,11 @@ class Extensions:
         return RangeListing(component, query, first, undecided, lister, self._search, keep).steps()
 
     def _search(self) -> Search:
-        """A table cannot keep an argument out of a range, which maximal ones never need."""
+        """Return the SAT search for further ranges.
+
+        The formula of a table cannot keep an argument out of a range, so only maximal ones use it.
+        """
         ranges = STABLE_DECIDES in self.component.semantics.holds
         return searching(
-            self.component, smallest_basis(self.component) if ranges else ALL_CONSTRAINTS
+            self.component, smallest_encoding(self.component) if ranges else ALL_CONSTRAINTS
         )

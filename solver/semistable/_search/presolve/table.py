@@ -1,7 +1,8 @@
 """The preferred extensions of a component, as choices made SCC by SCC.
 
-tabulator.hpp says why these are all of them. Options are worked out when they are first asked for,
-and then kept.
+A choice is a set of one SCC's arguments. The options of an SCC are the choices that are preferred
+once the SCCs that attack it have chosen; tabulator.hpp says why that gives all extensions. Options
+are worked out when they are first asked for, and then kept.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ from __future__ import annotations
 from itertools import product
 
 from semistable._core.monitor import Monitor
-from semistable._core.query import Query
+from semistable._core.query import ANY, GeneralQuery, Query
 from semistable._core.settings import Settings
 from semistable._core.steps import Slice, advance
 from semistable._native import Components, Graph, Tabulator
@@ -55,13 +56,13 @@ class Table:
         return self._search(context, self.total, self.known)
 
     def stable_options(self, context: Context) -> Steps[list[int]]:
-        """Those that leave nothing undecided, which are several times as quick to find."""
+        """Return the options that leave nothing undecided. They are much quicker to find."""
         if context in self.known:
             return [option for option in self.known[context] if not self.undecided[option]]
         return (yield from self._search(context, True, self._stable))
 
     def some_option(self, context: Context) -> Steps[int]:
-        """The table must not be total, so that there always is one."""
+        """Return the first option that is found. There always is one, unless the table is total."""
         options = self.known.get(context) or (yield from self._search(context, False, self._some))
         return options[0]
 
@@ -99,21 +100,20 @@ class Table:
             choices.append(list(own))
         return choices
 
-    def queries(self, query: Query) -> dict[int, Query]:
-        """What a conjunction, or a bare disjunction, asks of each SCC's choice."""
-        fields = query.holding, query.lacking, query.one_in, query.one_out
-        asked: dict[int, list[list[int]]] = {}
-        for place, arguments in enumerate(fields):
-            for argument in arguments:
-                own = asked.setdefault(self.kernel.scc_of(argument), [[] for _ in fields])
-                own[place].append(argument)
-        return {scc: Query(*asked[scc]) for scc in sorted(asked)}
+    def queries(self, query: GeneralQuery) -> dict[int, GeneralQuery]:
+        """Return what a conjunction, or a bare disjunction, asks of each SCC's choice."""
+        asked: dict[int, tuple[list[int], list[int]]] = {}
+        for lacks, side in enumerate((query.holding + query.one_in, query.lacking + query.one_out)):
+            for argument in side:
+                asked.setdefault(self.kernel.scc_of(argument), ([], []))[lacks].append(argument)
+        stated = Query if query.is_conjunction else ANY.with_one_of
+        return {scc: stated(*asked[scc]) for scc in sorted(asked)}
 
     def members(self, choices: Iterable[int]) -> list[int]:
         return [member for choice in choices for member in self.kernel.members(choice)]
 
     def undominated(self, options: list[int]) -> list[int]:
-        """Those whose range is maximal among the options.
+        """Return the options whose range is maximal among them.
 
         In an SCC that attacks no other, only these can be part of a semi-stable extension.
         """

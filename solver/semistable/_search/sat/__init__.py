@@ -1,1 +1,1 @@
-"""The loops around the SAT solver. They see a formula and its cuts, and never a graph."""
+"""The loops around the SAT solver. They know a formula and a source of cuts, but no graph."""

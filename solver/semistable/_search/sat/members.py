@@ -1,54 +1,43 @@
-"""Finds admissible sets with maximal members, by CEGAR with defence cuts."""
+"""Finds admissible sets with maximal members, by counterexample-guided refinement (CEGAR).
+
+A candidate meets the query, and a counterexample is a larger admissible set that does not. Each
+counterexample gives defence cuts.
+"""
 
 from __future__ import annotations
 
-from semistable._core.monitor import Monitor
-from semistable._core.query import Query
-from semistable._core.settings import Settings
-from semistable._model.clauses import Formula
-from semistable._model.cuts import DefenceCuts
+from semistable._core.query import ANY, GeneralQuery, Query
 from semistable._search.sat.search import Search
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from semistable._core.steps import Steps
-    from semistable._search.sat.search import Exclusions
+    from semistable._search.sat.search import Found
 
 
 class MemberSearch(Search):
-    def __init__(
-        self,
-        formula: Formula,
-        settings: Settings,
-        monitor: Monitor,
-        exclusions: Exclusions,
-        cuts: DefenceCuts,
-    ) -> None:
-        super().__init__(formula, settings, monitor, exclusions)
-        self._cuts = cuts
-
-    def find(self, query: Query, known: list[int] | None) -> Steps[tuple[list[int] | None, bool]]:
+    def find(self, query: GeneralQuery, known: list[int] | None) -> Steps[Found]:
         asked = yield from self.asking(query, known if query.one_out else None)
         if query.is_monotone:
             yield from self.oracle.load()
-            rivals = self._cuts.rivals([*query.holding, *query.one_in])
-            self.oracle.prefer([*self.held, *self.literals((), rivals)])
+            avoided = self._cuts.in_conflict_with([*query.holding, *query.one_in])
+            self.oracle.prefer([*self.held, *self.literals((), avoided)])
             found = self.members() if (yield from self.solve(asked)) else None
-        else:
-            found = yield from self._shutting_out(query, asked)
+        elif (found := (yield from self._attacking(query))) is None:
+            found = yield from self._lasting(query, asked)
         self.retire(query, asked)
-        # Of a disjunction, only a whole extension tells what it lacks.
+        # Only a whole extension tells which arguments of a disjunction it lacks.
         if found is not None and (query.one_out or not query):
             return (yield from self._grow(found)), True
         return found, False
 
-    def further(self, selector: int, undecided: list[int], query: Query) -> Steps[list[int] | None]:
-        """Whether an admissible set is maximal depends on its range alone."""
+    def further(
+        self, selector: int, undecided: list[int], query: GeneralQuery
+    ) -> Steps[list[int] | None]:
+        # Whether an admissible set is maximal depends on its range alone.
         members = yield from super().further(selector, undecided, query)
         while members is not None and not (yield from self.confirm(members)):
-            # The grown set is likely to be maximal, but may have a range that was given before.
+            # The larger set is likely to be maximal, but may have a range that was given before.
             found = yield from self.meet(query, [selector, *self.literals(self.members())])
             found = found or (yield from self.meet(query, [selector]))
             members = self.members() if found else None
@@ -57,11 +46,12 @@ class MemberSearch(Search):
     def confirm(self, members: list[int]) -> Steps[bool]:
         larger = yield from self._larger(members)
         if larger is not None:
-            self._cut(sorted(set(larger).difference(members))[: self._settings.attempts], larger)
+            newcomers = sorted(set(larger).difference(members))
+            self._cut(newcomers[: self._settings.cuts_per_candidate], larger)
         return larger is None
 
-    def _shutting_out(self, query: Query, asked: list[int]) -> Steps[list[int] | None]:
-        """An admissible set that meets the query, as does every admissible set above it."""
+    def _attacking(self, query: GeneralQuery) -> Steps[list[int] | None]:
+        """Return an admissible set that meets the query by attacking what it is to lack."""
         attacked = self._formula.attacked
         sure = [*self.literals(query.holding), *(attacked[one] for one in query.lacking)]
         if not query.is_conjunction:
@@ -70,13 +60,15 @@ class MemberSearch(Search):
             sure.append(self.any_of(either))
         found = yield from self.solve(sure)
         self.retire(query, sure)
-        if found:
-            return self.members()
+        return self.members() if found else None
+
+    def _lasting(self, query: GeneralQuery, asked: list[int]) -> Steps[list[int] | None]:
+        """Return an admissible set that meets the query, as does every admissible set above it."""
         while (yield from self.solve(asked)):
             candidate = self.members()
             held = set(candidate)
             # To fail the query, a larger set takes one that it is to lack, or all of `one_out`.
-            failures = [Query(one_in=query.lacking)] if query.lacking else []
+            failures = [ANY.with_one_of(query.lacking)] if query.lacking else []
             if query.one_out and held.isdisjoint(query.one_in):
                 failures.append(Query(holding=query.one_out))
             for failure in failures:
@@ -88,17 +80,21 @@ class MemberSearch(Search):
                 return candidate
         return None
 
-    def _cut(self, members: Iterable[int], admissible: list[int]) -> None:
-        self.oracle.add_all(self._cuts.clauses(members, admissible))
+    def _cut(self, members: list[int], admissible: list[int]) -> None:
+        """Add a defence cut for each of these members of the admissible set."""
+        available = set(admissible)
+        self.oracle.add_all([self._cuts.defence(member, available) for member in members])
         self._monitor.count("candidates refuted")
 
     def _grow(self, members: list[int]) -> Steps[list[int]]:
+        """Return a maximal admissible set that holds the members."""
         self.oracle.prefer(list(self.held))
         while (larger := (yield from self._larger(members))) is not None:
             members = larger
         return members
 
     def _larger(self, members: list[int]) -> Steps[list[int] | None]:
+        """Return an admissible set that holds the members and more, if there is one."""
         newcomers = self._exclusions.possible(self._formula.undecided(members))
         if not newcomers:
             return None

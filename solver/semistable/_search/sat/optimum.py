@@ -1,8 +1,8 @@
 """Core-guided maximisation of a weighted sum of literals, such as (5). This is the OLL algorithm.
 
 All goals are assumed. A core shows that one of its goals must fail, which costs the least weight
-among them. That much of each gives way to a totalizer that lets exactly one fail, and later one
-more. The first model that meets all current goals is an optimum.
+among them. That much of each goal's weight moves to a totalizer that lets one of them fail, and
+later one more. The first model that meets all current goals is an optimum.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ class Optimum:
         self._oracle = oracle
         self._solve = solve
         self._goals = dict(goals)
-        # For a goal that bounds a totalizer: that one, and the number of failures that it allows.
+        # For each goal that bounds a totalizer: the totalizer, and the failures that it allows.
         self._bounds: dict[int, tuple[Totalizer, int]] = {}
         # Totalizers wait until the cores run dry, since they may not be needed.
         self._waiting: list[tuple[list[int], int]] = []
@@ -35,7 +35,7 @@ class Optimum:
         self._least = max(goals.values(), default=0)
 
     def at_most_one(self, literals: Sequence[int]) -> None:
-        """No model holds two of these goals, which is worth a core for all of them but one."""
+        """Take note that no model meets two of these goals. That spares a core for all but one."""
         goals, oracle = self._goals, self._oracle
         while len(literals := [literal for literal in literals if literal in goals]) > 1:
             weight, either = self._pay(literals), oracle.fresh()
@@ -45,7 +45,7 @@ class Optimum:
     def find(self, cores: float = _ENDLESS, widest: float = _ENDLESS) -> Steps[bool]:
         """Leave an optimal model in the oracle.
 
-        False if there is no model at all, or at the first core that is beyond one of the limits.
+        Return False if there is no model, or if it takes more `cores` or a wider one than allowed.
         """
         goals, oracle = self._goals, self._oracle
         while True:

@@ -1,21 +1,20 @@
 """Finds solutions with maximal ranges, by counterexample-guided abstraction refinement (CEGAR).
 
 A candidate meets the query, and a counterexample has a larger range. The clauses that stay in the
-solver hold for all extensions. So if a range can grow at all, it can still grow here: some
+solver hold for all extensions. So if a range can grow at all, it can still grow here, because some
 extension lies above it.
 """
 
 from __future__ import annotations
 
 from semistable._core.monitor import Monitor
-from semistable._core.query import ANY, Query
+from semistable._core.query import ANY, GeneralQuery
 from semistable._core.settings import Settings
 from semistable._core.steps import within
-from semistable._model.clauses import Formula
-from semistable._native import SwapCuts
-from semistable._search.sat.cutter import Cutter
+from semistable._model.cuts import Cuts
 from semistable._search.sat.optimum import Optimum
 from semistable._search.sat.search import Search
+from semistable._search.sat.swap_cuts import SwapCutPool
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,74 +22,84 @@ if TYPE_CHECKING:
     from typing import TypeAlias
 
     from semistable._core.steps import Steps
-    from semistable._search.sat.search import Exclusions
+    from semistable._search.sat.search import Exclusions, Found
 
     # A solution, and all the arguments that a larger range could gain.
     Widened: TypeAlias = tuple[list[int], list[int]]
 
 
 class RangeSearch(Search):
-    """The optimum of (5) may take this much `patience`. `has_stable` tells what others know.
+    """The search for the optimum of (5) gets the work `patience`.
 
-    `widened` may enlarge the range of a solution that meets a conjunction, or make one from
-    None, without a SAT call.
+    `has_stable` tells whether other searches have found or refuted a whole range. `widened`, if
+    given, enlarges the range of a solution that meets a conjunction without a SAT call; from None,
+    it makes a first solution.
     """
 
     def __init__(
         self,
-        formula: Formula,
+        cuts: Cuts,
         settings: Settings,
         monitor: Monitor,
         exclusions: Exclusions,
-        cuts: SwapCuts,
         patience: int,
         has_stable: Callable[[], bool | None],
-        widened: Callable[[list[int] | None, Query], Steps[Widened]] | None,
+        widened: Callable[[list[int] | None, GeneralQuery], Steps[Widened]] | None = None,
     ) -> None:
-        super().__init__(formula, settings, monitor, exclusions)
+        super().__init__(cuts, settings, monitor, exclusions)
         self._patience = patience
         self._has_stable = has_stable
         self._widened = widened
-        self._cutter = Cutter(cuts, self.oracle, settings, monitor)
+        self._pool = SwapCutPool(cuts, self.oracle, settings, monitor)
 
-    def find(self, query: Query, known: list[int] | None) -> Steps[tuple[list[int] | None, bool]]:
+    def find(self, query: GeneralQuery, known: list[int] | None) -> Steps[Found]:
         return (yield from self._meeting(query, known) if query else self._any()), True
 
-    def further(self, selector: int, undecided: list[int], query: Query) -> Steps[list[int] | None]:
-        """(12) and (13), once the range's own extensions are listed: reach outside it."""
+    def further(
+        self, selector: int, undecided: list[int], query: GeneralQuery
+    ) -> Steps[list[int] | None]:
+        # This is (12) and (13) once the extensions of the last range are listed: reach outside it.
         self.oracle.add([-selector, *self.reach(undecided)])
         return self._meeting(query, None, [selector])
 
     def cut_assumptions(self) -> list[int]:
-        return self._cutter.assumptions
+        return self._pool.assumptions
 
     def confirm(self, members: list[int]) -> Steps[bool]:
         better = yield from self.grow(members)
         if better is not members:
             undecided = self._formula.undecided(members)
             self.oracle.add(self.reach(undecided))
-            self._cutter.cut(members, better, len(undecided))
+            self._pool.cut(members, better, len(undecided))
         return better is members
 
     def with_range(self, undecided: list[int]) -> list[int]:
-        """A maximal range cannot grow, so nothing needs to be kept out of it."""
+        # A maximal range cannot grow, so nothing needs to be kept out of it.
         return self.covering(undecided)
 
-    def grow(self, members: list[int], query: Query = ANY) -> Steps[list[int]]:
+    def grow(self, members: list[int], query: GeneralQuery = ANY) -> Steps[list[int]]:
         """Enlarge the range until it is maximal among the solutions that meet the conjunction.
 
-        If it already is, this very list comes back.
+        If it already is maximal, the very list that was given is returned.
         """
         selector, asked = self.oracle.fresh(), self.literals(query.holding, query.lacking)
         while True:
-            members, kept = yield from self._ask_for_more(members, query, selector)
-            if not (kept and (yield from self.solve([*kept, *asked]))):
-                self.oracle.add([-selector])
-                return members
+            gains = undecided = self._formula.undecided(members)
+            if self._widened is not None and undecided:
+                wider, gains = yield from self._widened(members, query)
+                if len(undecided) > len(undecided := self._formula.undecided(wider)):
+                    members = wider
+            if not gains or (len(undecided) == 1 and self._has_stable() is False):
+                break
+            self.oracle.add([-selector, *self.reach(gains)])
+            if not (yield from self.solve([selector, *self.covering(undecided), *asked])):
+                break
             members = self.members()
+        self.oracle.add([-selector])
+        return members
 
     def _any(self) -> Steps[list[int] | None]:
-        """An optimum of (5) if only a few easy cores stand in the way, or else any extension."""
+        """Return an optimum of (5) if a few easy cores lead to one, or else any extension."""
         settings = self._settings
         if self._widened is not None:
             return (yield from self.grow((yield from self._widened(None, ANY))[0]))
@@ -99,51 +108,56 @@ class RangeSearch(Search):
         start = self.members()
         if settings.optimum:
             optimum = Optimum(self.oracle, self.solve, dict.fromkeys(self.covering(()), 1))
-            if (yield from within(optimum.find(settings.attempts, settings.wide), self._patience)):
+            steps = optimum.find(settings.most_cores, settings.widest_core)
+            if (yield from within(steps, self._patience)):
                 return self.members()
             yield from self.solve(self.literals(start))
         return (yield from self.grow(start))
 
     def _meeting(
-        self, query: Query, known: list[int] | None, musts: Sequence[int] = ()
+        self, query: GeneralQuery, known: list[int] | None, assumptions: Sequence[int] = ()
     ) -> Steps[list[int] | None]:
-        """An extension that meets the query. It is first sought near a `known` one."""
+        """Return an extension that meets the query and the assumptions. This is the CEGAR loop.
+
+        The first few candidates keep as much as they can of the range of a `known` extension.
+        """
         asked = yield from self.asking(query, known)
-        near = (
-            []
-            if known is None or not query.is_conjunction
-            else self.covering(self._formula.undecided(known))
-        )
+        soft = []
+        if known is not None and query.is_conjunction:
+            soft = self.covering(self._formula.undecided(known))
         selector, found = self.oracle.fresh(), None
-        patience = self._cutter.refuted + self._settings.attempts
-        if self._widened is not None and not (near or musts):
+        last_near = self._pool.refuted + self._settings.near_candidates
+        if self._widened is not None and not (soft or assumptions):
             candidate, _ = yield from self._widened(None, query)
             if query.is_met_by(candidate):
-                found = yield from self._outgrow(candidate, query, asked, selector)
+                found = yield from self._refine(candidate, query, asked, selector)
         while found is None:
-            wanted = [selector, *asked, *musts, *self._cutter.assumptions]
-            wishes = yield from self._solve_near(wanted, near)
-            if wishes is None:
+            hard = [selector, *asked, *assumptions, *self._pool.assumptions]
+            if (kept := (yield from self._solve_near(hard, soft))) is None:
                 break
-            found = self.members()
-            if not near or wishes < len(near):
-                # Growth within the query finds a witness sooner, and free growth a refutation.
-                if query.is_conjunction and self._cutter.refuted % 2:
-                    found = yield from self.grow(found, query)
-                found = yield from self._outgrow(found, query, asked, selector)
-            if self._cutter.refuted >= patience:
-                near = []
+            candidate = self.members()
+            if soft and kept == len(soft):
+                found = candidate  # It has the range of the known extension, which is maximal.
+                break
+            # Growth within the query finds a witness sooner, and free growth a refutation.
+            if query.is_conjunction and self._pool.refuted % 2:
+                candidate = yield from self.grow(candidate, query)
+            found = yield from self._refine(candidate, query, asked, selector)
+            soft = soft if self._pool.refuted < last_near else []
         self.oracle.add([-selector])
         self.retire(query, asked)
         return found
 
-    def _outgrow(
-        self, members: list[int], query: Query, asked: list[int], selector: int
+    def _refine(
+        self, candidate: list[int], query: GeneralQuery, asked: list[int], selector: int
     ) -> Steps[list[int] | None]:
-        """Enlarge the range freely, with a cut for each flaw. None if it then fails the query."""
-        best = yield from self.grow(members)
-        if best is not members:
-            self._cutter.cut(members, best, len(self._formula.undecided(members)))
+        """Enlarge the candidate's range freely, and return a witness with that maximal range.
+
+        If there is none, block all that lies within the range, and return None.
+        """
+        best = yield from self.grow(candidate)
+        if best is not candidate:
+            self._pool.cut(candidate, best, len(self._formula.undecided(candidate)))
         if query.is_met_by(best):
             return best
         undecided = self._formula.undecided(best)
@@ -152,28 +166,19 @@ class RangeSearch(Search):
         self.oracle.add([-selector, *self.reach(undecided)])
         return None
 
-    def _ask_for_more(self, members: list[int], query: Query, selector: int) -> Steps[Widened]:
-        """The solution, widened, and assumptions for a larger range unless there can be none."""
-        gains = undecided = self._formula.undecided(members)
-        if self._widened is not None and undecided:
-            wider, gains = yield from self._widened(members, query)
-            if len(undecided) > len(undecided := self._formula.undecided(wider)):
-                members = wider
-        if not gains or (len(undecided) == 1 and self._has_stable() is False):
-            return members, []
-        self.oracle.add([-selector, *self.reach(gains)])
-        return members, [selector, *self.covering(undecided)]
+    def _solve_near(self, hard: list[int], soft: list[int]) -> Steps[int | None]:
+        """Solve under the `hard` assumptions, and drop only those `soft` ones that are in a core.
 
-    def _solve_near(self, musts: list[int], wishes: list[int]) -> Steps[int | None]:
-        """Give up only those wishes that stand in the way, and return how many are kept."""
-        for _ in range(self._settings.attempts if wishes else 0):
-            if (yield from self.solve([*musts, *wishes])):
-                return len(wishes)
-            core = set(self.oracle.core).difference(musts)
+        Return how many soft assumptions were kept, or None if the hard ones have no solution.
+        """
+        for _ in range(self._settings.most_cores if soft else 0):
+            if (yield from self.solve([*hard, *soft])):
+                return len(soft)
+            core = set(self.oracle.core).difference(hard)
             if not core:
                 return None
-            wishes = [wish for wish in wishes if wish not in core]
-        return 0 if (yield from self.solve(musts)) else None
+            soft = [literal for literal in soft if literal not in core]
+        return 0 if (yield from self.solve(hard)) else None
 
     def _begin(self) -> None:
         self.oracle.prefer(self.covering(()))

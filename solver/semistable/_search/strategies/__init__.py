@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.query import Query
+from semistable._core.query import GeneralQuery
 from semistable._search.components.component import Component
 
 TYPE_CHECKING = False
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Strategy:
-    """Its `steps` add what they find to the component's knowledge, and may end at any time.
+    """A search whose `steps` add what they find to a component's knowledge, and may give up.
 
     It runs only if its `switch` in the settings is on, the semantics declares all that it `needs`,
     and the query is one of its `queries`. It knows of no other strategy.
@@ -21,18 +21,18 @@ class Strategy:
 
     def __init__(
         self,
-        steps: Callable[[Component, Query], Steps[None]],
+        steps: Callable[[Component, GeneralQuery], Steps[None]],
         *,
         switch: str | None = None,
         needs: Collection[str] = (),
-        queries: Callable[[Component, Query], object] = lambda *_: True,
+        queries: Callable[[Component, GeneralQuery], object] = lambda *_: True,
     ) -> None:
         self.steps = steps
         self._switch = switch
         self._needs = needs
         self._queries = queries
 
-    def takes(self, component: Component, query: Query) -> bool:
+    def takes(self, component: Component, query: GeneralQuery) -> bool:
         if self._switch is not None and not getattr(component.settings, self._switch):
             return False
         declared = component.semantics.holds.issuperset(self._needs)

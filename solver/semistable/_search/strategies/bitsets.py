@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from semistable._core.query import ANY, Query
+from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import Slice, next_set
 from semistable._model.semantics.definition import (
     COMPLETE,
     EXTENSIBLE,
     HAS_STABLE,
     MEMBERS,
-    RANGE,
     STABLE,
     STABLE_DECIDES,
-    UNDEFENDED,
 )
 from semistable._native import Labelling, Lister
-from semistable._search.components.component import Component, is_layered
+from semistable._search.components.component import Component
 from semistable._search.strategies import Strategy
 
 TYPE_CHECKING = False
@@ -25,8 +23,11 @@ if TYPE_CHECKING:
     from semistable._core.steps import Steps
 
 
-def _stable_search(component: Component, query: Query) -> Steps[None]:
-    """A stable extension is the quickest best solution to find."""
+def _stable_search(component: Component, query: GeneralQuery) -> Steps[None]:
+    """Look for a stable extension that meets the query, since it is the quickest to find.
+
+    If stable extensions exist and none meets the query, no semi-stable or stage extension does.
+    """
     known, holds = component.known, component.semantics.holds
     if known.has_stable is False or known.choices is not None:
         return
@@ -49,7 +50,7 @@ def _stable_search(component: Component, query: Query) -> Steps[None]:
     known.refute(query)
 
 
-def _defence(component: Component, query: Query) -> Steps[None]:
+def _defence(component: Component, query: GeneralQuery) -> Steps[None]:
     """Where every admissible set has an extension above it, look for such a set directly.
 
     Each admissible set that meets the query holds one of those that the search reports.
@@ -73,20 +74,14 @@ def _defence(component: Component, query: Query) -> Steps[None]:
             found = labelling.members()
         if query.is_met_by(found):
             return known.add(found)
-        yield Slice(component.loading // component.settings.wide)
+        yield Slice(component.loading // component.settings.repairs_per_call)
     known.refute(query)
-
-
-def _stage_search(component: Component, query: Query) -> Steps[None]:
-    from semistable._search.strategies.branch_and_bound import branch_and_bound
-
-    return branch_and_bound(component, query)
 
 
 def _lister(
     component: Component,
     sets: Literal["admissible", "preferred", "stable"],
-    query: Query,
+    query: GeneralQuery,
 ) -> Lister:
     excluded, processor = component.known.excluded_by(query), component.settings.processor
     return Lister(component.graph, sets, (), excluded, query.holding, processor)
@@ -96,17 +91,9 @@ def _next(lister: Lister, component: Component, phase: str) -> Steps[list[int] |
     return next_set(lister, component.settings.kernel_slice, component.monitor, phase)
 
 
-def _fits(component: Component, query: Query) -> bool:
+def _fits(component: Component, query: GeneralQuery) -> bool:
     return component.fits_bitsets and query.is_conjunction
 
 
-def _fits_in_layers(component: Component, query: Query) -> bool:
-    fits = component.fits_bitsets or is_layered(component)
-    return component.semantics.maximises == RANGE and query.is_conjunction and fits
-
-
-stage_search = Strategy(
-    _stage_search, switch="listing", needs={UNDEFENDED}, queries=_fits_in_layers
-)
-stable_search = Strategy(_stable_search, switch="listing", needs={HAS_STABLE}, queries=_fits)
-defence = Strategy(_defence, switch="listing", needs={EXTENSIBLE}, queries=_fits)
+stable_search = Strategy(_stable_search, switch="bitsets", needs={HAS_STABLE}, queries=_fits)
+defence = Strategy(_defence, switch="bitsets", needs={EXTENSIBLE}, queries=_fits)

@@ -7,7 +7,7 @@ have to agree in the first SCC, so be kept, and so on.
 
 from __future__ import annotations
 
-from semistable._core.query import ANY, Query
+from semistable._core.query import ANY, GeneralQuery, Query
 from semistable._core.steps import Slice, next_set
 from semistable._native import Lister, outside_range, subgraph
 from semistable._search.components.component import Component, is_layered, sccs
@@ -29,8 +29,8 @@ class _Context:
         self._step = Slice(component.settings.step_work)
         self._graph = subgraph(component.graph, arguments)
 
-    def widest(self, gaps: set[int], query: Query) -> Steps[set[int] | None]:
-        """What a maximal range lacks, if one lacks no more than the `gaps`."""
+    def widest(self, gaps: set[int], query: GeneralQuery) -> Steps[set[int] | None]:
+        """Return what a maximal range leaves undecided, if one leaves no more than the `gaps`."""
         lister, best = self._lister("stage", gaps, query), None
         while (found := (yield from self._next(lister))) is not None:
             best = found
@@ -39,15 +39,17 @@ class _Context:
             None if best is None else {self._arguments[i] for i in outside_range(self._graph, best)}
         )
 
-    def sets(self, gaps: set[int], query: Query, most: int) -> Steps[list[list[int]]]:
-        """Those whose range lacks just the `gaps`, which no range here betters."""
+    def sets(self, gaps: set[int], query: GeneralQuery, most: int) -> Steps[list[list[int]]]:
+        """Return up to `most` sets that leave just the `gaps` undecided. None may leave less."""
         lister, sets = self._lister("stable", gaps, query), list[list[int]]()
         while len(sets) < most and (found := (yield from self._next(lister))) is not None:
             yield self._step
             sets.append([self._arguments[i] for i in found])
         return sets
 
-    def _lister(self, sets: Literal["stable", "stage"], gaps: set[int], query: Query) -> Lister:
+    def _lister(
+        self, sets: Literal["stable", "stage"], gaps: set[int], query: GeneralQuery
+    ) -> Lister:
         outside, excluded, members = (
             [i for i, one in enumerate(self._arguments) if one in among]
             for among in (gaps, set(query.lacking), set(query.holding))
@@ -61,21 +63,23 @@ class _Context:
         return next_set(lister, component.settings.kernel_slice, component.monitor, "stage search")
 
 
-def branch_and_bound(component: Component, query: Query) -> Steps[None]:
+def branch_and_bound(component: Component, query: GeneralQuery) -> Steps[None]:
     graph = component.graph
     layers = _layers(component) if is_layered(component) else [list(range(graph.size))]
-    rivals = (one for held in query.holding for one in graph.attackers(held) + graph.targets(held))
-    asked = Query(query.holding, [*query.lacking, *rivals])
+    conflicting = (
+        one for held in query.holding for one in graph.attackers(held) + graph.targets(held)
+    )
+    asked = Query(query.holding, [*query.lacking, *conflicting])
     if not set(asked.holding).isdisjoint(asked.lacking):
         return component.known.refute(query)
     # Each pass starts its ranges elsewhere. Without a query, that would change little.
-    for turn in range(component.settings.attempts if query and len(layers) > 1 else 1):
+    for turn in range(component.settings.stage_passes if query and len(layers) > 1 else 1):
         if (members := (yield from _pass(component, layers, asked, turn))) is not None:
             return component.known.add(members)
 
 
 def _pass(
-    component: Component, layers: list[list[int]], asked: Query, turn: int
+    component: Component, layers: list[list[int]], asked: GeneralQuery, turn: int
 ) -> Steps[list[int] | None]:
     graph, most = component.graph, component.settings.most_options
     # Partial sets, by what they attack ahead and by whether they may still meet the query.
@@ -108,7 +112,7 @@ def _pass(
 
 
 def _layers(component: Component) -> list[list[int]]:
-    """The SCCs in their order, but a lone self-attacker joins the last one that attacks it."""
+    """Return the SCCs in order. A lone self-attacker joins the last SCC that attacks it."""
     graph, own = component.graph, component.kept(sccs)
     layers: list[list[int]] = []
     place: dict[int, int] = {}
@@ -126,17 +130,17 @@ def _layers(component: Component) -> list[list[int]]:
 def _maximal_gaps(
     component: Component,
     layer: list[int],
-    query: Query,
+    query: GeneralQuery,
     fitting: list[_Context],
     contexts: Iterable[_Context],
     turn: int,
 ) -> Steps[set[int] | None]:
-    """What a maximal range lacks of the layer. A `fitting` context meets the query within it.
+    """Return what a maximal range lacks of the layer, where a `fitting` context meets the query.
 
     If a range is found above the one that meets it, the next attempt must reach outside that.
     """
     outside = layer if turn else []
-    for attempt in range(component.settings.wide):
+    for attempt in range(component.settings.stage_starts):
         # A prime step visits the arguments in no particular order.
         covered = [outside[7919 * (turn + attempt) % len(outside)]] if outside else []
         gaps = yield from _narrowest(fitting, set(layer).difference(covered), query)
@@ -152,7 +156,7 @@ def _maximal_gaps(
 
 
 def _narrowest(
-    contexts: Iterable[_Context], gaps: set[int], query: Query
+    contexts: Iterable[_Context], gaps: set[int], query: GeneralQuery
 ) -> Steps[set[int] | None]:
     best = None
     for context in contexts:

@@ -2,82 +2,75 @@
 
 from __future__ import annotations
 
-from semistable._core.query import ANY, Query
+from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import within
-from semistable._model.semantics.definition import RANGE, STABLE, STABLE_DECIDES
+from semistable._model.semantics.definition import RANGE
 from semistable._search.components.component import Component
 from semistable._search.strategies import Strategy
+from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching, smallest_encoding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from semistable._core.steps import Steps
+    from semistable._search.components.knowledge import Knowledge
     from semistable._search.sat.search import Search
 
-# What a search is stated on. The more is known of a component, the smaller its formula is.
-ALL_CONSTRAINTS, STABLE_ONLY, TABLE = range(3)
 
-
-def _until_settled(component: Component, query: Query) -> Steps[None]:
-    """Starts again whenever a better formula applies."""
-    while not component.known.settles(query):
-        basis = smallest_basis(component)
-        for done in _settle(component, searching(component, basis), query):
+def _until_settled(component: Component, query: GeneralQuery) -> Steps[None]:
+    """Search the smallest encoding, and start again whenever a better one applies."""
+    known = component.known
+    while not known.settles(query):
+        encoding = smallest_encoding(component)
+        search = searching(component, encoding)
+        if component.semantics.maximises == RANGE and known.has_stable is not False:
+            steps = _among_stable(component, search, query)
+        else:
+            steps = _among_all(known, search, query)
+        for done in steps:
             yield done
-            if basis != smallest_basis(component):
+            if encoding != smallest_encoding(component):
                 break
 
 
-def smallest_basis(component: Component) -> int:
-    known, holds = component.known, component.semantics.holds
-    if known.choices is not None:
-        return TABLE
-    may_be_stable = STABLE_DECIDES in holds and known.has_stable is not False
-    return STABLE_ONLY if may_be_stable or STABLE in holds else ALL_CONSTRAINTS
-
-
-def searching(component: Component, basis: int) -> Search:
-    """The component's SAT solver on that formula."""
-    searches = component.kept(_searches)
-    if basis not in searches:
-        component.monitor.enter("loading PySAT")
-        from semistable._search.strategies.formulas import new_search
-
-        if basis == TABLE or component.known.has_stable is False:
-            searches.pop(STABLE_ONLY, None)
-        if basis == TABLE:
-            searches.pop(ALL_CONSTRAINTS, None)
-        searches[basis] = new_search(component, basis == STABLE_ONLY, basis == TABLE)
-        component.known.has_lemmas = True
-    return searches[basis]
-
-
-def _settle(component: Component, search: Search, query: Query) -> Steps[None]:
-    """Where there are stable extensions, no other range is maximal."""
-    known = component.known
-    if component.semantics.maximises != RANGE or known.has_stable is False:
-        found, whole = yield from search.find(query, known.extension_for(ANY))
-        known.conclude(query, found) if whole or found is None else known.add_partial(query, found)
-    elif (yield from search.meet(query, search.covering(()), known.extension_for(ANY))):
-        known.add_stable(search.members())
-    elif known.has_stable:
-        known.refute(query)
-    elif not query or not search.oracle.core:
-        known.has_stable = False
+def _among_all(known: Knowledge, search: Search, query: GeneralQuery) -> Steps[None]:
+    """Run the search's own loop, and record its witness or that there is none."""
+    found, whole = yield from search.find(query, known.extension_for(ANY))
+    if whole or found is None:
+        known.conclude(query, found)
     else:
-        deciding = _settle(component, search, ANY)
-        yield from within(deciding, component.loading)
+        known.add_partial(query, found)
+
+
+def _among_stable(component: Component, search: Search, query: GeneralQuery) -> Steps[None]:
+    """Settle the query by stable extensions, or else record that there are none.
+
+    Where stable extensions exist, no other range is maximal.
+    """
+    known = component.known
+    if (yield from _finds_stable(known, search, query)):
+        return
+    if known.has_stable is None:
+        # No stable extension meets the query, and it is still open whether there is any.
+        existence = _finds_stable(known, search, ANY)
+        yield from within(existence, component.loading)
         if known.has_stable is None:
-            # That no solution meets the query is often the shorter proof.
+            # That no solution at all meets the query is often the shorter proof.
             wider = search if known.choices is not None else searching(component, ALL_CONSTRAINTS)
             if not (yield from wider.meet(query)):
                 return known.refute(query)
-            yield from deciding
-        if known.has_stable:
-            known.refute(query)
+            yield from existence
+    if known.has_stable:
+        known.refute(query)
 
 
-def _searches(_: Component) -> dict[int, Search]:
-    return {}
+def _finds_stable(known: Knowledge, search: Search, query: GeneralQuery) -> Steps[bool]:
+    """Return whether a stable extension meets the query, and record what that shows."""
+    if (yield from search.meet(query, search.covering(()), known.extension_for(ANY))):
+        known.add_stable(search.members())
+        return True
+    if not known.has_stable and not (query and search.oracle.core):
+        known.has_stable = False
+    return False
 
 
 clauses = Strategy(_until_settled)

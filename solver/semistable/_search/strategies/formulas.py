@@ -7,6 +7,7 @@ from _weakref import proxy
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import Formula, encode, encode_merged
 from semistable._model.constraints import HOLDS_DEFENDED, STABLE_CONSTRAINTS, condensed
+from semistable._model.cuts import GraphCuts
 from semistable._model.semantics.definition import (
     ADMISSIBLE,
     COMPLETE,
@@ -16,7 +17,6 @@ from semistable._model.semantics.definition import (
     STABLE,
     UNDEFENDED,
 )
-from semistable._native import SwapCuts, SwapRules
 from semistable._search.components.component import Component, layers
 from semistable._search.components.repairs import widened
 from semistable._search.sat.search import Search
@@ -26,33 +26,34 @@ _STRENGTHS = (ADMISSIBLE, COMPLETE, PREFERRED, STABLE)
 
 
 def new_search(component: Component, stable: bool, on_table: bool) -> Search:
+    """Return a SAT search on the table, on the stable extensions, or else on all constraints."""
     graph, semantics, settings = component.graph, component.semantics, component.settings
     formula = _of_table(component) if on_table else formula_of(component, stable)
     if STABLE in semantics.holds:
         formula.covered = ()
-    known = component.known
-    given = formula, settings, component.monitor, known.labelling
+    known, cuts = (
+        component.known,
+        GraphCuts(formula, graph, ADMISSIBLE in semantics.holds, settings),
+    )
+    given = cuts, settings, component.monitor, known.labelling
     if semantics.maximises == RANGE and not stable:
         from semistable._search.sat.ranges import RangeSearch
 
-        rules = SwapRules(ADMISSIBLE in semantics.holds, settings.attempts)
-        cuts = SwapCuts(graph, formula.held, formula.covered, rules, settings.hint_noise)
         # Repairs keep a set conflict-free, but not admissible.
         own = proxy(component)
         repairs = UNDEFENDED in semantics.holds and settings.repairs
         widen = (lambda *asked: widened(own, *asked)) if repairs else None
-        return RangeSearch(*given, cuts, component.loading, lambda: known.has_stable, widen)
+        return RangeSearch(*given, component.loading, lambda: known.has_stable, widen)
     # On a table, every solution has maximal members.
     if semantics.maximises == MEMBERS and not on_table:
-        from semistable._model.cuts import DefenceCuts
         from semistable._search.sat.members import MemberSearch
 
-        return MemberSearch(*given, DefenceCuts(graph, formula))
+        return MemberSearch(*given)
     return Search(*given)
 
 
 def formula_of(component: Component, stable: bool) -> Formula:
-    """By the semantics' constraints, or those of the `stable` one."""
+    """Return the formula of the semantics' constraints, or of those of the `stable` semantics."""
     graph, semantics = component.graph, component.semantics
     constraints = STABLE_CONSTRAINTS if stable else condensed(semantics.constraints)
     if COMPLETE in semantics.holds and not stable and HOLDS_DEFENDED not in constraints:

@@ -6,7 +6,7 @@ also tries a fresh start from the graph's structure, with other random numbers a
 
 from __future__ import annotations
 
-from semistable._core.query import Query
+from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import Slice, advance
 from semistable._model.semantics.definition import HAS_STABLE
 from semistable._native import Labelling, LocalSearch, by_belief
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from semistable._core.steps import Steps
 
 
-def _local_search(component: Component, query: Query) -> Steps[None]:
+def _local_search(component: Component, query: GeneralQuery) -> Steps[None]:
     graph, known, settings = component.graph, component.known, component.settings
     if known.has_stable is None and not Labelling(graph).propagate_stable():
         known.has_stable = False
@@ -30,7 +30,7 @@ def _local_search(component: Component, query: Query) -> Steps[None]:
         # It tries for the first of them, from a start that is far from the known extension.
         start = [*sorted(set(range(graph.size)).difference(start)), *query.one_in]
         query = Query([*query.holding, query.one_in[0]], query.lacking)
-    limits, rounds = (settings.blind_steps, settings.compared), 3 * settings.attempts
+    limits, rounds = (settings.blind_steps, settings.compared), settings.belief_rounds
     restart_work = rounds * (3 * graph.attack_count + 10 * graph.size)
 
     def search_from(hint: list[int]) -> LocalSearch:
@@ -58,7 +58,7 @@ def _local_search(component: Component, query: Query) -> Steps[None]:
 
 local_search = Strategy(
     _local_search,
-    switch="walking",
+    switch="local_search",
     needs={HAS_STABLE},
     queries=lambda _, query: not query.one_out,
 )

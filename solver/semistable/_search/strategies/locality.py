@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.query import ANY, Query
+from semistable._core.query import ANY, GeneralQuery
 from semistable._model.semantics.definition import (
     BY_RANGE,
     EXCLUSION,
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from semistable._core.steps import Steps
 
 
-def _local_defence(component: Component, query: Query) -> Steps[None]:
-    """It holds the argument or attacks it. Those that it refutes are excluded."""
+def _local_defence(component: Component, query: GeneralQuery) -> Steps[None]:
+    """Look for an admissible set that holds the query's argument, or else attacks it."""
     from semistable._search.components.repairs import defence_of_one
 
     wanted = query.holding or attackers_of(component.graph, query.lacking)
@@ -30,8 +30,11 @@ def _local_defence(component: Component, query: Query) -> Steps[None]:
         component.known.add_partial(query, found)
 
 
-def _local_repair(component: Component, query: Query) -> Steps[None]:
-    """Of a known extension. If stable ones decide, there is no other range to try."""
+def _local_repair(component: Component, query: GeneralQuery) -> Steps[None]:
+    """Repair a known extension so that it meets the query and keeps its range.
+
+    If the stable extensions are the only ones, there is no other range, so a refutation is final.
+    """
     from semistable._search.components.repairs import repaired
 
     known = component.known
@@ -44,8 +47,8 @@ def _local_repair(component: Component, query: Query) -> Steps[None]:
         known.refute(query)
 
 
-def _widening(component: Component, query: Query) -> Steps[None]:
-    """A stage extension: repairs enlarge a range, or refute each gain."""
+def _widening(component: Component, query: GeneralQuery) -> Steps[None]:
+    """Look for a stage extension by repairs, which enlarge a range or refute each gain."""
     from semistable._search.components.repairs import widened
 
     members, gains = yield from widened(component, None, query)
@@ -55,17 +58,17 @@ def _widening(component: Component, query: Query) -> Steps[None]:
         component.known.add(members)
 
 
-def _is_sparse(component: Component, _: Query) -> bool:
+def _is_sparse(component: Component, _: GeneralQuery) -> bool:
     dense = component.tiny or component.dense_matrix or is_layered(component)
     return component.semantics.maximises == RANGE and not dense
 
 
-def _is_local(component: Component, query: Query) -> bool:
-    small = component.suits_bitsets or component.graph.size <= component.settings.window
+def _is_local(component: Component, query: GeneralQuery) -> bool:
+    small = component.suits_bitsets or component.graph.size <= component.settings.small
     return len(query.arguments) == 1 and not (small or is_layered(component))
 
 
-def _needs_defence(component: Component, query: Query) -> bool:
+def _needs_defence(component: Component, query: GeneralQuery) -> bool:
     useful = query.holding or EXTENSIBLE in component.semantics.holds
     return bool(useful) and _is_local(component, query)
 

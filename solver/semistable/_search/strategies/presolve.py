@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from semistable._core.query import Query
+from semistable._core.query import GeneralQuery
 from semistable._core.steps import Slice, advance
 from semistable._model.semantics.definition import (
     EXCLUSION,
@@ -14,7 +14,7 @@ from semistable._model.semantics.definition import (
 )
 from semistable._native import Labelling, Prober, outside_range, single_component
 from semistable._search.components.component import Component, layers, sccs
-from semistable._search.presolve.reduction import reduce
+from semistable._search.presolve.steps import propagate
 from semistable._search.presolve.table import Table, TableOverflowError
 from semistable._search.strategies import Strategy
 
@@ -25,15 +25,15 @@ if TYPE_CHECKING:
     from semistable._core.steps import Steps
 
 
-def _probe_the_query(component: Component, query: Query) -> Steps[None]:
+def _probe_the_query(component: Component, query: GeneralQuery) -> Steps[None]:
     # Where the bitsets take the whole component, the stable search refutes sooner.
     decided = component.known.has_stable and component.fits_bitsets
     if not decided and (component.tiny or component.kept(layers) is None):
-        for argument in query.holding[: component.settings.attempts]:
+        for argument in query.holding[: component.settings.probed_per_query]:
             yield from probe(component, argument)
 
 
-def _go_on(component: Component, _: Query) -> Steps[None]:
+def _go_on(component: Component, _: GeneralQuery) -> Steps[None]:
     # Not `yield from`, which would close the presolve when the scheduler drops this generator.
     for done in component.kept(_presolve):  # noqa: UP028
         yield done
@@ -58,14 +58,14 @@ def probe(
         work = advance(prober, settings.kernel_slice, component.monitor, "probing")
         if record is not None:
             record(prober.take_trees())
-        component.monitor.count("barred by probing", labelling.exclusion_count - before)
+        component.monitor.count("excluded by probing", labelling.exclusion_count - before)
         if component.dense_matrix and not known.examples and latest != (latest := prober.latest):
             _keep_if_stable(component, latest)
         yield Slice(work, prober.depth)
 
 
 def _keep_if_stable(component: Component, members: list[int]) -> None:
-    """On a dense graph, an admissible set and what it defends often cover everything."""
+    """Record an admissible set with all that it defends, if that is stable, as it often is."""
     labelling = Labelling(component.graph)
     labelling.assume(members)
     labelling.propagate()
@@ -75,7 +75,7 @@ def _keep_if_stable(component: Component, members: list[int]) -> None:
 
 
 def _presolve(component: Component) -> Steps[None]:
-    """Ends with at most one of the component's reduction, its extensions and its choices."""
+    """Probe and tabulate, until the component is reduced, listed or has its table, if ever."""
     graph, known, settings = component.graph, component.known, component.settings
     tables = settings.tables and component.semantics.holds >= {TABLES, PREFERRED}
     if tables and component.tiny and (yield from _tabulate_whole(component)):
@@ -83,14 +83,16 @@ def _presolve(component: Component) -> Steps[None]:
     if tables and (yield from _tabulate_layers(component)):
         return
     yield from probe(component)
-    if component.may_give_way and known.labelling.exclusion_count > known.self_attackers:
+    if component.reducible and known.labelling.exclusion_count > known.self_attackers:
         excluded = known.labelling.excluded()
-        reduction = reduce(graph, component.semantics, settings, component.monitor, excluded)
+        reduction = propagate(graph, component.semantics, settings, component.monitor, excluded)
         # CaDiCaL knows the exclusions, and would lose more by a new start than a small step gains.
-        small = reduction is not None and 4 * reduction.largest > 3 * graph.size
+        small = reduction is not None and any(
+            4 * one.size > 3 * graph.size for one in reduction.graphs
+        )
         known.reduction = None if small and known.has_lemmas else reduction
     # A large sparse component hardly ever has few preferred extensions.
-    few = component.high_degree or graph.size <= settings.window
+    few = component.high_degree or graph.size <= settings.small
     if tables and few and known.reduction is None and not component.tiny:
         yield from _tabulate_whole(component)
 
