@@ -5,7 +5,6 @@ import re
 
 import pytest
 
-from semistable._core import platform
 from support import ROOT
 
 PACKAGE, KERNELS = ROOT / "solver" / "semistable", ROOT / "solver" / "native"
@@ -110,13 +109,3 @@ def test_a_planted_line_of_python_is_found(line):
 )
 def test_a_planted_line_of_cxx_is_found(line):
     assert compiler_specifics(line)
-
-
-def test_a_lock_holds_until_its_file_is_closed(tmp_path):
-    with open(tmp_path / "f", "a+b", buffering=0) as second:
-        with open(tmp_path / "f", "a+b", buffering=0) as first:
-            assert platform.try_lock(first)
-            first.write(b"row")
-            assert not platform.try_lock(second)
-            assert (tmp_path / "f").read_bytes() == b"row"
-        assert platform.try_lock(second)

@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from semistable import __version__
+from semistable import __version__, _native
 from support import EXAMPLES, INPUTS, ROOT, run
 from support.files import text_of
 
@@ -20,7 +20,7 @@ ONLY_EMPTY = 3, [(0, 1), (1, 2), (2, 0)]
 CHAIN = 3, [(0, 1), (1, 2)]
 CLEAN = INPUTS / "ordinary" / "clean.apx"
 
-with (INPUTS / "bad.tsv").open() as table:
+with (INPUTS / "bad.tsv").open(encoding="utf-8") as table:
     BAD = list(csv.DictReader(table, delimiter="\t"))
 ORDINARY = json.loads((INPUTS / "ordinary.json").read_text(encoding="utf-8"))
 
@@ -175,12 +175,13 @@ def test_bad_file(row):
         ("-p SE-SST -f FILE -m changes", "unexpected '-m'; the options are -p, -f, -fo, -a"),
         ("-p SE-SST -f missing.af", "missing.af: no such file"),
         ("-p SE-SST -f /", "/: a folder, not a file"),
-        ("-p SE-SST -f /bin/sh", "/bin/sh: a binary file"),
+        ("-p SE-SST -f PROGRAM", ": a binary file"),
         ("staus -f FILE", "unknown command 'staus'; give -p TASK -f FILE, or one of the commands"),
     ],
 )
 def test_wrong_call(call, cause):
-    assert cause in refusal(*(CLEAN if word == "FILE" else word for word in call.split()))
+    files = {"FILE": CLEAN, "PROGRAM": _native.__file__}
+    assert cause in refusal(*(files.get(word, word) for word in call.split()))
 
 
 def test_an_error_stays_one_line_whatever_the_call_holds():

@@ -2,7 +2,7 @@
 
 #include <nanobind/stl/array.h>
 
-#include <cerrno>
+#include <cstring>
 
 #include "cli/printer.hpp"
 #include "cli/watchdog.hpp"
@@ -50,9 +50,10 @@ void bind_process(nb::module_& module) {
   module.def("end_with_any_guess", end_with_any_guess);
   module.def("reserve_output", platform::reserve_output);
   module.def("emit", [](const nb::bytes& text, bool last) {
-    errno = emit({text.c_str(), text.size()}, last);
-    if (errno == 0) return;
-    PyErr_SetFromErrno(PyExc_OSError);
+    const int error = emit({text.c_str(), text.size()}, last);
+    if (error == 0) return;
+    // On Windows, Python may have another C library, and so another `errno`, than this module.
+    PyErr_SetObject(PyExc_OSError, nb::make_tuple(error, std::strerror(error)).ptr());
     throw nb::python_error();
   });
 }
