@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from _thread import RLock
+from _thread import TIMEOUT_MAX, RLock
+from _weakrefset import WeakSet
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
+from os.path import abspath
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from semistable._core import hooks
@@ -18,7 +21,9 @@ from semistable._core.errors import (
 from semistable._core.framework import Framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor, check_timeout
+from semistable._core.platform import after_fork
 from semistable._core.query import Query
+from semistable._core.quoting import quoted
 from semistable._core.sat_library import chosen_library
 from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
@@ -37,6 +42,9 @@ if TYPE_CHECKING:
     from semistable._search.dynamic.framework import ChangingFramework
 
 _Answer = TypeVar("_Answer")
+_TORN = "this process was forked during another thread's turn, so its changes may be half made"
+# As values of a mapping, these words say that a name is not to be held.
+_DENIALS = ("out", "undecided", "rejected")
 
 
 @dataclass(frozen=True)
@@ -101,6 +109,16 @@ class Solver(Generic[Name]):
         self._open: ChangingFramework | None = None  # While changes need no further check.
         self._timed_apart = True
         self._questions = 0  # How many have begun.
+        self._turns = 0  # How many blocks of `turn` are open.
+        self._torn = False  # Whether a fork has cut one of those short.
+        self._options = {
+            "semantics": chosen.code,
+            "method": method,
+            "timeout": self._timeout,
+            "threads": threads,
+            "sat_library": None if sat_library is None else abspath(sat_library),
+        }
+        _SOLVERS.add(self)
 
     @staticmethod
     def _within(
@@ -193,7 +211,8 @@ class Solver(Generic[Name]):
     ) -> dict[Name, str]:
         """For each argument "skeptical" (in all extensions), "credulous" (in some) or "rejected".
 
-        Where there is no extension, every argument is rejected.
+        Where there is no extension, every argument is rejected. A TimeLimitError has the statuses
+        that are certain as its `partial`.
 
         >>> Solver(Framework("abcd", [("a", "b"), ("b", "a"), ("c", "d")])).statuses()
         {'a': 'credulous', 'b': 'credulous', 'c': 'skeptical', 'd': 'rejected'}
@@ -211,21 +230,22 @@ class Solver(Generic[Name]):
     ) -> frozenset[Name] | None:
         """An extension of the greatest total weight, or None if there is none.
 
-        A missing weight is 0. Without `weights`, each argument counts 1.
+        A missing weight is 0. Without `weights`, each argument counts 1. A TimeLimitError has
+        the best extension so far as its `partial`.
 
         >>> Solver(Framework("ab", [("a", "b"), ("b", "a")])).best({"a": 0.5, "b": 2})
         frozenset({'b'})
         """
-        from semistable._core.weights import whole_weights
+        from semistable._core.weights import exact_weights
 
         names = _conditions(holding, lacking)
 
         def question(state: State) -> frozenset[Name] | None:
             framework, size = state.framework(), len(state.framework())
-            whole = (
-                [1] * size if weights is None else whole_weights(weights, size, framework._number)
-            )
-            return state.best(whole, *names)
+            if weights is None:
+                return state.best([1] * size, *names)
+            exact: Any = exact_weights(weights, size, framework._number, state.monitor)
+            return state.best(exact, *names)
 
         return self._ask(question, timeout)
 
@@ -246,12 +266,12 @@ class Solver(Generic[Name]):
         return reason
 
     def add_argument(self, argument: Name) -> None:
-        """Adding one that is there does nothing."""
+        """Add an argument, unless it is there."""
         with self._turn:
             (self._open or self._changing()).add_argument(argument)
 
     def remove_argument(self, argument: Name) -> None:
-        """Its attacks go with it."""
+        """Remove an argument with all its attacks."""
         with self._turn:
             (self._open or self._changing()).remove_argument(argument)
 
@@ -263,6 +283,29 @@ class Solver(Generic[Name]):
     def remove_attack(self, attacker: Name, target: Name) -> None:
         with self._turn:
             (self._open or self._changing()).remove_attack(attacker, target)
+
+    @contextmanager
+    def turn(self, timeout: float | None = None) -> Iterator[Self]:
+        """Keep other threads from the solver during a `with` block, so that its calls are one step.
+
+        If another thread has the solver for over `timeout` seconds, TimeLimitError is raised. The
+        questions within the block have their own time limits.
+
+        >>> solver = Solver(Framework("ab"))
+        >>> with solver.turn(timeout=1):
+        ...     solver.add_attack("a", "b")
+        ...     solver.statuses()
+        {'a': 'skeptical', 'b': 'rejected'}
+        """
+        limit, lock = check_timeout(timeout), self._turn
+        if not lock.acquire(timeout=-1 if limit is None else min(limit, TIMEOUT_MAX)):
+            raise TimeLimitError(f"the solver was still busy after {limit:g} s")
+        try:
+            self._turns += 1
+            yield self
+        finally:
+            self._turns -= 1
+            lock.release()
 
     def interrupt(self) -> None:
         """From any thread: end the running question, if there is one, with InterruptError.
@@ -283,6 +326,32 @@ class Solver(Generic[Name]):
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy or a pickle is a new solver of the present framework, with the same options."""
+        with self._turn:
+            if self._torn:
+                raise UsageError(_TORN)
+            return {"framework": self.framework, **self._options}
+
+    def __setstate__(self, arguments: dict[str, Any]) -> None:
+        Solver.__init__(self, **arguments)
+
+    def __deepcopy__(self, _: object) -> Self:
+        """A framework never changes, so a deep copy can share it too."""
+        from copy import copy
+
+        return copy(self)
+
+    def _after_fork(self) -> None:
+        """Take the solver from a thread of the parent process, which the child does not have."""
+        if self._turn.acquire(blocking=False):
+            self._turn.release()
+            return
+        self._turn, self._open, self._busy = RLock(), None, False
+        self._torn, self._turns = self._torn or self._turns > 0, 0
+        self._monitor.work_limit = None
+        self._state.forget()
+
     def _decide(
         self,
         holding: list[Any],
@@ -291,7 +360,7 @@ class Solver(Generic[Name]):
         proof: Destination | None,
         timeout: float | None,
     ) -> tuple[bool, frozenset[Name] | None]:
-        """Whether an extension fits, and one that does if it is wanted."""
+        """Return whether an extension meets the conditions, and such an extension if wanted."""
 
         def question(state: State) -> tuple[bool, frozenset[Name] | None]:
             if proof is None and not state.exists(holding, lacking):
@@ -310,6 +379,8 @@ class Solver(Generic[Name]):
     def _idle(self) -> State:
         if self._closed:
             raise UsageError("the solver is closed")
+        if self._torn:
+            raise UsageError(_TORN)
         if self._busy:
             raise UsageError("the solver was called from within one of its own questions")
         return self._state
@@ -320,7 +391,10 @@ class Solver(Generic[Name]):
         timeout: float | None = None,
         goes_on: bool = False,
     ) -> _Answer:
-        """If it `goes_on` with the last question, an interrupt since then still counts."""
+        """Run a question in this thread's turn, under its time limit.
+
+        If it `goes_on` with the last question, an interrupt since then still counts.
+        """
         limit = self._timeout if timeout is None else check_timeout(timeout)
         with self._turn:
             self._open, state = None, self._idle()
@@ -352,10 +426,30 @@ def _conditions(
     for what, names in (("holding", holding), ("lacking", lacking)):
         if isinstance(names, str | bytes) or not isinstance(names, Iterable):
             raise UsageError(f"{what} takes a set of names, such as {{{excerpt(names)}}}")
+        for name, value in names.items() if isinstance(names, Mapping) else ():
+            if value in _DENIALS if isinstance(value, str) else _is_zero(value):
+                raise UsageError(
+                    f"{what} takes a set of names, not a mapping of {quoted(name)} to"
+                    f" {excerpt(value)}; give the names that are in as holding, the rest as lacking"
+                )
     held, lacked = list(holding), list(lacking)
     if proof is not None and (held or lacked):
         raise UsageError("a proof takes no conditions")
     return held, lacked
+
+
+def _is_zero(value: Any) -> bool:
+    """Return whether the value is False or 0, also as one of NumPy's scalars."""
+    return hasattr(value, "__float__") and getattr(value, "ndim", 0) == 0 and not value
+
+
+def _after_fork() -> None:
+    for solver in _SOLVERS:
+        solver._after_fork()
+
+
+_SOLVERS: WeakSet[Solver[Any]] = WeakSet()
+after_fork(_after_fork)
 
 
 def _extension(state: State, query: Query, proof: Destination | None) -> frozenset[Any] | None:

@@ -9,9 +9,9 @@
 """
 
 from collections.abc import Iterable
-from os import PathLike
+from os import PathLike, fsdecode
 
-from semistable._core.errors import UsageError
+from semistable._core.errors import InputError, UsageError, excerpt
 from semistable._core.framework import Framework
 from semistable._solver import Solver
 
@@ -19,25 +19,23 @@ __all__ = ["AFSolver"]
 
 
 class AFSolver:
-    """`sigma` is a semantics' code, and `af_file` a `p af` file to start from."""
+    """`sigma` is a semantics' code, and `af_file` a file whose names are numbers."""
 
     def __init__(self, sigma: str, af_file: str | PathLike[str] | None = None) -> None:
-        framework: Framework[int] = Framework((), ())
-        if af_file is not None:
-            from semistable._formats.reader import read
-
-            graph = read(af_file, "i23")._graph
-            framework = Framework(range(1, graph.size + 1), ())
-            framework._graph = graph
+        framework = Framework[int]((), ()) if af_file is None else _numbered(af_file)
         self._solver = Solver(framework, semantics=sigma)
         # The conditions that the last query found an extension for, and the changes until then.
         self._met: tuple[list[int], list[int], int] | None = None
 
     def add_argument(self, arg: int) -> None:
+        if type(arg) is not int or arg < 1:
+            if isinstance(arg, bool) or not hasattr(arg, "__index__") or arg < 1:
+                raise UsageError(f"an argument is a positive integer, not {excerpt(arg)}")
+            arg = arg.__index__()
         self._solver.add_argument(arg)
 
     def del_argument(self, arg: int) -> None:
-        """Its attacks go with it."""
+        """Remove an argument with all its attacks."""
         self._solver.remove_argument(arg)
 
     def add_attack(self, source: int, target: int) -> None:
@@ -71,3 +69,24 @@ class AFSolver:
         found = self._solver._ask(lambda state: state.exists(holding, lacking))
         self._met = (holding, lacking, self._solver._state.changes()) if found else None
         return found
+
+
+def _numbered(path: str | PathLike[str]) -> Framework[int]:
+    """Read a framework in any format, and take its names as the numbers that they spell."""
+    from semistable._formats.reader import read
+
+    try:
+        named = read(path)
+    except InputError as error:
+        if error.cause != "the file is empty":
+            raise
+        return Framework((), ())
+    if not isinstance(named, Framework):
+        raise InputError(fsdecode(path), None, "IPAFAIR takes a graph of attacks, not a theory")
+    for name in () if named._format == "i23" else named.arguments:
+        if not (name.isascii() and name.isdecimal() and name[0] != "0"):
+            cause = f"IPAFAIR's arguments are positive integers, not {excerpt(name)}"
+            raise InputError(fsdecode(path), None, cause)
+    framework = Framework(map(int, named.arguments), ())
+    framework._graph = named._graph
+    return framework

@@ -6,6 +6,8 @@ import os
 
 from semistable import _native
 from semistable._core import platform, sat_library
+from semistable._core.errors import UsageError
+from semistable._core.monitor import Monitor
 
 # No write is longer, unless one extension is, so that a stop leaves no half extension in a pipe.
 ATOMIC_BYTES = platform.ATOMIC_BYTES
@@ -23,6 +25,17 @@ def watch(timeout: float | None) -> None:
         "semistable: out of memory\n",
         f"semistable: {_OUT_OF_PROCESSOR_TIME}\n",
     )
+
+
+def watch_unless_partial(timeout: float | None, partial: bool) -> Monitor:
+    """Watch the process, and return the clock of its search.
+
+    With --partial, the search itself must keep the time limit, so that it can tell what it knows.
+    """
+    if partial and timeout is None:
+        raise UsageError("--partial says what to print at the time limit, and so needs --timeout")
+    watch(None if partial else timeout)
+    return Monitor(timeout if partial else None)
 
 
 def unwind_on_sigterm() -> None:

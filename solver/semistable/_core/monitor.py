@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+from itertools import chain, islice
 from time import monotonic
 
 from semistable._core.errors import InterruptError, TimeLimitError, UsageError, excerpt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable, Iterator
+    from typing import TypeVar
+
+    Item = TypeVar("Item")
+
+# A loop in Python gets through so many items in a few milliseconds at most.
+_ITEMS_PER_SLICE = 4096
 
 
 def check_timeout(timeout: float | None) -> float | None:
-    """Any kind of real number will do, such as NumPy's."""
+    """Return the timeout as a plain number. Any kind of real number will do, such as NumPy's."""
     if timeout is None:
         return None
     try:
@@ -65,6 +72,18 @@ class Monitor:
             raise TimeLimitError(f"no answer within {self.timeout:g} s")
         if self.work_limit is not None and self.work > self.work_limit:
             raise WorkLimitError
+
+    def sliced(self, items: Iterable[Item]) -> Iterator[Item]:
+        """Return the same items, with a look at the clock after every few thousand."""
+        rest = iter(items)
+
+        def slices() -> Iterator[list[Item]]:
+            while len(some := list(islice(rest, _ITEMS_PER_SLICE))) == _ITEMS_PER_SLICE:
+                yield some
+                self.check()
+            yield some
+
+        return chain.from_iterable(slices())
 
     def count(self, figure: str, amount: int = 1) -> None:
         self.counts[figure] = self.counts.get(figure, 0) + amount

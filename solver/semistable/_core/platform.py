@@ -12,6 +12,7 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from subprocess import Popen
     from typing import IO
 
@@ -212,3 +213,9 @@ class ProcessTree:
         self._kernel.CloseHandle(self._job)
         self.process.wait()
         return self._limits[1][16]
+
+
+def after_fork(callback: Callable[[], object]) -> None:
+    """Have every child that this process forks call the function first. Windows never forks."""
+    if sys.platform != "win32":
+        os.register_at_fork(after_in_child=callback)

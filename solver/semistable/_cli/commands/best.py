@@ -3,8 +3,7 @@
 from semistable._cli import process
 from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
-from semistable._core.errors import UsageError
-from semistable._core.monitor import Monitor
+from semistable._core.errors import TimeLimitError, UsageError
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES
@@ -24,6 +23,7 @@ options:
 {CONDITIONS_HELP}
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
   --timeout SECONDS  give up with exit status 3
+  --partial          then still print the best extension so far, if one was found
   --sat-library PATH an IPASIR library to use in place of the built-in SAT solver
 
 example:
@@ -33,7 +33,7 @@ example:
 
 def run(words: list[str]) -> int:
     valued = ("-f", "-fo", "--weights", "--semantics", "--style", "--timeout", "--sat-library")
-    options = Options(words, (*valued, *CONDITIONS))
+    options = Options(words, (*valued, *CONDITIONS), ["--partial"])
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -42,9 +42,9 @@ def run(words: list[str]) -> int:
         raise UsageError("standard input can hold the framework or the weights, not both")
     semantics, style = options.semantics(), options.choice("--style", STYLES)
     sat_library = process.admit_sat_library(options.get("--sat-library"))
-    process.watch(options.seconds("--timeout"))
+    monitor = process.watch_unless_partial(options.seconds("--timeout"), "--partial" in options)
 
-    monitor, weights = Monitor(), None
+    weights = late = None
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         if source is not None:
@@ -53,8 +53,14 @@ def run(words: list[str]) -> int:
             weights = read_weights(source, monitor)
         holding, lacking = options.conditions()
         solver = Solver._within(monitor, framework, semantics, sat_library=sat_library)
-        members = solver.best(weights, holding=holding, lacking=lacking)
-    process.answer(
-        ("NO" if members is None else Spelling(framework, style).extension(members)) + "\n"
-    )
+        try:
+            members = solver.best(weights, holding=holding, lacking=lacking)
+        except TimeLimitError as error:
+            members, late = error.partial, error
+    if members is not None:
+        process.answer(Spelling(framework, style).extension(members) + "\n")
+    if late is not None:
+        raise late
+    if members is None:
+        process.answer("NO\n")
     return 0

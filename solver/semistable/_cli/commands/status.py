@@ -5,7 +5,7 @@ import json
 from semistable._cli import process
 from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
-from semistable._core.monitor import Monitor
+from semistable._core.errors import TimeLimitError
 from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._model.semantics import semantics_of
@@ -25,6 +25,7 @@ options:
 {CONDITIONS_HELP}
   --json             print one object from name to status, in place of a table
   --timeout SECONDS  give up with exit status 3
+  --partial          then still print the statuses that are certain
   --method NAME      default, or paper, which lists all extensions
   --sat-library PATH an IPASIR library to use in place of the built-in SAT solver
 
@@ -40,7 +41,7 @@ def run(words: list[str]) -> int:
     options = Options(
         words,
         ("-f", "-fo", "--timeout", "--method", "--semantics", "--sat-library", *CONDITIONS),
-        ["--json"],
+        ["--json", "--partial"],
     )
     if "--help" in options:
         process.answer(HELP)
@@ -49,18 +50,24 @@ def run(words: list[str]) -> int:
     semantics = options.semantics()
     method = check_method(options.choice("--method", METHODS) or "default", semantics_of(semantics))
     sat_library = process.admit_sat_library(options.get("--sat-library"))
-    process.watch(options.seconds("--timeout"))
+    monitor = process.watch_unless_partial(options.seconds("--timeout"), "--partial" in options)
 
-    monitor = Monitor()
+    late = None
     with Progress(monitor):
         framework = read_monitored(path, options.get("-fo"), monitor)
         holding, lacking = options.conditions()
         solver = Solver._within(monitor, framework, semantics, method, sat_library)
-        statuses = solver.statuses(holding=holding, lacking=lacking)
+        try:
+            statuses = solver.statuses(holding=holding, lacking=lacking)
+        except TimeLimitError as error:
+            statuses, late = error.partial or {}, error
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
     else:
-        process.answer(_table(Spelling(framework).arguments(), list(statuses.values())))
+        spelled = dict(zip(framework.arguments, Spelling(framework).arguments(), strict=True))
+        process.answer(_table([spelled[name] for name in statuses], list(statuses.values())))
+    if late is not None:
+        raise late
     return 0
 
 
