@@ -14,9 +14,10 @@ smaller class, and is searched in turn.
 
 from __future__ import annotations
 
-from semistable._core.query import GeneralQuery
+from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import Slice, without_recursion
 from semistable._model.semantics.definition import EXTENSIBLE, RANGE
+from semistable._native import attackers_of
 from semistable._search.components.component import Component, layers
 from semistable._search.presolve.pseudo_tree import PseudoTree
 from semistable._search.presolve.table import Table, TableOverflowError
@@ -37,28 +38,45 @@ _ANYTHING = -1  # As a mask of the arguments that may be undecided.
 
 def search_sccs(component: Component, table: Table, query: GeneralQuery) -> Steps[None]:
     """Settle the query, unless the table or the search grows too large."""
-    known, asked = component.known, table.queries(query)
-
-    def test_for(scc: int) -> Callable[[int], bool]:
-        return lambda choice: asked[scc].is_met_by(table.kernel.members(choice))
-
-    def tests_on(sccs: list[int]) -> Tests:
-        return [(scc, test_for(scc)) for scc in sccs]
-
+    known = component.known
     try:
         if not query or EXTENSIBLE not in component.semantics.holds:
             classes = _Classes(component, table, component.kept(_whole_tree))
-            return known.conclude(query, (yield from classes.extension(tests_on([*asked]))))
+            tests = _tests_for(component, table, query)
+            return known.conclude(query, (yield from classes.extension(tests)))
         # What the ancestors choose is a partial witness, and each SCC of a disjunction is a case.
-        for sccs in [[*asked]] if query.is_conjunction else [[scc] for scc in asked]:
-            classes = _Classes(component, table, PseudoTree(table.parents, sccs))
-            if (found := (yield from classes.extension(tests_on(sccs)))) is not None:
+        for case in [query] if query.is_conjunction else table.queries(query).values():
+            tests = _tests_for(component, table, case)
+            tree = PseudoTree(table.parents, (scc for scc, _ in tests))
+            if (
+                found := (yield from _Classes(component, table, tree).extension(tests))
+            ) is not None:
                 return known.add_partial(query, found)
-            if len(sccs) == 1:
-                known.refute(asked[sccs[0]])
+            known.refute(case)
         known.refute(query)
     except TableOverflowError:
         return
+
+
+def _tests_for(component: Component, table: Table, query: GeneralQuery) -> Tests:
+    """Return what a conjunction, or a disjunction within one SCC, asks of each SCC's choice."""
+    if query.is_conjunction:
+        # A choice that attacks a wanted argument then fails at once, and not only further down.
+        query = Query(
+            query.holding, [*query.lacking, *attackers_of(component.graph, query.holding)]
+        )
+
+    def test_for(own: GeneralQuery) -> Callable[[int], bool]:
+        passed: dict[int, bool] = {}
+
+        def test(choice: int) -> bool:
+            if choice not in passed:
+                passed[choice] = own.is_met_by(table.kernel.members(choice))
+            return passed[choice]
+
+        return test
+
+    return [(scc, test_for(own)) for scc, own in table.queries(query).items()]
 
 
 def _whole_tree(component: Component) -> PseudoTree:
@@ -225,7 +243,6 @@ class _Search:
         classes.nodes += first and len(self._tree.separator[scc]) > 1
         if classes.nodes > classes.settings.most_contexts:
             raise TableOverflowError
-        yield Slice(classes.settings.step_work)
         if not (classes.maximises or table.total):
             quick = [(yield from table.some_option(context))]
             options = quick if first else [*{*(yield from table.options(context))} - {*quick}]
@@ -235,6 +252,9 @@ class _Search:
             others = (yield from table.options(context)) if bound else []
             gaps = table.undecided
             options = [one for one in others if gaps[one] and not gaps[one] & ~bound]
+        # Python takes about a step for every sixteen options, or choices in the separator.
+        items = len(options) + len(self._tree.separator[scc])
+        yield Slice(classes.settings.step_work * (16 + items) // 16)
         for test in self._tests.get(scc, ()):
             options = list(filter(test, options))
         return sorted(options, key=self._promise)
