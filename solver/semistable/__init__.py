@@ -15,6 +15,7 @@ __version__ = "0.1.0"
 # Importing `typing` costs half a Python start, so modules on the start-up path define this.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from semistable._core.assumptions import AssumptionFramework
     from semistable._core.errors import (
         InputError,
         InterruptError,
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from semistable._tools.export.export import export
 
 __all__ = [
+    "AssumptionFramework",
     "Framework",
     "InputError",
     "InterruptError",
@@ -54,6 +56,7 @@ __all__ = [
 
 # Names load on first use, so that a probe such as --problems imports nothing.
 _HOMES = {
+    "AssumptionFramework": "_core.assumptions",
     "Framework": "_core.framework",
     "Reason": "_tools.explanation.reason",
     "Solver": "_solver",

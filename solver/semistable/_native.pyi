@@ -421,3 +421,113 @@ def guess(second: bool, /) -> None: ...
 def end_with_any_guess() -> None: ...
 def emit(text: bytes, last: bool, /) -> None:
     """Write to standard output without being cut by `watch`. `last` completes the answer."""
+
+# Assumption-based theories: core/, formats/theories/, model/ and search/theories/
+
+class Theory:
+    """A flat theory on the atoms 0 to size - 1.
+
+    `contraries` pairs an assumption with a contrary, and `rules` a head with a body. Where a method
+    takes `members`, it reads only the assumptions among them. Sets come back in ascending order.
+    """
+
+    def __init__(
+        self,
+        size: int,
+        assumptions: Sequence[int],
+        contraries: Sequence[tuple[int, int]],
+        rules: Sequence[tuple[int, Sequence[int]]],
+        /,
+    ) -> None: ...
+    @property
+    def size(self) -> int: ...
+    @property
+    def rule_count(self) -> int: ...
+    @property
+    def length(self) -> int:
+        """The number of heads, atoms in bodies and contraries."""
+    def assumptions(self) -> list[int]: ...
+    def is_assumption(self, atom: int, /) -> bool: ...
+    def contraries(self, assumption: int, /) -> list[int]: ...
+    def targets(self, atom: int, /) -> list[int]:
+        """The assumptions of which the atom is a contrary."""
+    def contrariness(self) -> Graph:
+        """The graph in which each contrary attacks its assumption."""
+    def rules(self, head: int, /) -> list[int]: ...
+    def head(self, rule: int, /) -> int: ...
+    def body(self, rule: int, /) -> list[int]: ...
+    def assumptions_among(self, atoms: Sequence[int], /) -> list[int]:
+        """In the order given."""
+    def derived(self, members: Sequence[int], /) -> list[int]: ...
+    def derivation(self, members: Sequence[int], /) -> list[tuple[int, int]]:
+        """Each derived atom after those that it needs, with its rule, or -1 if it is assumed."""
+    def unattacked(self, members: Sequence[int], /) -> list[int]:
+        """The assumptions that the members do not attack."""
+    def outside_range(self, members: Sequence[int], /) -> list[int]:
+        """The assumptions that are neither members nor attacked by them."""
+    def ancestors(self, atoms: Sequence[int], /) -> list[int]:
+        """The atoms, and all on which they depend through bodies and contraries."""
+    def defence_of(self, atom: int, admissible: Sequence[int], /) -> list[int]:
+        """The few assumptions of the set that derive the atom and are admissible themselves."""
+    def subtheory(self, atoms: Sequence[int], /) -> Theory:
+        """The rules and contraries within the atoms, each numbered by its place among them."""
+
+class TheoryScanner:
+    """Reads one theory, spelled as `numbers`, `facts` or `tweety`, from chunks cut anywhere."""
+
+    def __init__(
+        self, spelling: str, most_atoms: int, most_entries: int, longest_name: int, /
+    ) -> None: ...
+    def feed(self, chunk: bytes, /) -> None: ...
+    def finish(self) -> tuple[Theory, Names]: ...
+
+class RuleClauses:
+    """Clauses on a theory, written out from patterns. The last of the `variables` is true."""
+
+    def __init__(self, theory: Theory, variables: int, /) -> None: ...
+    def add(self, relation: int, pattern: Sequence[tuple[int, int, bool, bool]], /) -> None:
+        """The relations are those of _model/rules.py, and the pattern is as for `Instances`."""
+    def merge(self) -> None:
+        """Give one variable to literals that imply one another. No pattern may follow."""
+    def literals(self, start: int, stop: int, /) -> list[int]:
+        """What has become of these variables of the patterns."""
+    @property
+    def truth(self) -> int:
+        """The highest variable."""
+    def take(self) -> list[list[int]]:
+        """The next few clauses, or none at the end."""
+
+def unfounded_loops(theory: Theory, held: Sequence[int], /) -> list[tuple[list[int], list[int]]]:
+    """Unfounded sets in a model of the completion, each with its external rules."""
+
+class Alternation(_Kernel):
+    """A lower set grows by what it `defends`, and an upper set loses what the lower one attacks.
+
+    It starts from the two sets of assumptions. `lower` and `upper` return what each then derives.
+    """
+
+    def __init__(
+        self, theory: Theory, lower: Sequence[int], upper: Sequence[int], defends: bool, /
+    ) -> None: ...
+    def lower(self) -> list[int]: ...
+    def upper(self) -> list[int]: ...
+    def residual(self, split: bool, /) -> list[tuple[Theory, list[int]]]:
+        """The theories on the atoms in between, each with the atoms of all its copies in turn."""
+
+def without_rules(theory: Theory, most_steps: int, /) -> Theory | None:
+    """The same attacks with the assumptions alone as atoms, if every body is a single atom."""
+
+def eliminate_atoms(
+    theory: Theory, kept: Sequence[int], largest_loop: int, /
+) -> tuple[Theory, list[int]]:
+    """An equivalent theory on the assumptions, the kept atoms and few others, and those atoms."""
+
+class TheoryLocalSearch(_Kernel):
+    """Looks for stable extensions, and if asked, for complete ones near them. It is never done."""
+
+    def __init__(self, theory: Theory, admissible: bool, /) -> None: ...
+    def take(self) -> list[int] | None:
+        """All that the latest such set derives, if there is a new one."""
+    @property
+    def record(self) -> int:
+        """The fewest assumptions so far that were both members and attacked, or neither."""

@@ -18,7 +18,7 @@ from semistable._core.errors import (
     excerpt,
     lacks_memory,
 )
-from semistable._core.framework import Framework
+from semistable._core.framework import Framework, check_framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor, check_timeout
 from semistable._core.platform import after_fork
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
     from os import PathLike
 
-    from semistable import Reason
+    from semistable import AssumptionFramework, Reason
     from semistable._formats.output import Destination
     from semistable._search.dynamic.framework import ChangingFramework
 
@@ -77,6 +77,9 @@ class Solver(Generic[Name]):
     first and none of the second. Given a path as `proof`, a question of the main track writes a
     proof there, for `verify`.
 
+    Of an AssumptionFramework, an extension is a set of assumptions. Questions, conditions and
+    weights may name any atom, which an extension holds if it derives it.
+
     >>> framework = Framework("abc", [("a", "b"), ("b", "a"), ("b", "c")])
     >>> with Solver(framework) as solver:
     ...     solver.count(), bool(solver.credulous("c")), solver.skeptical("c").witness
@@ -85,7 +88,7 @@ class Solver(Generic[Name]):
 
     def __init__(
         self,
-        framework: Framework[Name],
+        framework: Framework[Name] | AssumptionFramework[Name],
         *,
         semantics: str = DEFAULT_SEMANTICS,
         method: str = "default",
@@ -93,8 +96,7 @@ class Solver(Generic[Name]):
         threads: int = 1,
         sat_library: str | PathLike[str] | None = None,
     ) -> None:
-        if not isinstance(framework, Framework):
-            raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
+        check_framework(framework)
         chosen = semantics_of(semantics)
         settings = Settings(
             threads=usable_threads(threads), sat_library=chosen_library(sat_library)
@@ -123,7 +125,7 @@ class Solver(Generic[Name]):
     @staticmethod
     def _within(
         monitor: Monitor,
-        framework: Framework[Name],
+        framework: Framework[Name] | AssumptionFramework[Name],
         semantics: str,
         method: str = "default",
         sat_library: str | None = None,
@@ -135,10 +137,10 @@ class Solver(Generic[Name]):
         return solver
 
     @property
-    def framework(self) -> Framework[Name]:
-        """The framework as it now is."""
+    def framework(self) -> Framework[Name] | Any:
+        """The framework as it now is, or the AssumptionFramework that was given."""
         with self._turn:
-            return self._state.framework()
+            return self._state.current()
 
     def extension(
         self,
@@ -230,7 +232,8 @@ class Solver(Generic[Name]):
     ) -> frozenset[Name] | None:
         """An extension of the greatest total weight, or None if there is none.
 
-        A missing weight is 0. Without `weights`, each argument counts 1. A TimeLimitError has
+        A missing weight is 0. Without `weights`, each argument or assumption counts 1.
+        A TimeLimitError has
         the best extension so far as its `partial`.
 
         >>> Solver(Framework("ab", [("a", "b"), ("b", "a")])).best({"a": 0.5, "b": 2})
@@ -241,9 +244,9 @@ class Solver(Generic[Name]):
         names = _conditions(holding, lacking)
 
         def question(state: State) -> frozenset[Name] | None:
-            framework, size = state.framework(), len(state.framework())
+            framework, size = state.current(), len(state.current())
             if weights is None:
-                return state.best([1] * size, *names)
+                return state.best(framework._unit_weights(), *names)
             exact: Any = exact_weights(weights, size, framework._number, state.monitor)
             return state.best(exact, *names)
 
@@ -457,7 +460,8 @@ def _extension(state: State, query: Query, proof: Destination | None) -> frozens
         return state.named(state.engine().extension(query))
     from semistable._proofs.prover import prove
 
-    given = state.framework()._graph, state.semantics, query, proof, state.monitor, state.settings
+    graph = state.framework("proofs")._graph
+    given = graph, state.semantics, query, proof, state.monitor, state.settings
     return state.named(prove(state.engine(), *given))
 
 
@@ -471,7 +475,7 @@ class _Extensions(Generic[Name]):
         self._timeout = timeout
         with solver._turn:
             self._batches = solver._ask(lambda s: s.engine().batches(s.query(*names)), timeout)
-            self._named = solver._state.framework()._named
+            self._named = solver._state.current()._named
             self._changes, self._losses = solver._state.changes(), solver._state.losses
         self._shared: frozenset[Name] = frozenset()
         self._tails: list[list[int]] = []

@@ -18,6 +18,8 @@ class Closure {
   const Atoms& atoms() const { return atoms_; }
   // The rule that first derived an atom that is no assumption.
   int reason(Atom atom) const { return reasons_[atom]; }
+  // How many atoms of the rule's body are not derived.
+  int missing(int rule) const { return missing_[rule]; }
   bool attacks(Atom assumption) const;
   Atoms unattacked() const;
   // The steps taken so far.
@@ -30,7 +32,7 @@ class Closure {
   void propagate();
 
   const Theory& theory_;
-  std::vector<int> reasons_, missing_;  // `missing_` counts the underived atoms of each body.
+  std::vector<int> reasons_, missing_;
   Atoms atoms_;
   std::size_t propagated_ = 0, steps_ = 0;
 };

@@ -45,6 +45,9 @@ class Theory {
   // The assumptions of which the atom is a contrary.
   Span targets(Atom atom) const { return contraries_.targets(atom); }
 
+  // The graph in which each contrary attacks its assumption.
+  const Graph& contrariness() const { return contraries_; }
+
   Atom head(int rule) const { return heads_[rule]; }
   Span body(int rule) const { return bodies_[rule]; }
   // The rules that have the atom as their head, and those that have it in their body.

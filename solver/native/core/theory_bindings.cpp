@@ -71,6 +71,7 @@ void bind_theory(nb::module_& module) {
                                Atom atom) { return own.is_assumption(checked(atom, own.size())); })
       .def("contraries", listed<&Theory::contraries>)
       .def("targets", listed<&Theory::targets>)
+      .def("contrariness", &Theory::contrariness, nb::rv_policy::copy)
       .def("rules", listed<&Theory::rules>)
       .def("head",
            [](const Theory& own, int rule) { return own.head(checked(rule, own.rule_count())); })

@@ -6,12 +6,12 @@ from semistable._core import hooks
 from semistable._core.errors import LONGEST_EXCERPT, UnknownArgumentError, UsageError, excerpt
 from semistable._core.generic import Generic, Name
 from semistable._core.quoting import quoted
-from semistable._native import Graph, Names
+from semistable._native import Graph, Names, Theory
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Mapping
-    from typing import Any, Protocol
+    from typing import Any, NoReturn, Protocol
 
     class NameTable(Protocol):
         def __len__(self) -> int: ...
@@ -25,7 +25,84 @@ _PAIRS_AS_NAMES = (
 )
 
 
-class Framework(Generic[Name]):
+class Named(Generic[Name]):
+    """What both kinds of framework share: the names of their elements, and messages about them."""
+
+    _noun = "argument"
+    _names: NameTable
+    _format: str | None = None  # Of the file that was read, if any.
+    _keys: Mapping[str, str] | None = None  # By the other name that the file gives an argument.
+    _long_names: dict[str, list[str]] | None = None  # By how they start.
+
+    @property
+    def _shape(self) -> Graph | Theory:
+        """What the search works on."""
+        raise NotImplementedError
+
+    def _named(self, members: Iterable[int]) -> frozenset[Name]:
+        """Return an extension as a caller gets it."""
+        raise NotImplementedError
+
+    def _unit_weights(self) -> list[int]:
+        """Return the weights under which an extension weighs its size."""
+        return [1] * len(self)
+
+    def _spelled(self, numbers: Iterable[int] | None = None) -> tuple[Name, ...]:
+        """Return the names of these elements, or of all."""
+        numbers = range(len(self._names)) if numbers is None else numbers
+        return tuple(map(self._names.__getitem__, numbers))
+
+    def __len__(self) -> int:
+        return self._shape.size
+
+    def __contains__(self, name: object) -> bool:
+        try:
+            self._names.index(name)
+        except ValueError:
+            return False
+        return True
+
+    def _number(self, name: object) -> int:
+        try:
+            return self._names.index(name)
+        except ValueError:
+            valid = self._describe(name)
+            if self._keys and isinstance(name, str) and name in self._keys:
+                key = self._quoted(self._keys[name])
+                valid = f"it names the one with the key {key}: ask for that"
+            cause = f"{self._quoted(name)} is not an {self._noun}; {valid}"
+            raise UnknownArgumentError(cause) from None
+
+    def _quoted(self, name: object, check: Callable[[], None] = lambda: None) -> str:
+        """Return the name for a message, cut only so far that it fits no other argument.
+
+        The first long name makes this read all names once. It calls `check` while it does.
+        """
+        text = str(name)
+        if len(text) <= LONGEST_EXCERPT:
+            return quoted(name)
+        if self._long_names is None:
+            groups: dict[str, list[str]] = {}
+            for argument in range(len(self._names)):
+                check()
+                if len(other := str(self._names[argument])) >= LONGEST_EXCERPT:
+                    groups.setdefault(other[:LONGEST_EXCERPT], []).append(other)
+            self._long_names = groups
+        return quoted(name, self._long_names.get(text[:LONGEST_EXCERPT], ()))
+
+    def _describe(self, unknown: object) -> str:
+        """Say which arguments there are, so that they can be told from the `unknown` name."""
+        size = len(self._names)
+        if size == 0:
+            return "the framework has none"
+        names = [self._names[i] for i in (range(size) if size <= 5 else (0, 1, size - 1))]
+        shown = [max(self._quoted(name), quoted(name, [unknown]), key=len) for name in names]
+        if size <= 5:
+            return f"the {self._noun}s are {', '.join(shown)}"
+        return f"the {size} {self._noun}s are {shown[0]}, {shown[1]}, ..., {shown[2]}"
+
+
+class Framework(Named[Name]):
     """Arguments with any hashable names, and attacks as (attacker, target) pairs. Immutable.
 
     Without `attacks`, a directed graph gives its edges, and a mapping of names to lists of names
@@ -37,10 +114,6 @@ class Framework(Generic[Name]):
     """
 
     _graph: Graph
-    _names: NameTable
-    _format: str | None = None  # Of the file that was read, if any.
-    _keys: Mapping[str, str] | None = None  # By the other name that the file gives an argument.
-    _long_names: dict[str, list[str]] | None = None  # By how they start.
 
     def __init__(
         self, arguments: Iterable[Name], attacks: Iterable[tuple[Name, Name]] | None = None
@@ -48,7 +121,7 @@ class Framework(Generic[Name]):
         omitted = attacks is None and not _is_graph(arguments)
         if attacks is None:
             attacks = _attacks_within(arguments)
-        self._names = names = _HashedNames(arguments)
+        self._names = names = HashedNames(arguments, self._noun)
         if omitted and not attacks and names and all(map(_is_pair, names)):
             from warnings import warn
 
@@ -76,7 +149,7 @@ class Framework(Generic[Name]):
     @property
     def arguments(self) -> tuple[Name, ...]:
         """The names, in the order of their declaration."""
-        return tuple(map(self._names.__getitem__, range(len(self))))
+        return self._spelled()
 
     @property
     def attacks(self) -> tuple[tuple[Name, Name], ...]:
@@ -116,15 +189,9 @@ class Framework(Generic[Name]):
         graph.add_edges_from(self.attacks)
         return graph
 
-    def __len__(self) -> int:
-        return self._graph.size
-
-    def __contains__(self, name: object) -> bool:
-        try:
-            self._names.index(name)
-        except ValueError:
-            return False
-        return True
+    @property
+    def _shape(self) -> Graph:
+        return self._graph
 
     def __eq__(self, other: object) -> bool:
         """Equal frameworks have the same arguments in the same order, and the same attacks."""
@@ -145,45 +212,6 @@ class Framework(Generic[Name]):
         """A small framework's picture in a notebook, which shows the plain text for None."""
         return hooks.painter(self)
 
-    def _number(self, name: object) -> int:
-        try:
-            return self._names.index(name)
-        except ValueError:
-            valid = self._describe(name)
-            if self._keys and isinstance(name, str) and name in self._keys:
-                key = self._quoted(self._keys[name])
-                valid = f"it names the one with the key {key}: ask for that"
-            cause = f"{self._quoted(name)} is not an argument; {valid}"
-            raise UnknownArgumentError(cause) from None
-
-    def _quoted(self, name: object, check: Callable[[], None] = lambda: None) -> str:
-        """Return the name for a message, cut only so far that it fits no other argument.
-
-        The first long name makes this read all names once. It calls `check` while it does.
-        """
-        text = str(name)
-        if len(text) <= LONGEST_EXCERPT:
-            return quoted(name)
-        if self._long_names is None:
-            groups: dict[str, list[str]] = {}
-            for argument in range(len(self._names)):
-                check()
-                if len(other := str(self._names[argument])) >= LONGEST_EXCERPT:
-                    groups.setdefault(other[:LONGEST_EXCERPT], []).append(other)
-            self._long_names = groups
-        return quoted(name, self._long_names.get(text[:LONGEST_EXCERPT], ()))
-
-    def _describe(self, unknown: object) -> str:
-        """Say which arguments there are, so that they can be told from the `unknown` name."""
-        size = len(self._names)
-        if size == 0:
-            return "the framework has none"
-        names = [self._names[i] for i in (range(size) if size <= 5 else (0, 1, size - 1))]
-        shown = [max(self._quoted(name), quoted(name, [unknown]), key=len) for name in names]
-        if size <= 5:
-            return f"the arguments are {', '.join(shown)}"
-        return f"the {size} arguments are {shown[0]}, {shown[1]}, ..., {shown[2]}"
-
     def _labels(self, members: Iterable[int]) -> list[str]:
         labels, held = ["undecided"] * len(self), set(members)
         for member in sorted(held):
@@ -199,6 +227,25 @@ class Framework(Generic[Name]):
 
     def _named(self, arguments: Iterable[int]) -> frozenset[Name]:
         return frozenset(map(self._names.__getitem__, arguments))
+
+
+def check_framework(given: Named[Name]) -> Named[Name]:
+    """Return a framework of either kind, and raise UsageError for anything else."""
+    if not isinstance(given, Named):
+        raise UsageError(f"expected a Framework, not {excerpt(given)}; see read()")
+    return given
+
+
+def check_abstract(given: Named[Name], feature: str) -> Framework[Name]:
+    """Return the framework if it is abstract, since the feature takes no theory."""
+    if not isinstance(check_framework(given), Framework):
+        refuse_theory(feature)
+    assert isinstance(given, Framework)
+    return given
+
+
+def refuse_theory(feature: str) -> NoReturn:
+    raise UsageError(f"an assumption-based framework has no {feature} yet")
 
 
 def _is_graph(arguments: object) -> bool:
@@ -222,14 +269,14 @@ def _attacks_within(arguments: Any) -> Iterable[tuple[Any, Any]]:
     return attacks_in(arguments) if isinstance(arguments, Mapping) else ()
 
 
-class _HashedNames(list[object]):
+class HashedNames(list[object]):
     """A list without repeats, and with a constant-time `index`."""
 
-    def __init__(self, names: Iterable[object]) -> None:
+    def __init__(self, names: Iterable[object], noun: str) -> None:
         try:
             super().__init__(dict.fromkeys(names))
         except TypeError as error:
-            raise UsageError(f"arguments must be hashable names: {error}") from None
+            raise UsageError(f"{noun}s must be hashable names: {error}") from None
         self._numbers = {name: number for number, name in enumerate(self)}
 
     def index(self, name: object, *_: object) -> int:

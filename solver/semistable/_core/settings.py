@@ -26,6 +26,8 @@ class Settings:
     history = True  # After a change, the searches that answered of late get the most turns.
     counting = True
     merging = True  # Equivalent-literal substitution.
+    unfolding = True  # Atom elimination in a theory.
+    disguises = True  # A theory that is only a graph in disguise is searched as that graph.
     optimum = True
     cuts = True
     hints = True  # Phase hints against swaps.
@@ -66,6 +68,8 @@ class Settings:
     probed_per_query = 8  # The most arguments of a query that are probed ahead of the others.
     most_ancestors = 0.9  # A query is not reduced to ancestors that make up a larger share.
     most_options = 256  # Of an SCC in one context, besides four per attack on an argument.
+    largest_loop = 32  # The most atoms of a loop component that unfolding breaks up.
+    disguise_growth = 16  # How many times longer than a theory the graph that it stands for may be.
 
     # The strategies.
     most_contexts = 20_000  # That the AND/OR search may visit, if each spans several SCCs.

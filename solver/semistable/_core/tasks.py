@@ -34,6 +34,8 @@ MAIN_TRACK = (
     "SE-ST",
     "SE-ID",
 )
+# The subtracks of the assumption-based track.
+THEORY_TRACK = ("DC-CO", "DC-ST", "DS-PR", "DS-ST", "SE-PR", "SE-ST")
 # From this year on, an admissible set that holds or attacks the query is a witness in these tasks.
 ADMISSIBLE_SINCE, ADMISSIBLE_WITNESSES = "2025", ("DC-CO", "DS-PR")
 TASKS_IN_WORDS = (

@@ -112,15 +112,15 @@ def _clauses(
     def batches() -> Iterator[list[tuple[int, ...]]]:
         filter = None if substitution is None else ClauseFilter(substitution)
         for constraint in constraints:
-            for pattern in _patterns(constraint):
-                instances = Instances(graph, constraint.scope, _literals(pattern, numbers))
+            for pattern in clause_patterns(constraint):
+                instances = Instances(graph, constraint.scope, pattern_literals(pattern, numbers))
                 while batch := instances.take(filter):
                     yield batch
 
     return chain.from_iterable(batches())
 
 
-def _patterns(constraint: Constraint) -> Iterator[Sequence[Term]]:
+def clause_patterns(constraint: Constraint) -> Iterator[Sequence[Term]]:
     """The constraint as clauses over terms; a coefficient of -1 now negates.
 
     With -x = ¬x - 1, a constraint says that at least k of its m literals hold, and so one of any
@@ -134,7 +134,7 @@ def _patterns(constraint: Constraint) -> Iterator[Sequence[Term]]:
         yield from combinations(literals, len(literals) - least + 1)
 
 
-def _literals(
+def pattern_literals(
     pattern: Sequence[Term], numbers: dict[int, range]
 ) -> list[tuple[int, int, bool, bool]]:
     return [

@@ -12,7 +12,7 @@ from semistable._core.settings import MILLISECOND
 from semistable._core.steps import Slice
 from semistable._model.semantics.definition import STABLE, UNDEFENDED
 from semistable._native import mutual_attacks
-from semistable._search.components.component import Component, is_layered
+from semistable._search.components.component import AnyComponent, Component, is_layered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ _SHARES = {
     "dense":        (6,    6,    .1,   .25),
     "dense stable": (30,   30,   .1,   .25),
     "dense stage":  (1,    .2,   .1,   .25),
+    "rules":        (0,    1,    3,    1),
     "one-way":      (.02,  .2,   .1,   .25),
 }
 # fmt: on
@@ -54,7 +55,7 @@ class Turns:
     has taken as long as all of those together.
     """
 
-    def __init__(self, component: Component, rows: Iterable[int], purpose: Hashable) -> None:
+    def __init__(self, component: AnyComponent, rows: Iterable[int], purpose: Hashable) -> None:
         settings, kind = component.settings, component.kept(kind_of)
         self._history = None if purpose is None else component.history
         self._kind, self._work = (kind, purpose), settings.least_search
@@ -97,7 +98,7 @@ class Turns:
             self._history.add(self._kind, row, self._work)
 
 
-def _start(component: Component, row: int, share: float) -> tuple[float, float]:
+def _start(component: AnyComponent, row: int, share: float) -> tuple[float, float]:
     """Return the charge that a row starts with, and the work that it then gets for free."""
     loading = component.loading
     if row == CLAUSES and not component.known.has_lemmas:
@@ -110,13 +111,15 @@ def _start(component: Component, row: int, share: float) -> tuple[float, float]:
     return 0, 0
 
 
-def patience(component: Component) -> int:
+def patience(component: AnyComponent) -> int:
     """Return the work that a search may do alone, before a costlier one is started beside it."""
     return _PATIENCE * component.settings.loading_work
 
 
-def kind_of(component: Component) -> str:
+def kind_of(component: AnyComponent) -> str:
     """Return the line of the table of shares that the component's structure calls for."""
+    if not isinstance(component, Component):
+        return "rules"
     graph, holds = component.graph, component.semantics.holds
     if is_layered(component):
         return "layered"

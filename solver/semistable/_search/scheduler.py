@@ -10,7 +10,7 @@ from semistable._core.monitor import WorkLimitError
 from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import finish, within
 from semistable._search import policy
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent, Component
 from semistable._search.strategies import presolve
 
 TYPE_CHECKING = False
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from semistable._search.strategies import Strategy
 
     class OnComponent(Protocol):
-        component: Component
+        component: AnyComponent
 
     Job = TypeVar("Job", bound=OnComponent)
 
@@ -31,11 +31,20 @@ class NoAnswerError(Exception):
     """A search has come to its end without an answer, and takes no more turns."""
 
 
-def schedule() -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
+def schedule(
+    component: AnyComponent,
+) -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
     """Return the local strategies, which are tried first, and the others by their policy's row.
 
     Easy frameworks never come here, and so never load the strategies' modules.
     """
+    if not isinstance(component, Component):
+        from semistable._search.strategies import clauses, theory_search
+
+        return (), {
+            policy.LOCAL_SEARCH: (theory_search.local_search,),
+            policy.CLAUSES: (clauses.clauses,),
+        }
     from semistable._search.strategies import bitsets, clauses, layered, local_search, locality
 
     return (locality.local_defence, locality.local_repair), {
@@ -54,7 +63,7 @@ def schedule() -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
 
 
 def interleave(
-    component: Component, searches: dict[int, Steps[Result]], purpose: Hashable = None
+    component: AnyComponent, searches: dict[int, Steps[Result]], purpose: Hashable = None
 ) -> Steps[Result]:
     """Return the first answer of the searches, each of which runs on its row of the policy.
 
@@ -76,7 +85,7 @@ def interleave(
             yield done
 
 
-def settle(component: Component, query: GeneralQuery) -> bool:
+def settle(component: AnyComponent, query: GeneralQuery) -> bool:
     """Search until the component's knowledge settles the query, and return True.
 
     Return False if the presolve reduces the component first, so that the caller recurs.
@@ -86,7 +95,7 @@ def settle(component: Component, query: GeneralQuery) -> bool:
         finish(presolve.presolve.steps(component, query), monitor)
     if known.settles(query) or component.is_reduced:
         return known.settles(query)
-    local, rows = schedule()
+    local, rows = schedule(component)
     for strategy in local:
         if not known.settles(query) and strategy.takes(component, query):
             _try(component, query, strategy)
@@ -102,12 +111,12 @@ def settle(component: Component, query: GeneralQuery) -> bool:
     return known.settles(query)
 
 
-def prepare(component: Component, query: GeneralQuery) -> bool:
+def prepare(component: AnyComponent, query: GeneralQuery) -> bool:
     """Presolve the component and settle the query, before its extensions are listed or counted.
 
     Return False if it was reduced, so that the caller recurs. Otherwise it is never reduced later.
     """
-    if component.reducible and not component.is_reduced:
+    if isinstance(component, Component) and component.reducible and not component.is_reduced:
         alone = policy.patience(component) + component.loading
         finish(within(presolve.presolve.steps(component, ANY), alone), component.monitor)
     if not (settle(component, ANY) and settle(component, query)) or component.is_reduced:
@@ -116,11 +125,13 @@ def prepare(component: Component, query: GeneralQuery) -> bool:
     return True
 
 
-def beside_presolve(component: Component, steps: Steps[Result]) -> Steps[Result]:
+def beside_presolve(component: AnyComponent, steps: Steps[Result]) -> Steps[Result]:
     """Interleave a SAT search with probing, and return the result of the SAT search.
 
     The component can no longer be split, but each excluded argument becomes a unit clause.
     """
+    if not isinstance(component, Component):
+        return steps
 
     def excluding() -> Steps[NoReturn]:
         yield from presolve.presolve.steps(component, ANY)
@@ -152,7 +163,7 @@ def easiest_first(jobs: list[Job], run: Callable[[Job], object]) -> None:
             monitor.work_limit = None
 
 
-def _try(component: Component, query: GeneralQuery, strategy: Strategy) -> None:
+def _try(component: AnyComponent, query: GeneralQuery, strategy: Strategy) -> None:
     """Run a local strategy. On a framework that changes, it runs only while that has paid."""
     monitor, history = component.monitor, component.history
     if history is None or history.local.limit(strategy) is not None:
@@ -163,7 +174,7 @@ def _try(component: Component, query: GeneralQuery, strategy: Strategy) -> None:
 
 
 def _in_turn(
-    component: Component, query: GeneralQuery, strategies: Iterable[Strategy]
+    component: AnyComponent, query: GeneralQuery, strategies: Iterable[Strategy]
 ) -> Steps[None]:
     """Run the strategies one after another, until the query is settled or the component reduced."""
     known, seen = component.known, component.known.stamp()

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from semistable._core.errors import TimeLimitError
-from semistable._core.framework import Framework
+from semistable._core.framework import Framework, Named, check_abstract
 from semistable._core.monitor import Monitor
 from semistable._core.query import Query
 from semistable._core.settings import Settings
 from semistable._model.semantics.definition import PROPAGATION, Semantics
+from semistable._search.components.component import Component
 from semistable._search.engine.engine import Engine
 from semistable._search.engine.methods import engine_for
 
@@ -26,7 +27,7 @@ class State:
 
     def __init__(
         self,
-        framework: Framework[Any],
+        framework: Named[Any],
         semantics: Semantics,
         method: str,
         monitor: Monitor,
@@ -48,29 +49,34 @@ class State:
             from semistable._search.dynamic.framework import ChangingFramework
 
             propagates = PROPAGATION in self.semantics.holds
-            self._changing = ChangingFramework(self.framework(), propagates)
+            self._changing = ChangingFramework(self.framework("changes"), propagates)
         return self._changing
 
     def changes(self) -> int:
         return 0 if self._changing is None else self._changing.graph.changes
 
-    def framework(self) -> Framework[Any]:
+    def framework(self, feature: str = "such feature") -> Framework[Any]:
+        """Return the framework as it now is, for a feature that takes no theory."""
+        return check_abstract(self.current(), feature)
+
+    def current(self) -> Named[Any]:
+        """Return the framework or the theory as it now is."""
         if self._snapshot[1] != self.changes():
             self._snapshot = self.changing().snapshot(), self.changes()
         return self._snapshot[0]
 
     def query(self, holding: Iterable[object], lacking: Iterable[object]) -> Query:
-        number = self.framework()._number
+        number = self.current()._number
         return Query(map(number, holding), map(number, lacking))
 
     def named(self, members: list[int] | None) -> frozenset[Any] | None:
-        return None if members is None else self.framework()._named(members)
+        return None if members is None else self.current()._named(members)
 
     def engine(self) -> AnyEngine:
         """Return an engine for the whole framework as it now is."""
         if self._engine is None or self._engine[1] != self.changes():
             given = self.semantics, self.method, self.monitor, self.settings, self._components()
-            self._engine = engine_for(self.framework()._graph, *given), self.changes()
+            self._engine = engine_for(self.current()._shape, *given), self.changes()
         return self._engine[0]
 
     def exists(self, holding: list[Any], lacking: list[Any]) -> bool:
@@ -85,13 +91,13 @@ class State:
 
         if not (holding or lacking) and (dynamic := self._dynamic_engine()) is not None:
             return dynamic.statuses()
-        framework = self.framework()
+        names = self.current()._spelled()
         try:
             accepted = self.engine().acceptance(self.query(holding, lacking))
         except TimeLimitError as error:
-            error._translate(lambda own: certain_statuses(enumerate(framework.arguments), own), {})
+            error._translate(lambda own: certain_statuses(enumerate(names), own), {})
             raise
-        return statuses_of(enumerate(framework.arguments), *accepted or ((), ()))
+        return statuses_of(enumerate(names), *accepted or ((), ()))
 
     def best(
         self, weights: Sequence[int], holding: list[Any], lacking: list[Any]
@@ -100,7 +106,7 @@ class State:
         try:
             return self.named(self.engine().best(weights, self.query(holding, lacking)))
         except TimeLimitError as error:
-            error._translate(self.framework()._named)
+            error._translate(self.current()._named)
             raise
 
     def forget(self) -> None:
@@ -119,6 +125,7 @@ class State:
             self._cache = ComponentCache(self.settings)
             if self._engine is not None and isinstance(self._engine[0], Engine):
                 for component in self._engine[0].components:
+                    assert isinstance(component, Component)
                     self._cache.add(component)
         return self._cache
 

@@ -1,6 +1,7 @@
 #include "core/bindings.hpp"
 
 #include "search/theories/alternation.hpp"
+#include "search/theories/local_search.hpp"
 #include "search/theories/parts.hpp"
 #include "search/theories/unfolding.hpp"
 
@@ -23,7 +24,11 @@ void bind_theory_presolve(nb::module_& module) {
       .def("residual", [](const Alternation& own, bool split) {
         return residual(own.theory(), own.lower(), own.upper(), split);
       });
-  module.def("attack_graph", attack_graph);
+  bind_kernel<TheoryLocalSearch>(module, "TheoryLocalSearch")
+      .def(nb::init<const Theory&, bool>(), nb::keep_alive<1, 2>())
+      .def("take", &TheoryLocalSearch::take)
+      .def_prop_ro("record", &TheoryLocalSearch::record);
+  module.def("without_rules", without_rules);
   module.def("eliminate_atoms", [](const Theory& theory, const Atoms& kept, int largest_loop) {
     return eliminate_atoms(theory, checked(kept, theory.size()), largest_loop);
   });

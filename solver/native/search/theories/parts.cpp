@@ -78,27 +78,28 @@ std::vector<TheoryCopies> residual(const Theory& theory, const Flags& certain,
   return shapes;
 }
 
-std::optional<Graph> attack_graph(const Theory& theory, std::int64_t most_steps) {
+std::optional<Theory> without_rules(const Theory& theory, std::int64_t most_steps) {
   for (int rule = 0; rule < theory.rule_count(); ++rule)
     if (theory.body(rule).size() != 1) return std::nullopt;
   const Atoms& assumptions = theory.assumptions();
   const int count = static_cast<int>(assumptions.size());
   Atoms places(theory.size()), last_seen(theory.size(), -1), reached;
   for (int place = 0; place < count; ++place) places[assumptions[place]] = place;
-  std::vector<Attack> attacks;
+  TheoryParts parts;
   for (int place = 0; place < count; ++place) {
+    parts.assumptions.push_back(place);
     reached.assign(1, assumptions[place]);
     for (std::size_t next = 0; next < reached.size(); ++next) {
       const Atom atom = reached[next];
       most_steps -= theory.targets(atom).size() + theory.uses(atom).size();
       if (most_steps < 0) return std::nullopt;
-      for (Atom target : theory.targets(atom)) attacks.push_back({place, places[target]});
+      for (Atom target : theory.targets(atom)) parts.contraries.push_back({place, places[target]});
       for (int rule : theory.uses(atom))
         if (std::exchange(last_seen[theory.head(rule)], place) != place)
           reached.push_back(theory.head(rule));
     }
   }
-  return Graph(count, std::move(attacks));
+  return Theory(count, std::move(parts));
 }
 
 }  // namespace semistable

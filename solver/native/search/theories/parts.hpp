@@ -16,8 +16,9 @@ using TheoryCopies = std::pair<Theory, Atoms>;
 std::vector<TheoryCopies> residual(const Theory& theory, const Flags& certain,
                                    const Flags& possible, bool split);
 
-// If every body is a single atom, then single assumptions do all the attacking. Returns those
-// attacks, with each assumption numbered by its place, unless finding them takes over `most_steps`.
-std::optional<Graph> attack_graph(const Theory& theory, std::int64_t most_steps);
+// If every body is a single atom, then single assumptions do all the attacking. Returns the theory
+// on the assumptions alone that has those attackers as contraries, unless finding them takes more
+// than `most_steps`.
+std::optional<Theory> without_rules(const Theory& theory, std::int64_t most_steps);
 
 }  // namespace semistable

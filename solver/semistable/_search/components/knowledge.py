@@ -11,7 +11,7 @@ from semistable._model.semantics.definition import (
     STABLE_DECIDES,
     Semantics,
 )
-from semistable._native import Graph, Labelling, attackers_of, outside_range
+from semistable._native import Graph, Labelling, attackers_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,9 +21,15 @@ if TYPE_CHECKING:
 
 
 class Knowledge:
-    """Here an extension is any best solution, also where the semantics keeps only one."""
+    """Here an extension is any best solution, also where the semantics keeps only one.
 
-    def __init__(self, graph: Graph, semantics: Semantics) -> None:
+    `undecided` gives what lies outside the range of a set. For a theory, the `graph` has its atoms
+    and no attack.
+    """
+
+    def __init__(
+        self, graph: Graph, semantics: Semantics, undecided: Callable[[list[int]], list[int]]
+    ) -> None:
         # Gathers the arguments that no admissible set holds.
         self.labelling = Labelling(graph)
         self.self_attackers = self.labelling.exclusion_count
@@ -46,6 +52,7 @@ class Knowledge:
         # Whether a SAT solver has learned something that a new start would lose.
         self.has_lemmas = False
         self._sets: list[frozenset[int]] = []
+        self.undecided = undecided
         self._graph = graph
         self._semantics = semantics
         self._refuted: set[GeneralQuery] = set()
@@ -53,7 +60,7 @@ class Knowledge:
 
     def add(self, members: list[int]) -> None:
         if not self.examples and STABLE_DECIDES in self._semantics.holds:
-            self.has_stable = not outside_range(self._graph, members)
+            self.has_stable = not self.undecided(members)
         if not members and self._semantics.maximises is not None:
             self.extensions = [members]
         self.examples[1:], self._sets = [members], []

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from semistable._core.query import ANY, Query
 from semistable._model.cuts import defence_of
 from semistable._model.semantics.definition import EVERY, EXTENSIBLE, HAS_EMPTY, HAS_GROUNDED
+from semistable._native import Graph
 from semistable._search.components.budget import Budget
 from semistable._search.components.component import is_dense
 from semistable._search.dynamic.framework import IN, OUT, UNDECIDED
@@ -154,6 +155,7 @@ class Verdicts:
 def _needed(engine: Engine, query: Query, witness: list[int]) -> list[int]:
     """Return the members that the query needs. Fewer members survive more changes."""
     graph, place = engine.graph, engine.reduction.place
+    assert isinstance(graph, Graph)
     held = set(map(place, witness))
     attackers = (held.intersection(graph.attackers(place(one))) for one in query.lacking)
     wanted = [*map(place, query.holding), *(min(own) for own in attackers if own)]

@@ -8,7 +8,7 @@ from __future__ import annotations
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import finish
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent, Component
 from semistable._search.components.repairs import with_same_range
 from semistable._search.engine.engine import grown
 from semistable._search.engine.factors import Factor, Factors
@@ -97,7 +97,7 @@ class _Bounds:
         self.is_exact = listed is not None
         self._first = first
         self._condition = condition
-        self._graph, self._labelling = component.graph, component.known.labelling
+        self._graph, self._labelling = component.shape, component.known.labelling
 
     def unseen(self) -> list[int]:
         """Return the arguments that no extension was seen to hold, although one might."""
@@ -107,7 +107,7 @@ class _Bounds:
         never = self.ever.union(condition.lacking, *map(graph.targets, condition.holding))
         return self._labelling.possible([one for one in range(graph.size) if one not in never])
 
-    def tighten(self, component: Component) -> None:
+    def tighten(self, component: AnyComponent) -> None:
         """Ask for extensions that differ from those seen, until there is none."""
         if self.is_exact:
             return
@@ -130,15 +130,17 @@ class _Bounds:
     def _doubted(self) -> list[int]:
         return sorted(self.always.difference(self._condition.holding))
 
-    def _look_around(self, component: Component, extension: list[int]) -> None:
+    def _look_around(self, component: AnyComponent, extension: list[int]) -> None:
         """Take in the extensions that local repairs of this one reach."""
+        if not isinstance(component, Component):
+            return
         wanted, doubted = self.unseen(), self._doubted()
         steps = with_same_range(component, extension, wanted, doubted, self._condition)
         not_held, not_lacked = finish(steps, component.monitor)
         self.ever.update(set(wanted).difference(not_held))
         self.always.difference_update(set(doubted).difference(not_lacked))
 
-    def _ask(self, component: Component, query: GeneralQuery, lacked: int | None = None) -> bool:
+    def _ask(self, component: AnyComponent, query: GeneralQuery, lacked: int | None = None) -> bool:
         """Take in a witness of the query, which lacks `lacked`. Return False if there is none."""
         known = component.known
         settle(component, query)
@@ -154,5 +156,5 @@ class _Bounds:
         return True
 
 
-def _unconditional(_: Component) -> list[_Bounds]:
+def _unconditional(_: AnyComponent) -> list[_Bounds]:
     return []

@@ -19,10 +19,10 @@ from semistable._model.semantics.definition import (
     WITHIN_ALL,
     Semantics,
 )
-from semistable._native import Graph
-from semistable._search.components.component import Component, is_layered
+from semistable._native import Graph, Theory
+from semistable._search.components.component import AnyComponent, Component, is_layered
 from semistable._search.presolve.reduction import Part, Reduction
-from semistable._search.presolve.steps import propagate, simplify, to_ancestors
+from semistable._search.presolve.steps import simplify
 from semistable._search.scheduler import settle
 
 TYPE_CHECKING = False
@@ -37,14 +37,14 @@ VERDICT, PARTIAL, WHOLE = range(3)
 
 
 class Engine:
-    """Answers for the graph through its `reduction`, which by default is the first presolve.
+    """Answers for a graph or a theory through its `reduction`, by default the first presolve.
 
     Components come from the `cache` if it has them. `depth` counts the reductions above this one.
     """
 
     def __init__(
         self,
-        graph: Graph,
+        graph: Graph | Theory,
         semantics: Semantics,
         monitor: Monitor,
         settings: Settings,
@@ -55,13 +55,19 @@ class Engine:
     ) -> None:
         self.graph = graph
         self.monitor = monitor
-        self.reduction = reduction or simplify(graph, semantics, settings, monitor)
+        self.reduction = reduction or _simplified(graph, semantics, settings, monitor)
         self.semantics = self.reduction.semantics
-        self.components: list[Component] = []
+        self.components: list[AnyComponent] = []
         self._settings = settings
         self._cache = cache
         self._feasible = True
-        for shape in self.reduction.graphs:
+        for shape in self.reduction.shapes:
+            if isinstance(shape, Theory):
+                from semistable._search.components.theory import TheoryComponent
+
+                part = TheoryComponent(shape, self.semantics, settings, monitor, depth)
+                self.components.append(part)
+                continue
             component = None if cache is None else cache.get(shape)
             if component is None or component.depth < depth:
                 component = Component(shape, self.semantics, settings, monitor, depth)
@@ -144,10 +150,10 @@ class Engine:
         everywhere = whole or STABLE in self.semantics.holds
         return self.reduction.lower(query, everywhere) if self._feasible else None
 
-    def witness_in(self, component: Component, query: Query, need: int) -> list[int] | None:
+    def witness_in(self, component: AnyComponent, query: Query, need: int) -> list[int] | None:
         """Return a witness within one component: reduce and recur, or else schedule."""
         while (inner := self.below(component, query, need)) is None:
-            if self.semantics.keeps == WITHIN_ALL:
+            if component.semantics.keeps == WITHIN_ALL:
                 from semistable._search.engine.ideal import is_opposed, within_all
 
                 if need < WHOLE and len(query.arguments) == 1 and is_opposed(component, query):
@@ -164,18 +170,20 @@ class Engine:
         if members is None or need < WHOLE or scope is None:
             return members
         # Whatever could join a maximal set among the ancestors would have done so.
-        return grown(component, members, scope if self.semantics.maximises == MEMBERS else ())
+        return grown(component, members, scope if component.semantics.maximises == MEMBERS else ())
 
-    def below(self, component: Component, query: Query, need: int | None = None) -> Engine | None:
+    def below(
+        self, component: AnyComponent, query: Query, need: int | None = None
+    ) -> Engine | None:
         """Return the engine of a reduction that serves the query, or None if there is none.
 
         Without a `need`, no new reduction to the query's ancestors is made.
         """
         known, settings, engines = component.known, self._settings, component.kept(_Engines)
-        unique = self.semantics.keeps == WITHIN_ALL
+        unique = component.semantics.keeps == WITHIN_ALL
         if component.is_reduced and (unique or known.extension_for(query) is None):
             return self.reduced(component)
-        if not (query and settings.ancestors and ANCESTORS in self.semantics.holds):
+        if not (query and settings.ancestors and ANCESTORS in component.semantics.holds):
             return None
         if need == WHOLE if unique else known.settles(query):
             return None
@@ -183,15 +191,17 @@ class Engine:
             return engines.ancestors
         # The search over SCCs keeps to the ancestors too, and shares its table between queries.
         repeated = engines.ancestors is not None and settings.scc_search and not unique
-        if need is None or (repeated and is_layered(component)):
+        if need is None or (
+            repeated and isinstance(component, Component) and is_layered(component)
+        ):
             return None
-        reduction = to_ancestors(component.graph, query, self.semantics, settings, self.monitor)
+        reduction = component.reduced_to_ancestors(query)
         if reduction is None:
             return None
         engines.ancestors = _engine_for(component, reduction, self._cache)
         return engines.ancestors
 
-    def reduced(self, component: Component) -> Engine:
+    def reduced(self, component: AnyComponent) -> Engine:
         """Return the engine for what the presolve has left of a component."""
         if (engine := component.kept(_Engines).reduced) is None:
             assert component.known.reduction is not None
@@ -207,26 +217,34 @@ class Engine:
 class _Engines:
     """The engines below one component: for its presolve, and for the latest query's ancestors."""
 
-    def __init__(self, _: Component) -> None:
+    def __init__(self, _: AnyComponent) -> None:
         self.reduced: Engine | None = None
         self.ancestors: Engine | None = None
 
 
+def _simplified(
+    framework: Graph | Theory, semantics: Semantics, settings: Settings, monitor: Monitor
+) -> Reduction:
+    if isinstance(framework, Graph):
+        return simplify(framework, semantics, settings, monitor)
+    from semistable._search.presolve.theories import propagate_theory
+
+    return propagate_theory(framework, semantics, settings, monitor)
+
+
 def _engine_for(
-    component: Component,
+    component: AnyComponent,
     reduction: Reduction | None,
     cache: ComponentCache | None = None,
     depth: int = 0,
 ) -> Engine:
-    given = component.graph, component.semantics, component.monitor, component.settings
+    given = component.shape, component.semantics, component.monitor, component.settings
     return Engine(*given, cache=cache, reduction=reduction, depth=depth)
 
 
-def grown(component: Component, members: list[int], excluded: Sequence[int] = ()) -> list[int]:
+def grown(component: AnyComponent, members: list[int], excluded: Sequence[int] = ()) -> list[int]:
     """Return an extension that holds an admissible set, and none of the `excluded`."""
-    given = component.graph, component.semantics, component.settings, component.monitor
-    reduction = propagate(*given, [*excluded, *component.known.labelling.excluded()], members)
-    grown = _engine_for(component, reduction).extension()
+    grown = _engine_for(component, component.reduced_above(members, excluded)).extension()
     assert grown is not None
     component.known.add(grown)
     return grown

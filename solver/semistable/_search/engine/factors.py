@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from semistable._core.query import Query
 from semistable._model.semantics.definition import STABLE, WITHIN_ALL
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent
 from semistable._search.engine.engine import WHOLE, Engine
 from semistable._search.enumeration.ranges import Extensions
 from semistable._search.presolve.reduction import Part
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 class Factor:
     """A component, with its copies and its query in `part`. It has `extensions` once prepared."""
 
-    def __init__(self, component: Component, part: Part) -> None:
+    def __init__(self, component: AnyComponent, part: Part) -> None:
         self.component = component
         self.part = part
         self.extensions: Extensions | None = None

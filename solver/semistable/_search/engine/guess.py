@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from semistable._core.query import Query
 from semistable._model.semantics.definition import EVERY, STABLE, UNDEFENDED, Semantics
-from semistable._search.components.component import Component, is_layered
+from semistable._search.components.component import AnyComponent, Component, is_layered
 from semistable._search.engine.engine import Engine
 
 # Local search that leaves at most one argument in so many uncovered is close to a stable extension.
@@ -27,7 +27,8 @@ def seems_met(engine: Engine, query: Query) -> bool:
     return all(_seems_met(engine, engine.components[one.number], one.query) for one in parts)
 
 
-def _seems_met(engine: Engine, component: Component, query: Query) -> bool:
+def _seems_met(engine: Engine, component: AnyComponent, query: Query) -> bool:
+    assert isinstance(component, Component), "a theory has no guesses"
     known, semantics = component.known, component.semantics
     if known.opposed and known.opposed.issuperset(query.arguments):
         return not query.holding

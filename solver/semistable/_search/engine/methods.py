@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from semistable._core.errors import UsageError, excerpt
+from semistable._core.framework import refuse_theory
 from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._model.constraints import PUBLISHED
-from semistable._model.semantics.definition import EVERY, RANGE, Semantics
-from semistable._native import Graph
+from semistable._model.semantics.definition import EVERY, MEMBERS, RANGE, UNDEFENDED, Semantics
+from semistable._native import Graph, Theory
 from semistable._search.engine.engine import Engine
 
 TYPE_CHECKING = False
@@ -42,8 +43,17 @@ def check_method(method: str, semantics: Semantics) -> str:
     return method
 
 
+def check_theory_method(method: str, semantics: Semantics) -> None:
+    """Raise UsageError unless a theory can be searched that way."""
+    if method == "paper":
+        raise UsageError("the paper's method is for abstract frameworks, not for theories")
+    # Defence cuts are all that serves maximal members, and they hold only for admissible sets.
+    if semantics.maximises == MEMBERS and UNDEFENDED in semantics.holds:
+        refuse_theory(f"{semantics.name} semantics")
+
+
 def engine_for(
-    graph: Graph,
+    graph: Graph | Theory,
     semantics: Semantics,
     method: str,
     monitor: Monitor,
@@ -51,6 +61,11 @@ def engine_for(
     cache: ComponentCache | None = None,
 ) -> AnyEngine:
     """Return the engine of a method. The paper's method has no use for the cache."""
+    if isinstance(graph, Theory):
+        from semistable._search.engine.theories import TheoryEngines
+
+        check_theory_method(method, semantics)
+        return TheoryEngines(graph, semantics, monitor, settings)
     if method == "paper":
         from semistable._search.paper.algorithm import PaperEngine
 

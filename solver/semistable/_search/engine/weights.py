@@ -9,6 +9,7 @@ from __future__ import annotations
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import Query
 from semistable._core.steps import Slice, finish
+from semistable._native import Graph
 from semistable._search import policy
 from semistable._search.engine.factors import Factor, Factors
 from semistable._search.enumeration.ranges import Extensions
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
     from semistable._core.steps import Steps
-    from semistable._native import Graph
     from semistable._search.engine.engine import Engine
 
 
@@ -44,7 +44,7 @@ def best(engine: Engine, weights: Sequence[int], query: Query) -> list[int] | No
     def heaviest() -> list[int]:
         members = list(factors.fixed)
         for extensions, labels in factors.labelled():
-            for start in range(0, len(labels), extensions.component.graph.size):
+            for start in range(0, len(labels), extensions.component.shape.size):
                 record = records.get(labels[start])
                 own = extensions.first if record is None else record.members
                 members += [labels[start + member] for member in own]
@@ -122,7 +122,7 @@ def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]
         return search.solve([*conditions, *search.cut_assumptions(), *assumptions], core=True)
 
     optimum = Optimum(search.oracle, solve, goals)
-    for clique in _cliques(component.graph, weights):
+    for clique in _cliques(component.shape, weights) if isinstance(component.shape, Graph) else ():
         literals = search.literals(clique)
         if len(set(map(abs, literals))) == len(literals):
             optimum.at_most_one(literals)

@@ -9,9 +9,10 @@ from __future__ import annotations
 
 from semistable._core.query import Query
 from semistable._core.steps import Slice, advance
+from semistable._model.semantics.definition import MEMBERS
 from semistable._native import Lister
 from semistable._search import policy
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class RangeListing:
 
     def __init__(
         self,
-        component: Component,
+        component: AnyComponent,
         query: Query,
         first: list[int],
         undecided: list[int],
@@ -84,7 +85,8 @@ class RangeListing:
         if self._search is None:
             self._search = self._get_search()
             self._selector = self._search.oracle.fresh()
-        search = self._search
+        search, component = self._search, self._component
+        doubts = component.semantics.maximises == MEMBERS and not component.preferred_by_range
         assumptions = [self._selector, *search.with_range(self._undecided)]
         assumptions += search.literals(self._query.holding, self._query.lacking)
         self._unblocked += self._lister.explored() if self._lister is not None else []
@@ -96,6 +98,8 @@ class RangeListing:
             if not (yield from search.solve(assumptions)):
                 return
             members = search.members()
+            if doubts and not (yield from search.confirm(members)):
+                continue
             self._found([members])
             self._unblocked.append(members)
             if self._lister is not None:

@@ -62,7 +62,7 @@ def product(
     wheels = []
     for extensions, labels in factors:
         listing = _Listing(extensions, settings.cached_members // len(factors))
-        size = extensions.component.graph.size
+        size = extensions.component.shape.size
         wheels += [_Wheel(listing, labels[i : i + size]) for i in range(0, len(labels), size)]
     # The fastest wheel is one that must be searched, or else several short ones multiplied out.
     wheels.sort(key=lambda wheel: wheel.listing.complete is None)

@@ -9,9 +9,9 @@ from __future__ import annotations
 from semistable._core.query import Query
 from semistable._core.steps import finish
 from semistable._model.semantics.definition import STABLE, STABLE_DECIDES
-from semistable._native import Lister, outside_range
+from semistable._native import Graph, Lister
 from semistable._search import policy
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent, Component
 from semistable._search.enumeration.listing import RangeListing
 from semistable._search.scheduler import beside_presolve, interleave
 from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching, smallest_encoding
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 class Extensions:
     """The extensions of a component that meet a conjunction. `first` is one of them."""
 
-    def __init__(self, component: Component, query: Query, first: list[int]) -> None:
+    def __init__(self, component: AnyComponent, query: Query, first: list[int]) -> None:
         self.component = component
         self.query = query
         self.first = first
@@ -71,6 +71,9 @@ class Extensions:
             yield from listing(add)
             return total
 
+        if not isinstance(component, Component):
+            return finish(tally(self.listing), component.monitor)
+
         def either(listing: Callable[[Keep], Steps[None]], counted: Steps[int]) -> Steps[int]:
             others = {policy.COUNTING: counted} if component.settings.counting else {}
             return interleave(component, {policy.LISTING: tally(listing), **others})
@@ -91,7 +94,7 @@ class Extensions:
     def _each_range(self, visit: Callable[[list[int], list[int]], Steps[None]]) -> Steps[None]:
         """Call `visit` for each range, with one extension and the arguments outside that range."""
         component = self.component
-        undecided = outside_range(component.graph, self.first)
+        undecided = component.known.undecided(self.first)
         yield from visit(self.first, undecided)
         if not undecided and STABLE_DECIDES in component.semantics.holds:
             return
@@ -101,14 +104,14 @@ class Extensions:
             further = search.further(selector, undecided, self.query)
             if (found := (yield from beside_presolve(component, further))) is None:
                 return search.oracle.add([-selector])
-            undecided = outside_range(component.graph, found)
+            undecided = component.known.undecided(found)
             component.monitor.count("further ranges")
             yield from visit(found, undecided)
 
     def _of_range(self, first: list[int], undecided: list[int], keep: Keep) -> Steps[None]:
         component, query, lister = self.component, self.query, None
-        graph, settings = component.graph, component.settings
-        if settings.bitsets and graph.size <= settings.widest_bitset:
+        graph, settings = component.shape, component.settings
+        if isinstance(graph, Graph) and settings.bitsets and graph.size <= settings.widest_bitset:
             excluded = component.known.excluded_by(query, undecided)
             lister = Lister(graph, "stable", undecided, excluded, query.holding, settings.processor)
             lister.capacity = max(

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from semistable._core.query import ANY, Query
 from semistable._model.semantics.definition import Semantics
-from semistable._native import Graph
+from semistable._native import Graph, Theory
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _SCANS_PER_INDEX = 8
 class Part:
     """Equal copies of one smaller framework, and the query that has been lowered to each.
 
-    `number` says which of the reduction's graphs it is. `labels` has the arguments of the first
+    `number` says which of the reduction's shapes it is. `labels` has the arguments of the first
     copy as the larger framework numbers them, then those of the second, and so on.
     """
 
@@ -47,10 +47,12 @@ class Part:
 
 
 class Reduction:
-    """Each extension is `fixed` together with one extension of each copy of each of the `graphs`.
+    """Each extension is `fixed` together with one extension of each copy of each of the `shapes`.
 
-    `fixed` is None if there is no extension. The graphs come smallest first, and are searched under
-    `semantics`. A reduction with a `scope` was made from the subgraph of those ascending arguments.
+    `fixed` is None if there is no extension. Shapes are graphs or theories. They come smallest
+    first, and are searched under `semantics`.
+
+    A reduction with a `scope` was made from the subgraph of those ascending arguments.
     It then lowers only queries within the scope, and a lifted witness says nothing of the rest.
     """
 
@@ -58,16 +60,21 @@ class Reduction:
         self,
         semantics: Semantics,
         fixed: list[int] | None,
-        shapes: Iterable[tuple[Graph, list[int]]] = (),
+        shapes: Iterable[tuple[Graph | Theory, list[int]]] = (),
     ) -> None:
         shapes = sorted(shapes, key=lambda shape: shape[0].size)
         self.semantics = semantics
         self.fixed = fixed
-        self.graphs = [graph for graph, _ in shapes]
-        self.parts = [Part(i, graph.size, labels) for i, (graph, labels) in enumerate(shapes)]
+        self.shapes = [shape for shape, _ in shapes]
+        self.parts = [Part(i, shape.size, labels) for i, (shape, labels) in enumerate(shapes)]
         self.scope: list[int] | None = None
         self._places: dict[int, tuple[Part | None, int]] = {}
         self._lookups = 0
+
+    @property
+    def graphs(self) -> list[Graph]:
+        """The shapes of a graph's reduction, which are all graphs."""
+        return [shape for shape in self.shapes if isinstance(shape, Graph)]
 
     def within(self, scope: list[int]) -> Reduction:
         """Take note that the reduced graph was the subgraph of these arguments. Return self."""

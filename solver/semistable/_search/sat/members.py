@@ -28,7 +28,7 @@ class MemberSearch(Search):
         self.retire(query, asked)
         # Only a whole extension tells which arguments of a disjunction it lacks.
         if found is not None and (query.one_out or not query):
-            return (yield from self._grow(found)), True
+            return (yield from self.grow(found)), True
         return found, False
 
     def further(
@@ -86,8 +86,9 @@ class MemberSearch(Search):
         self.oracle.add_all([self._cuts.defence(member, available) for member in members])
         self._monitor.count("candidates refuted")
 
-    def _grow(self, members: list[int]) -> Steps[list[int]]:
+    def grow(self, members: list[int]) -> Steps[list[int]]:
         """Return a maximal admissible set that holds the members."""
+        yield from self.oracle.load()
         self.oracle.prefer(list(self.held))
         while (larger := (yield from self._larger(members))) is not None:
             members = larger

@@ -65,6 +65,11 @@ class Search:
         self.oracle.add([-selector, *(-literal for literal in self.with_range(undecided))])
         return self.members() if (yield from self.meet(query, [selector])) else None
 
+    def grow(self, members: list[int]) -> Steps[list[int]]:
+        """Return an extension that is at least as good as this solution in what is maximised."""
+        yield from ()
+        return members
+
     def cut_assumptions(self) -> list[int]:
         """Return the assumptions under which `confirm` cuts off more than the solution itself."""
         return []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import within
 from semistable._model.semantics.definition import RANGE
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent
 from semistable._search.strategies import Strategy
 from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching, smallest_encoding
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from semistable._search.sat.search import Search
 
 
-def _until_settled(component: Component, query: GeneralQuery) -> Steps[None]:
+def _until_settled(component: AnyComponent, query: GeneralQuery) -> Steps[None]:
     """Search the smallest encoding, and start again whenever a better one applies."""
     known = component.known
     while not known.settles(query):
@@ -41,7 +41,7 @@ def _among_all(known: Knowledge, search: Search, query: GeneralQuery) -> Steps[N
         known.add_partial(query, found)
 
 
-def _among_stable(component: Component, search: Search, query: GeneralQuery) -> Steps[None]:
+def _among_stable(component: AnyComponent, search: Search, query: GeneralQuery) -> Steps[None]:
     """Settle the query by stable extensions, or else record that there are none.
 
     Where stable extensions exist, no other range is maximal.

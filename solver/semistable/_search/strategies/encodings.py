@@ -7,7 +7,7 @@ module that does so is imported only then.
 from __future__ import annotations
 
 from semistable._model.semantics.definition import STABLE, STABLE_DECIDES
-from semistable._search.components.component import Component
+from semistable._search.components.component import AnyComponent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 ALL_CONSTRAINTS, STABLE_ONLY, TABLE = range(3)
 
 
-def smallest_encoding(component: Component) -> int:
+def smallest_encoding(component: AnyComponent) -> int:
     """Return the encoding to search next. While a stable extension may exist, that is theirs."""
     known, holds = component.known, component.semantics.holds
     if known.choices is not None:
@@ -26,7 +26,7 @@ def smallest_encoding(component: Component) -> int:
     return STABLE_ONLY if may_be_stable or STABLE in holds else ALL_CONSTRAINTS
 
 
-def searching(component: Component, encoding: int) -> Search:
+def searching(component: AnyComponent, encoding: int) -> Search:
     """Return the component's SAT search on that encoding, and free those that it supersedes."""
     searches = component.kept(_searches)
     if encoding not in searches:
@@ -42,5 +42,5 @@ def searching(component: Component, encoding: int) -> Search:
     return searches[encoding]
 
 
-def _searches(_: Component) -> dict[int, Search]:
+def _searches(_: AnyComponent) -> dict[int, Search]:
     return {}

@@ -7,7 +7,7 @@ from _weakref import proxy
 from semistable._model.choices import encode_choices
 from semistable._model.clauses import Formula, encode, encode_merged
 from semistable._model.constraints import HOLDS_DEFENDED, STABLE_CONSTRAINTS, condensed
-from semistable._model.cuts import GraphCuts
+from semistable._model.cuts import Cuts, GraphCuts
 from semistable._model.semantics.definition import (
     ADMISSIBLE,
     COMPLETE,
@@ -17,31 +17,34 @@ from semistable._model.semantics.definition import (
     STABLE,
     UNDEFENDED,
 )
-from semistable._search.components.component import Component, layers
+from semistable._native import Theory
+from semistable._search.components.component import AnyComponent, Component, layers
 from semistable._search.components.repairs import widened
 from semistable._search.sat.search import Search
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 # Each says more of all extensions than the one before. substitution.hpp draws on them.
 _STRENGTHS = (ADMISSIBLE, COMPLETE, PREFERRED, STABLE)
 
 
-def new_search(component: Component, stable: bool, on_table: bool) -> Search:
+def new_search(component: AnyComponent, stable: bool, on_table: bool) -> Search:
     """Return a SAT search on the table, on the stable extensions, or else on all constraints."""
-    graph, semantics, settings = component.graph, component.semantics, component.settings
-    formula = _of_table(component) if on_table else formula_of(component, stable)
+    semantics, settings, known = component.semantics, component.settings, component.known
+    cuts = _cuts_of(component, stable, on_table)
     if STABLE in semantics.holds:
-        formula.covered = ()
-    known, cuts = (
-        component.known,
-        GraphCuts(formula, graph, ADMISSIBLE in semantics.holds, settings),
-    )
+        cuts.formula.covered = ()
     given = cuts, settings, component.monitor, known.labelling
     if semantics.maximises == RANGE and not stable:
         from semistable._search.sat.ranges import RangeSearch
 
         # Repairs keep a set conflict-free, but not admissible.
-        own = proxy(component)
-        repairs = UNDEFENDED in semantics.holds and settings.repairs
+        own: Any = proxy(component)
+        repairs = (
+            UNDEFENDED in semantics.holds and settings.repairs and isinstance(component, Component)
+        )
         widen = (lambda *asked: widened(own, *asked)) if repairs else None
         return RangeSearch(*given, component.loading, lambda: known.has_stable, widen)
     # On a table, every solution has maximal members.
@@ -50,6 +53,18 @@ def new_search(component: Component, stable: bool, on_table: bool) -> Search:
 
         return MemberSearch(*given)
     return Search(*given)
+
+
+def _cuts_of(component: AnyComponent, stable: bool, on_table: bool) -> Cuts:
+    """Return the formula, as part of its source of cuts."""
+    semantics, settings = component.semantics, component.settings
+    if isinstance(component.shape, Theory):
+        from semistable._model.rules import TheoryCuts
+
+        return TheoryCuts(component.shape, semantics, stable, settings.merging)
+    assert isinstance(component, Component)
+    formula = _of_table(component) if on_table else formula_of(component, stable)
+    return GraphCuts(formula, component.graph, ADMISSIBLE in semantics.holds, settings)
 
 
 def formula_of(component: Component, stable: bool) -> Formula:
