@@ -58,6 +58,8 @@ def check_all(
 
 def _calls_for_witness(job: Job, run: Run) -> bool:
     problem = job.task.partition("-")[0]
+    if problem in ("DC", "DS") and job.instance.is_theory:
+        return False
     without = {"SE": "NO", BEST: "NO", "DC": "NO", "DS": "YES", "EE": "0"}
     return problem in without and run.verdict != without[problem]
 

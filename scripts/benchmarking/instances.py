@@ -1,4 +1,4 @@
-"""Puts instances on disk as plain `p af`, which every solver reads, before any clock starts."""
+"""Puts instances on disk as plain `p af` or `p aba`, which peers read, before any clock starts."""
 
 import csv
 import hashlib
@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import semistable
-from benchmarking import applications, families, iccma, regular, shapes, suites
+from benchmarking import applications, families, iccma, regular, shapes, suites, theories
 from semistable._core.errors import InputError
+from semistable._formats.theories import theory_lines
 from semistable._tools.batch.files import content_hash, find_frameworks, read_query
 
 _UNKNOWN = ("", "-", None)
@@ -23,18 +24,24 @@ class Instance(NamedTuple):
     query: str  # Empty if no task needs one.
     expected: dict[str, str]  # The known verdict or count of each task.
 
+    @property
+    def is_theory(self) -> bool:
+        with self.path.open("rb") as file:
+            return file.read(5) == b"p aba"
+
     def count_attacks(self) -> int:
         with self.path.open("rb") as file:
             return sum(chunk.count(b"\n") for chunk in iter(partial(file.read, 1 << 20), b"")) - 1
 
 
 def from_suite(suite: str, seed: int, only: str, cache: Path) -> Iterator[Instance]:
-    modules = applications, families, iccma, regular, shapes, suites
+    modules = applications, families, iccma, regular, shapes, suites, theories
     generator = _digest(*(content_hash(module.__file__ or "") for module in modules))
-    for name in suites.SUITES[suite].names(seed):
+    chosen = suites.SUITES[suite]
+    for name in chosen.names(seed):
         if _is_chosen(name, only):
-            path = cache / f"{suite}-{seed}-{generator}" / f"{name}.af"
-            yield _cached(name, path, partial(suites.generate, suite, name, seed), {})
+            path = cache / f"{suite}-{seed}-{generator}" / f"{name}{chosen.suffix}"
+            yield _cached(name, path, partial(chosen.generate, name, seed), {})
 
 
 def from_folder(folder: Path, only: str, cache: Path, needs_query: bool) -> Iterator[Instance]:
@@ -75,6 +82,9 @@ def _convert(source: str, query: str | None, path: Path) -> int | None:
     except semistable.UnknownArgumentError as error:
         raise InputError(source, None, f"the query {error}") from None
     with path.open("w") as file:
+        if isinstance(framework, semistable.AssumptionFramework):
+            file.writelines(theory_lines(framework._theory))
+            return number
         file.write(f"p af {len(framework)}\n")
         for attacker in range(len(framework)):
             targets = sorted(framework._graph.targets(attacker))

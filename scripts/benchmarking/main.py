@@ -22,7 +22,8 @@ from benchmarking.runs import Job, Run, measure
 from benchmarking.solvers import Solver
 from benchmarking.suites import SUITES
 from semistable._core.errors import SemistableError, UsageError, excerpt, printable
-from semistable._core.settings import TECHNIQUES, usable_cores
+from semistable._core.platform import usable_cores
+from semistable._core.settings import TECHNIQUES
 from semistable._core.tasks import QUERY_TASKS, check_provable, check_semantics, check_task
 from semistable._tools.batch.journal import Journal
 from semistable._tools.batch.pool import run_all

@@ -1,4 +1,4 @@
-"""The generated sets of instances: ICCMA 2023 `.af` files, each with a `.af.arg` query."""
+"""The generated sets of instances: ICCMA 2023 `.af` and `.aba` files, each with a query."""
 
 import zlib
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from benchmarking import iccma
+from benchmarking import iccma, theories
 from benchmarking.applications import APPLICATIONS
 from benchmarking.families import (
     Graph,
@@ -25,7 +25,7 @@ from benchmarking.families import (
 )
 from benchmarking.regular import REGULAR
 from benchmarking.shapes import SHAPES
-from semistable._core.tasks import MAIN_TRACK
+from semistable._core.tasks import MAIN_TRACK, THEORY_TRACK
 from semistable._native import Graph as NativeGraph
 from semistable._native import Labelling
 
@@ -118,6 +118,7 @@ class Suite(NamedTuple):
     tasks: list[str]
     query: Callable[[Generator, str, int, Pairs], int] = _any_query
     sampled: bool = False
+    suffix: str = ".af"
 
     def names(self, seed: int) -> list[str]:
         """A sample is every fifth, from a start that the seed chooses."""
@@ -126,10 +127,29 @@ class Suite(NamedTuple):
         names = list(self.recipes)[seed % _SAMPLE_STEP :: _SAMPLE_STEP]
         return [n for n in names if not (n[:3] == "st_" and int(n.split("_")[1]) >= _HOPELESS_ST)]
 
+    def generate(self, name: str, seed: int, path: Path) -> int:
+        """Write one instance to `path`, and return its query."""
+        rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
+        graph = self.recipes[name](rng)
+        attacks = write_graph(graph, path, as_drawn=name.startswith("crusti"))
+        return self.query(rng, name, graph[0], attacks)
+
+
+class TheorySuite:
+    tasks = THEORY_TRACK
+    suffix = ".aba"
+
+    def names(self, seed: int) -> list[str]:
+        return list(theories.THEORIES)
+
+    def generate(self, name: str, seed: int, path: Path) -> int:
+        """Write one instance to `path`, and return its query."""
+        return theories.generate(name, seed, path)
+
 
 _SEMI_STABLE = ["SE-SST", "DC-SST", "DS-SST"]
 _STAGE = ["SE-STG", "DC-STG", "DS-STG"]
-SUITES = {
+SUITES: dict[str, Suite | TheorySuite] = {
     "standard": Suite(_STANDARD, _SEMI_STABLE),
     "iccma": Suite(_HARD, list(MAIN_TRACK)),
     "sample": Suite(_HARD, list(MAIN_TRACK), sampled=True),
@@ -138,15 +158,8 @@ SUITES = {
     "regular": Suite(REGULAR, ["SE-PR", "SE-SST", "SE-STG", "DS-STG", "CE-CO"], _open_query),
     "paper": Suite(_PAPER, ["EE-SST"]),
     "pairs": Suite(_PAIRS, ["EE-SST", "CE-SST"]),
+    "theories": TheorySuite(),
 }
-
-
-def generate(suite: str, name: str, seed: int, path: Path) -> int:
-    """Write one instance to `path`, and return its query."""
-    rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
-    graph = SUITES[suite].recipes[name](rng)
-    attacks = write_graph(graph, path, as_drawn=name.startswith("crusti"))
-    return SUITES[suite].query(rng, name, graph[0], attacks)
 
 
 def write_graph(graph: Graph, path: Path, as_drawn: bool = False) -> Pairs:
