@@ -32,13 +32,13 @@ class NoAnswerError(Exception):
 
 
 def schedule(
-    component: AnyComponent,
+    for_theory: bool = False,
 ) -> tuple[tuple[Strategy, ...], dict[int, tuple[Strategy, ...]]]:
     """Return the local strategies, which are tried first, and the others by their policy's row.
 
     Easy frameworks never come here, and so never load the strategies' modules.
     """
-    if not isinstance(component, Component):
+    if for_theory:
         from semistable._search.strategies import clauses, theory_search
 
         return (), {
@@ -95,7 +95,7 @@ def settle(component: AnyComponent, query: GeneralQuery) -> bool:
         finish(presolve.presolve.steps(component, query), monitor)
     if known.settles(query) or component.is_reduced:
         return known.settles(query)
-    local, rows = schedule(component)
+    local, rows = schedule(not isinstance(component, Component))
     for strategy in local:
         if not known.settles(query) and strategy.takes(component, query):
             _try(component, query, strategy)
