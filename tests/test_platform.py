@@ -25,7 +25,7 @@ NOT_PLAIN_CXX = re.compile(
     re.MULTILINE,
 )
 # Their owners have yet to call the header.
-PENDING = {"names.hpp", "tgf.cpp", "tabulator.cpp", "labelling.cpp"}
+PENDING = {"tabulator.cpp", "labelling.cpp"}
 
 
 def system_specifics(source, may_need_posix=False):

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from semistable._core.assumptions import AssumptionFramework
     from semistable._core.errors import (
         InputError,
+        InputWarning,
         InterruptError,
         OutputError,
         SemistableError,
@@ -38,6 +39,7 @@ __all__ = [
     "AssumptionFramework",
     "Framework",
     "InputError",
+    "InputWarning",
     "InterruptError",
     "OutputError",
     "Reason",
@@ -66,7 +68,7 @@ _HOMES = {
     "export": "_tools.export.export",
     "read": "_formats.reader",
     "verify": "_proofs.verify",
-} | {name: "_core.errors" for name in __all__ if name.endswith("Error")}
+} | {name: "_core.errors" for name in __all__ if name.endswith(("Error", "Warning"))}
 
 if not TYPE_CHECKING:
 

@@ -59,7 +59,13 @@ class Scanner:
     """Reads one file of the format `i23`, `apx` or `tgf` from UTF-8 chunks, cut anywhere.
 
     It calls `tick` while ranges expand, and lets its exceptions through.
+    The attributes are set by `finish`, and only for tgf.
     """
+
+    # The edges' different labels, each with its first line. It is empty if no edge has a label.
+    edge_labels: list[tuple[str, int]]
+    node_labels: list[str]  # By argument, if `use_labels` asked for them.
+    label_doubt: tuple[int, str, str] | None  # The line, a cause with "{}", and the label.
 
     def __init__(
         self,
@@ -71,6 +77,10 @@ class Scanner:
         /,
     ) -> None: ...
     def feed(self, chunk: bytes, /) -> None: ...
+    def use_labels(self, keeps: Callable[[str], bool] | None, of_nodes: bool, /) -> None:
+        """Keep only the edges with a label that `keeps` accepts, and the nodes' labels if asked."""
+    def line_reached(self) -> int:
+        """End the scan, and return the line in which the text so far ends."""
     def finish(self) -> tuple[Graph, Names]: ...
 
 # model/

@@ -31,3 +31,9 @@ def test_an_easy_call_loads_no_sat_solver(task):
     names = imports("-p", task, "-f", "-", "-a", "1", input="p af 3\n1 2\n2 3\n")
     assert "semistable._native" in names
     assert not names & {*HEAVY, "pysat", "pysolvers", "semistable._formats.encoding"}
+
+
+def test_the_labels_of_tgf_load_nothing_heavy():
+    names = imports("-p", "SE-SST", "-f", "-", input="1 one\n2 two\n#\n1 2 rebuts\n")
+    assert "semistable._formats.kinds" in names
+    assert not names & HEAVY

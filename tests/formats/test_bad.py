@@ -52,7 +52,6 @@ MALFORMED = [
     (b"a one\nb\na two\n#\n", 3, "'a' is declared again"),
     (b"a one\na\n#\n", 2, "'a' is declared again"),
     (b"1 2\n1 3\n", 1, "'p af N' line is missing"),
-    (b"// note\nstrict digraph G\n{ a -> b }", None, "a Graphviz file"),
     (b"graph [\n  node [ id 1 ]\n]", None, "a GML file"),
     (b'```json\n{"arguments": [], "attacks": []}\n```', None, "a Markdown code block"),
     (b"```\narg(a).\n```", None, "a Markdown code block"),

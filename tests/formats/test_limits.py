@@ -10,7 +10,7 @@ import pytest
 
 from semistable import InputError, TimeLimitError, read
 from semistable._core.monitor import Monitor
-from semistable._formats import attack_table, detection, graphml, reader
+from semistable._formats import limits, reader
 from support.files import FORMATS, PACKERS, text_of
 
 CAPPED_READ = """
@@ -24,8 +24,8 @@ except MemoryError:
 """
 
 
-def read_under_a_cap(path, megabytes=1024, attacks=reader.MOST_ATTACKS):
-    limit = f"from semistable._formats import reader; reader.MOST_ATTACKS = {attacks}"
+def read_under_a_cap(path, megabytes=1024, attacks=limits.MOST_ATTACKS):
+    limit = f"from semistable._formats import limits; limits.MOST_ATTACKS = {attacks}"
     return subprocess.check_output(
         [sys.executable, "-c", limit + CAPPED_READ, path],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2),
@@ -42,7 +42,7 @@ def bomb(folder, opening, line, millions):
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_arguments_up_to_the_limit(monkeypatch, format):
-    monkeypatch.setattr(reader, "MOST_ARGUMENTS", 1000)
+    monkeypatch.setattr(limits, "MOST_ARGUMENTS", 1000)
     assert len(read(io.BytesIO(text_of(format, 1000, []).encode()))) == 1000
     with pytest.raises(InputError, match="over the limit of 1,000 arguments"):
         read(io.BytesIO(text_of(format, 1001, []).encode()))
@@ -50,7 +50,7 @@ def test_arguments_up_to_the_limit(monkeypatch, format):
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_attacks_up_to_the_limit(monkeypatch, format):
-    monkeypatch.setattr(reader, "MOST_ATTACKS", 1050)
+    monkeypatch.setattr(limits, "MOST_ATTACKS", 1050)
     attacks = [(i, j) for i in range(100) for j in range(100)]
     within = text_of(format, 100, attacks[:1050])
     assert len(read(io.BytesIO(within.encode())).attacks) == 1050
@@ -169,8 +169,7 @@ def test_facts_after_a_large_range_keep_their_order_and_lines(facts):
     [(b"from,to\n", b"a,b\n", "a table"), (b"<graphml >", b"\n", "GraphML")],
 )
 def test_sizes_of_text(monkeypatch, opening, line, kind):
-    for module in (attack_table, detection, reader):
-        monkeypatch.setattr(module, "MOST_TABLE_BYTES", 9000)
-    monkeypatch.setattr(graphml, "MOST_GRAPHML_BYTES", 9000)
+    for format, (_, advice) in limits.TEXTS.items():
+        monkeypatch.setitem(limits.TEXTS, format, (9000, advice))
     with pytest.raises(InputError, match=f"over the limit of 9,000 bytes for {kind}"):
         read(io.BytesIO(opening + line * 9000))

@@ -13,6 +13,8 @@ from support import INPUTS, INSTANCES, needs_instances
 from support.brute_force import semi_stable
 from support.files import FORMATS, PACKERS, Trickle, numbers, text_of
 
+pytestmark = pytest.mark.filterwarnings("error::semistable.InputWarning")
+
 ORDINARY = json.loads((INPUTS / "ordinary.json").read_text(encoding="utf-8"))
 ATTACKS = [(0, 1), (1, 0), (1, 2), (2, 2), (11, 10)]
 PLAIN = Framework(numbers(12), [(str(i + 1), str(j + 1)) for i, j in ATTACKS])
@@ -46,7 +48,7 @@ def test_sample_has_its_extensions(name):
     names = framework.arguments
     attacks = [(names.index(a), names.index(b)) for a, b in framework.attacks]
     found = [[names[i] for i in sorted(members)] for members in semi_stable(len(names), attacks)]
-    assert sorted(found) == sorted(ORDINARY[name])
+    assert sorted(map(sorted, found)) == sorted(map(sorted, ORDINARY[name]))
 
 
 @pytest.mark.parametrize("format", FORMATS)

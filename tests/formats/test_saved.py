@@ -8,10 +8,12 @@ import re
 import networkx
 import pytest
 
-from semistable import InputError, Solver, UnknownArgumentError, read
+from semistable import InputError, InputWarning, Solver, UnknownArgumentError, read
 from semistable._formats.writer import framework_text
 from support import INPUTS
 from support.files import Trickle
+
+pytestmark = pytest.mark.filterwarnings("error")
 
 DOUBTFUL = json.loads((INPUTS / "doubtful.json").read_text(encoding="utf-8"))
 NODES = '"nodes": [{"id": "a"}, {"id": "b"}]'
@@ -98,6 +100,16 @@ READ = [
         "1>2",
     ),
     ('{"args": [{"id": 1, "marks": [1, 7]}], "attacks": []}', "1", ""),
+    ("from,to\n1,2.0\n-3,4.0\n2,\n", "1|2|-3|4", "1>2|-3>4"),
+    ("from;to\n1;2,0\n2;\n", "1|2", "1>2"),
+    ("from,to\n1.0,2.0\n", "1.0|2.0", "1.0>2.0"),
+    ("p\tq\nq\tp\n", "p|q", "p>q|q>p"),
+    ('from;to;note\na;b;"one ""x""\n#\np af 2\narg(c).\n"\n', "a|b", "a>b"),
+    ('from,to,note\na,b,"' + "so\n" * 1500 + '#\n"\n', "a|b", "a>b"),
+    ('from,to,note\na,b,"\n#\n' + "so\n" * 1500 + '"\n', "a|b", "a>b"),
+    ('1 a 5" nail\n2 he said, "no\n#\n1 2\n', "1|2", "1>2"),
+    ("# one\n#\n#two\nargument(a) # arg(b).\n#att(a,b).\natt(a,a). # end", "a", "a>a"),
+    (graphml(drawn_node("n0", "&lt;html>r&lt;b>ai&lt;/b>n&lt;br>&amp;amp; sun")), "rain & sun", ""),
     (graphml(DRAWN + drawn_edge(label="rebuts")), "a|b", "a>b"),
     (graphml(f'<node id="g"><graph>{PLAIN}</graph></node>'), "a|b", "a>b"),
     (f"<!-- note -->\n<graphml><graph>{PLAIN}</graph></graphml>", "a|b", "a>b"),
@@ -132,10 +144,10 @@ REFUSED = [
     ('argument,attacks\na,"b, c"\nb,\nc,\n', 2, "may be a list of names"),
     ('argument,attacks\na,"b, c"\n', 2, "may be a list of names"),
     ("from,to\na,b\nc,N/A\n", 3, "may be a name or mean none"),
-    ("from,to\n1,2.0\n2,\n", 3, "may be one name"),
+    ("from,to\na,2.0\n2,\n", 3, "may be one name"),
     ("from,to\ntea,milk\nMilk.,tea\n", 3, "may be one name"),
     ("from,to\né,a\na,e\u0301\n", 3, "may be one name"),
-    ("from,to,effect\na,b,attacks\nb,c,agrees with\n", 3, "several kinds"),
+    ("from,to,effect\na,b,attacks\nb,c,calls for\n", 3, "several kinds"),
     ("```\nfrom,to\na,b\n```", None, "Markdown"),
     ("from,to\nrain, maybe,b\n", 2, "has no heading"),
     ("from,to\na,b\n,c\n", 3, "no attacker"),
@@ -145,12 +157,23 @@ REFUSED = [
     ('from,to\na,"b\n', 2, "closing quote is missing"),
     ("0,1,0\n0,0,1\n1,0,0\n", None, "matrix"),
     ("0 1 0\n0 0 1\n1 0 0\n", None, "matrix"),
+    ("attacker\ntea\nmilk\n", None, "a table with one column"),
+    ("Claims\nrain is wet\nrain is cold\n", None, "a table with one column"),
+    (f'{{{NODES}, "links": [{{"source": 1, "target": 2}}]}}', None, "by position"),
+    ("tea,\nmilk,\n", None, "a table with one column"),
+    ('Creator "igraph"\nVersion 1\ngraph\n[\n  directed 1\n]\n', None, "a GML file"),
+    ("1. Tea, hot\n1.1. Pro: It warms, too\n", None, "Kialo"),
+    ("===\ntitle: Tea\n===\n\n# Drinks\n\n[Tea]: Hot.\n  <- <Milk>\n", None, "Argdown"),
+    ('{"nodes": [{"id": 1, "type": "CA"}], "edges": []}', None, "AIF"),
+    ('{"nodes": [{"title": "a"}], "edges": []}', None, "the keys 'title'"),
+    ('{"nodes": ["a"], "conflicts": []}', None, "it has 'nodes', 'conflicts'"),
+    ('#include "more.lp".\narg(a).\n', 1, "only the facts"),
     ("tea milk\nmilk tea\n", None, "edge list"),
     ("a -> b, c\nb -> a, c\n", None, "arrows"),
     ("arguments: [a, b]\nattacks: [[a, b]]\n", None, "YAML"),
     (f'{{"directed": false, {NODES}, "links": []}}', None, "undirected"),
     (edges('"type": "attack"', '"type": "support"'), None, "the relation 'support'"),
-    (edges('"label": "attacks"', '"label": "implies"'), None, "several kinds"),
+    (edges('"label": "attacks"', '"label": "motivates"'), None, "several kinds"),
     (edges('"interaction": "likes"'), None, "the relation 'likes'"),
     (f'{{{PAIR}, "counters": [["a", "b"]]}}', None, "the relation 'counters'"),
     (f'{{{PAIR}, "preferences": [{{"preferred": "a", "to": "b"}}]}}', None, "'preferences'"),
@@ -202,10 +225,16 @@ def test_doubtful_sample(name):
     if name == "keys-and-names.json":
         with Solver(read(path)) as solver:
             assert list(map(sorted, solver.extensions())) == expected["extensions"]
+        return
+    if expected.get("a warning will do"):
+        with pytest.warns(InputWarning) as warned:
+            read(path)
+        (cause,) = (str(warning.message).removeprefix(str(path)) for warning in warned)
     else:
         with pytest.raises(InputError) as caught:
             read(path)
-        assert re.search(expected["or a refusal that matches"], caught.value.cause)
+        cause = caught.value.cause
+    assert re.search(expected["or a refusal that matches"], cause)
 
 
 def test_phrases_in_a_file_of_many_windows():

@@ -6,13 +6,13 @@ from fractions import Fraction
 
 import pytest
 
-from semistable import InputError
+from semistable import Framework, InputError
 from semistable._core.monitor import Monitor
 from semistable._formats.weights import read_weights
 
 
-def weights(text, encoding="utf-8"):
-    return read_weights(io.BytesIO(text.encode(encoding)), Monitor())
+def weights(text, encoding="utf-8", check=str):
+    return read_weights(io.BytesIO(text.encode(encoding)), Monitor(), check)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -28,6 +28,7 @@ def weights(text, encoding="utf-8"):
         "é\t10%\n2\t-3E+00\n",
         'Argument,Weight\né,"0,1"\n2,-3.0\n',
         "sep=;\nOur weights;;\n;;\nWeight (points);Note;Name\n0,10;so, so;é\n-3;;2\n",
+        ",0\né,0.1\n2,-3.0\n",
         "argument;importance\né;1/10\n2;-3\n",
     ],
 )
@@ -81,9 +82,24 @@ def test_numbers_are_exact(text, weight):
         ("name,weight\na,", 2, "'a' has no weight"),
         ("a 1\nb 2", 1, "a comma, a semicolon or a tab"),
         (" \n", None, "empty"),
+        ("argument,weight\n", None, "only a header"),
+        ("argument;importance\n", None, "only a header"),
+        ("argument\na\nb\n", 1, "one column"),
+        ('{ // by Ann\n"a": 1}', 1, "JSON has no comments"),
+        ('{"a": 1,\n# later\n"b": 2}', 2, "JSON has no comments"),
+        ('/* by Ann */ [["a", 1]]', None, "JSON has no comments"),
     ],
 )
 def test_refusals(text, line, cause):
     with pytest.raises(InputError, match=re.escape(cause)) as caught:
         weights(text)
     assert (caught.value.file, caught.value.line) == ("the stream", line)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1,2\n\n2,1", '{"1": 2,\n\n"2": 1}', "[[1, 2],\n\n[2, 1]]", '{"1": 2,\r\r"\\u0032": 1}'],
+)
+def test_an_unknown_name_has_its_line(text):
+    with pytest.raises(InputError, match=r"^the stream:3: '2' is not an argument"):
+        weights(text, check=Framework(["1"])._number)

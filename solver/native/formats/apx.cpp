@@ -1,5 +1,6 @@
 // The format of ASPARTIX: the facts "arg(a)." and "att(a,b).", in any order and layout.
-// '%' opens a comment to the end of the line, and "%*" one that ends with "*%".
+// '%' opens a comment to the end of the line, and "%*" one that ends with "*%". Between facts, so
+// does '#', unless it opens one of clingo's directives.
 // Terms, pools and ranges mean what they mean to clingo. Prolog's comments are known too, and
 // words that only blanks separate are one name, as PyArg and TweetyProject write it.
 //
@@ -113,6 +114,8 @@ class ApxScanner final : public Scanner {
       comment_line_ = line_;
       if (begins(at_, kNoArguments)) has_facts_ = true;
       at_ += comment_ == Comment::block ? 2 : 1;
+    } else if (next_ == Next::fact && *at_ == '#' && !at_directive()) {
+      comment_ = Comment::line;
     } else if (next_ == Next::fact) {
       scan_predicate();
     } else if (next_ == Next::opening) {
@@ -137,6 +140,14 @@ class ApxScanner final : public Scanner {
     if (*at_ != '/') return false;
     if (next_ == Next::fact || next_ == Next::full_stop) return at_[1] == '*' || at_[1] == '/';
     return at_[1] == '*' && (next_ != Next::term || ends_word(at_ + 2));
+  }
+
+  // To skip one of these as a comment could change the framework.
+  bool at_directive() const {
+    const std::string_view word = run(at_ + 1, ends_name);
+    for (std::string_view directive : {"const", "include", "program", "script", "external", "show"})
+      if (word == directive) return true;
+    return false;
   }
 
   void scan_predicate() {

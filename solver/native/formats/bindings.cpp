@@ -1,5 +1,7 @@
 #include "core/bindings.hpp"
 
+#include <nanobind/stl/tuple.h>
+
 #include "formats/names.hpp"
 #include "formats/scanner.hpp"
 
@@ -40,7 +42,30 @@ class SingleUseScanner {
     scanner_ = std::move(scanner);
   }
 
-  std::pair<Graph, Names> finish() { return take()->finish(); }
+  void use_labels(std::optional<nb::callable> keeps, bool of_nodes) {
+    scanner_ = take();
+    scanner_->labels.keeps_those_of_nodes = of_nodes;
+    if (!keeps) return;
+    scanner_->labels.keeps = [keeps = *keeps](const std::string& label) {
+      return nb::cast<bool>(keeps(label));
+    };
+  }
+
+  std::int64_t line_reached() { return take()->line_reached(); }
+
+  std::pair<Graph, Names> finish() {
+    const std::unique_ptr<Scanner> scanner = take();
+    std::pair<Graph, Names> result = scanner->finish();
+    edge_labels = std::move(scanner->labels.of_edges);
+    node_labels = std::move(scanner->labels.of_nodes);
+    if (const auto& doubt = scanner->labels.doubt)
+      label_doubt = {doubt->line, doubt->cause, doubt->culprit};
+    return result;
+  }
+
+  std::vector<std::pair<std::string, std::int64_t>> edge_labels;
+  std::vector<std::string> node_labels;
+  std::optional<std::tuple<std::int64_t, std::string, std::string>> label_doubt;
 
  private:
   std::unique_ptr<Scanner> take() {
@@ -76,7 +101,12 @@ void bind_formats(nb::module_& module) {
   nb::class_<SingleUseScanner>(module, "Scanner")
       .def(nb::init<std::string_view, int, std::int64_t, int, nb::callable>())
       .def("feed", &SingleUseScanner::feed)
-      .def("finish", &SingleUseScanner::finish);
+      .def("use_labels", &SingleUseScanner::use_labels, nb::arg().none(), nb::arg())
+      .def("line_reached", &SingleUseScanner::line_reached)
+      .def("finish", &SingleUseScanner::finish)
+      .def_ro("edge_labels", &SingleUseScanner::edge_labels)
+      .def_ro("node_labels", &SingleUseScanner::node_labels)
+      .def_ro("label_doubt", &SingleUseScanner::label_doubt);
 }
 
 }  // namespace semistable

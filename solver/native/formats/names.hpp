@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/graph.hpp"
+#include "core/platform.hpp"
 #include "formats/bytes.hpp"
 
 namespace semistable {
@@ -36,16 +37,18 @@ class Names {
     }
   }
   // Starts to fetch what `find_padded` will read.
-  void prefetch(std::string_view name) const { __builtin_prefetch(&slots_[home_of(key_of(name))]); }
+  void prefetch(std::string_view name) const { prefetch_memory(&slots_[home_of(key_of(name))]); }
   // Adds a new name, unless memory is short.
   bool add(std::string_view name);
 
  private:
   // Most names have at most eight bytes and are their own key, so a look-up reads one slot.
-  struct __attribute__((packed, aligned(4))) Slot {
+#pragma pack(push, 4)
+  struct Slot {
     std::uint64_t key = 0;
     Argument argument = kNoArgument;
   };
+#pragma pack(pop)
 
   std::uint64_t key_of(std::string_view name) const {
     if (name.size() > 8) return key_of_long(name);
@@ -54,8 +57,7 @@ class Names {
   std::uint64_t key_of_long(std::string_view name) const;
   std::size_t home_of(std::uint64_t key) const { return mixed(key) & (slots_.size() - 1); }
   std::uint64_t mixed(std::uint64_t bits) const {
-    const __uint128_t product = static_cast<__uint128_t>(bits ^ seed_) * 0x9e3779b97f4a7c15u;
-    return static_cast<std::uint64_t>(product >> 64) ^ static_cast<std::uint64_t>(product);
+    return folded_product(bits ^ seed_, 0x9e3779b97f4a7c15u);
   }
   std::string_view stored(Argument argument) const {
     return {text_.data() + starts_[argument], starts_[argument + 1] - starts_[argument]};

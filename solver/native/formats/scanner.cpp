@@ -38,9 +38,13 @@ void Scanner::feed(std::string_view chunk) {
   // Two names, or one with every byte escaped, and more than any punctuation around them.
   scan_window(2 * static_cast<std::size_t>(limits_.name_bytes) + 2 * kLongestCulprit);
   if (zero != chunk.npos) {
-    line_ += std::count(window_.begin(), window_.end(), '\n');
+    line_ = line_reached();
     fail("a zero byte: the file is binary or damaged");
   }
+}
+
+std::int64_t Scanner::line_reached() const {
+  return line_ + std::count(window_.begin(), window_.end(), '\n');
 }
 
 std::pair<Graph, Names> Scanner::finish() {

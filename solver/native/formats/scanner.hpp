@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -33,6 +34,19 @@ struct ScanError {
   std::string culprit;
 };
 
+// The labels of a tgf file. Python decides what they mean.
+struct Labels {
+  // If this is set, only the edges with a label that it accepts are attacks.
+  std::function<bool(const std::string&)> keeps;
+  bool keeps_those_of_nodes = false;
+
+  // The edges' different labels, each with its first line. The empty one is listed only beside
+  // others, or if `keeps` is set.
+  std::vector<std::pair<std::string, std::int64_t>> of_edges;
+  std::vector<std::string> of_nodes;
+  std::optional<ScanError> doubt;
+};
+
 class Scanner {
  public:
   explicit Scanner(Limits limits) : limits_(limits) {}
@@ -43,11 +57,15 @@ class Scanner {
   // Throws std::bad_alloc for a file that kept within the limits but did not fit in memory.
   std::pair<Graph, Names> finish();
 
+  // The line in which the text so far ends.
+  std::int64_t line_reached() const;
+
   static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
   static bool ends_word(const char* at) { return static_cast<unsigned char>(*at) <= ' '; }
 
   // Called now and then where a little text makes much work. It may throw, which ends the scan.
   std::function<void()> tick = [] {};
+  Labels labels;
 
  protected:
   // Takes steps while `ready`.

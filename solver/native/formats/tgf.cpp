@@ -5,6 +5,11 @@
 // A line whose first word is "%" or "//" is a comment. A word that only begins so is a name if some
 // attack has such a target, as no comment stands there. Otherwise its meaning is in doubt.
 
+#include <cstring>
+#include <deque>
+#include <unordered_map>
+
+#include "core/platform.hpp"
 #include "formats/capacity.hpp"
 #include "formats/phrases.hpp"
 #include "formats/scanner.hpp"
@@ -15,6 +20,24 @@ namespace {
 constexpr std::uint64_t kHashPrime = 0x100000001b3;
 // Text waits for the reading with phrases, which the first attack of a labelled file rules out.
 constexpr std::size_t kMostHeldBytes = 32 << 20;
+// Edges with more different labels than this are numbered or described, and not sorted into kinds.
+constexpr std::size_t kMostKinds = 1000;
+constexpr char kTooMany[] =
+    "the edges have too many labels to check, so from {} on all are read as attacks: choose the "
+    "attacks with --attacks label=VALUE";
+constexpr char kJoint[] =
+    "{} is read as a label, but it names an argument: joint attacks by a set of arguments are "
+    "not known";
+
+// The label without blanks at its ends, quotes around it, or a last character that was cut.
+std::string trimmed(std::string_view label, bool is_cut) {
+  while (is_cut && !label.empty() && label.back() & 0x80) label.remove_suffix(1);
+  while (!label.empty() && Scanner::is_blank(label.back())) label.remove_suffix(1);
+  while (!label.empty() && Scanner::is_blank(label.front())) label.remove_prefix(1);
+  if (label.size() > 1 && label.front() == '"' && label.back() == '"')
+    label = label.substr(1, label.size() - 2);
+  return std::string(label);
+}
 
 std::uint64_t hashed(std::uint64_t label, char next) {
   return (label ^ static_cast<unsigned char>(next)) * kHashPrime;
@@ -86,14 +109,14 @@ class TgfScanner final : public Scanner {
   }
 
   // Within a `try`, the loop over attacks would compile to slower code.
-  __attribute__((noinline)) void scan_with_labels() {
+  SEMISTABLE_NOINLINE void scan_with_labels() {
     while (ready()) {
       if (in_label_) {
         in_label_ = !skip_to_line_end();
       } else if (next_ == Next::label) {
         scan_label();
       } else {
-        if (next_ == Next::attacker && has_attacks_ && !has_marked_names_)
+        if (next_ == Next::attacker && has_attacks_ && !has_marked_names_ && !labels.keeps)
           scan_attack_lines<parse_usual_attack>([this](auto name) { return declared(name); });
         if (ready()) step();
       }
@@ -129,10 +152,49 @@ class TgfScanner final : public Scanner {
       scan_attacker();
     } else {
       const std::string_view name = take_name();
-      add_attack(attacker_, declared(name));
+      const Argument target = declared(name);
       if (const int mark = comment_mark(name); mark >= 0) doubts_[mark].reset();
+      if (keeps_edge()) add_attack(attacker_, target);
       next_ = Next::attacker;
       in_label_ = true;
+    }
+  }
+
+  // The label that begins here, up to the length of a name, which the window is sure to hold.
+  std::string_view label_text() const {
+    const char* end = at_;
+    while (*end != '\n' && *end != '\0' && end - at_ < limits_.name_bytes) ++end;
+    return {at_, static_cast<std::size_t>(end - at_)};
+  }
+  std::string whole_label(std::string_view text) const {
+    return trimmed(text, at_[text.size()] != '\n');
+  }
+
+  // Notes the label that begins here, and says whether its edge is an attack.
+  bool keeps_edge() {
+    if (!labels.keeps && (*at_ == '\n' || kinds_.size() > kMostKinds)) return true;
+    const std::string_view text = label_text();
+    ++labelled_edges_;
+    if (const auto known = kinds_.find(text); known != kinds_.end()) return known->second;
+    std::string label = whole_label(text);
+    if (opens_comment(run(label.append(8, '\0').data(), ends_word))) label.clear();
+    label.resize(std::strlen(label.c_str()));
+    const bool kept = !labels.keeps || labels.keeps(label);
+    if (kinds_.size() > kMostKinds && (!kept || has_kept_)) return kept;
+    has_kept_ |= kept;
+    kinds_.emplace(kind_texts_.emplace_back(text), kept);
+    labels.of_edges.emplace_back(label, line_);
+    if (!labels.doubt && (are_arguments(label) || kinds_.size() > kMostKinds))
+      labels.doubt = ScanError{line_, kinds_.size() > kMostKinds ? kTooMany : kJoint, label};
+    return kept;
+  }
+
+  bool are_arguments(std::string_view words) const {
+    for (;;) {
+      const std::size_t gap = words.find_first_of(" \t");
+      if (out_of_memory_ || names_.find(words.substr(0, gap)) == kNoArgument) return false;
+      if (gap == words.npos) return true;
+      words.remove_prefix(gap + 1);
     }
   }
 
@@ -173,6 +235,8 @@ class TgfScanner final : public Scanner {
     argument_ = declare(name, quoted);
     is_repeat_ = argument_ < known;
     has_arguments_ = true;
+    if (labels.keeps_those_of_nodes && !is_repeat_)
+      labels.of_nodes.push_back(whole_label(label_text()));
     label_ = 0;
     next_ = Next::label;
   }
@@ -221,14 +285,21 @@ class TgfScanner final : public Scanner {
     if (phrases_ && phrases_->evidence) return conclude_with_phrases();
     if (misfit_) throw *misfit_;
     if (next_ == Next::argument)
-      fail_without_divider("the '#' line of tgf is missing: the file is cut off, or no framework");
+      fail_without_divider(
+          "the '#' line of tgf is missing: the file is cut off, or a table with one column");
     fail_on_doubts();
+    const bool has_bare_edges = !labels.keeps && limits_.attacks - attacks_left() > labelled_edges_;
+    if (has_bare_edges && labelled_edges_ > 0) labels.of_edges.emplace_back("", 0);
   }
 
   void conclude_with_phrases() {
     if (!misfit_) throw *phrases_->evidence;
     fail_on_doubts();
     if (phrases_->doubt) throw *phrases_->doubt;
+    if (labels.keeps || labels.keeps_those_of_nodes)
+      throw ScanError{0, "whole lines are names here, so no label is left for --attacks or --names",
+                      ""};
+    labels = Labels();
     names_ = std::move(phrases_->names);
     attacks_ = std::move(phrases_->attacks);
   }
@@ -254,6 +325,11 @@ class TgfScanner final : public Scanner {
   std::optional<ScanError> doubts_[kCommentMarks];  // By mark, the first name that begins with it.
   std::optional<ScanError> misfit_;  // Why labels do not fit, while phrases still may.
   std::optional<Phrases> phrases_;
+  // Whether an edge is kept, by the text after its target.
+  std::unordered_map<std::string_view, bool> kinds_;
+  std::deque<std::string> kind_texts_;
+  std::int64_t labelled_edges_ = 0;
+  bool has_kept_ = false;
   std::vector<char> held_;
   const char* passed_on_ = nullptr;  // The text up to here is held, or with the phrases.
 };

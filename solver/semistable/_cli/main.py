@@ -33,6 +33,8 @@ _BEFORE_TEXT = (
     "--holding",
     "--lacking",
     "--weights",
+    "--attacks",
+    "--names",
     "--sat-library",
 )
 

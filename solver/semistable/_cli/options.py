@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import os
 
-from semistable._core.errors import UsageError, excerpt
+from semistable._core.errors import WARNING, UsageError, excerpt
+from semistable._core.platform import write_text
 from semistable._core.tasks import (
     DEFAULT_SEMANTICS,
     QUERY_TASKS,
@@ -16,12 +17,27 @@ from semistable._core.tasks import (
     check_semantics,
     check_task,
 )
+from semistable._formats.reader import check_fields, read_monitored
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Collection
 
+    from semistable._core.framework import Framework
+    from semistable._core.monitor import Monitor
 
+
+FIELDS = ("--attacks", "--names")
+FIELDS_HELP = """\
+  --attacks FIELD=VALUE
+                     only these edges of a graph or table are attacks; may be repeated
+  --names FIELD      name the nodes by this field, such as label, and not by their ids"""
+# What `Options.framework` reads.
+FILE = ("-f", "-fo", *FIELDS)
+FILE_HELP = f"""\
+  -f FILE            the framework, perhaps compressed; - is standard input
+  -fo FORMAT         apx, tgf, i23, json, csv, graphml or dot; without it, the content tells
+{FIELDS_HELP}"""
 # These may be given many times, with one argument's name each.
 CONDITIONS = ("--holding", "--lacking")
 CONDITIONS_HELP = """\
@@ -44,7 +60,7 @@ class Options:
     ) -> None:
         self.operands: list[str] = []
         self._values: dict[str, str] = {}
-        self._conditions: dict[str, list[str]] = {name: [] for name in CONDITIONS}
+        self._repeated: dict[str, list[str]] = {name: [] for name in (*CONDITIONS, "--attacks")}
         remaining = iter(words)
         for word in remaining:
             name, equals, attached = word.partition("=") if word[:2] == "--" else (word, "", "")
@@ -90,7 +106,17 @@ class Options:
 
     def conditions(self) -> tuple[list[str], list[str]]:
         """The names to hold, and those to lack."""
-        return self._conditions["--holding"], self._conditions["--lacking"]
+        return self._repeated["--holding"], self._repeated["--lacking"]
+
+    def fields(self) -> tuple[list[str], str | None]:
+        """The values of --attacks, and that of --names."""
+        return self._repeated["--attacks"], self.name("--names")
+
+    def framework(self, path: str, monitor: Monitor) -> Framework[str]:
+        """Read the file as the options say. A doubt about it is one line on standard error."""
+        attacks, names = self.fields()
+        selection = check_fields(attacks, names)
+        return read_monitored(path, self.get("-fo"), monitor, selection, names, warn)
 
     def choice(self, name: str, choices: Collection[str]) -> str | None:
         value = self.get(name)
@@ -120,10 +146,17 @@ class Options:
     def _set(self, name: str, value: str | None) -> None:
         if value is None:
             raise UsageError(f"{name} needs a value")
-        if name in CONDITIONS:
-            self._conditions[name].append(_utf8(value))
+        if name in self._repeated:
+            self._repeated[name].append(_utf8(value))
         elif self._values.setdefault(name, value) != value:
             raise UsageError(f"{name} is given twice")
+
+
+def warn(message: str) -> None:
+    try:  # noqa: SIM105 (contextlib would slow the start)
+        write_text(2, f"{WARNING}{message}\n")
+    except OSError:
+        pass  # The answer matters more.
 
 
 def _utf8(word: str) -> str:

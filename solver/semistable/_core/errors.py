@@ -6,10 +6,13 @@ from errno import ENOMEM
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
     from typing import Any
 
 LONGEST_EXCERPT = 40
+_MOST_EXCERPTS = 8
+# How the command line opens the line of an InputWarning. `batch` looks for it.
+WARNING = "semistable: warning: "
 
 
 class SemistableError(Exception):
@@ -28,6 +31,10 @@ class InputError(SemistableError, ValueError):
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}:{self.line}"
         return printable(f"{place}: {self.cause}")
+
+
+class InputWarning(UserWarning):
+    """A file was read in a way that its author may not have meant."""
 
 
 class OutputError(SemistableError):
@@ -93,3 +100,10 @@ def excerpt(value: object) -> str:
     if len(text) > LONGEST_EXCERPT:
         text = text[:LONGEST_EXCERPT] + "..."
     return f"'{printable(text)}'" if isinstance(value, str) else printable(text)
+
+
+def excerpts(texts: Iterable[str]) -> str:
+    """Show the first few different texts in a message."""
+    shown = list(dict.fromkeys(texts))
+    more = ", ..." if len(shown) > _MOST_EXCERPTS else ""
+    return (", ".join(map(excerpt, shown[:_MOST_EXCERPTS])) or "none") + more

@@ -9,72 +9,79 @@ from collections.abc import Iterator
 from unicodedata import normalize
 
 from semistable._core.errors import excerpt
-from semistable._core.monitor import Monitor
-from semistable._formats.kinds import Kinds, is_plain_attack, is_support, refuse_relation
-from semistable._formats.limits import MOST_TABLE_BYTES
-from semistable._formats.listing import Listing, graph_of, refuse, watched, whole_text
+from semistable._core.quoting import quoted
+from semistable._formats.kinds import RELATION, is_plain_attack, is_support
+from semistable._formats.listing import Edge, Fields, Listing, refuse, watched
+from semistable._formats.mistakes import ADD_HEADER, MARKDOWN, ONE_COLUMN
 from semistable._formats.table import Row, Table, is_total
 
 _SUFFIX = "(arg|argument|node)?(id|name)?"
 _ARGUMENT = "(arg|argument|node)s?(id|name)?|name|id|claim"
+_ATTACKERS = "attackers?|defeaters?|attackedby|defeatedby"
+_TARGETS = "attacks|defeats|targets?|attacked"
 # The headings of the attackers and of the targets. Of several that fit, the first counts.
 _HEADINGS = [
-    (re.compile(f"({attacker}){_SUFFIX}"), re.compile(f"({target}){_SUFFIX}"))
-    for attacker, target in [
-        (
-            "attackers?|attacking|defeaters?|attackedby|defeatedby",
-            "targets?|attacked|attackee|defeated|victim|attacks|defeats|to",
-        ),
+    [f"({words}){_SUFFIX}" for words in pair]
+    for pair in [
+        (f"attacking|{_ATTACKERS}", f"{_TARGETS}|attackee|defeated|victim|to"),
         ("from|source|src|origin", "to|targets?|dst|dest|destination|tgt|attacked"),
         ("angreifer|von|quelle", "ziel|nach|angegriffene[rs]?"),
         ("attaquant|source|de|atacante|origen", "cible|attaqué|vers|atacado|objetivo|destino"),
-        (_ARGUMENT, "attacks|defeats|targets?|attacked"),
-        ("attackers?|defeaters?|attackedby|defeatedby", _ARGUMENT),
+        (_ARGUMENT, _TARGETS),
+        (_ATTACKERS, _ARGUMENT),
         ("(arg|argument|node)1", "(arg|argument|node)2"),
     ]
 ]
 _PLURALS = ("attacks", "defeats", "targets", "attackers", "defeaters", "attackedby", "defeatedby")
+_WHOLE = re.compile("[.,]0$")
+_RELATION = re.compile("(?i)support(s|ed|er)|attacked by")
 _BLANKS = re.compile(r"[-\u2013\u2014?]+|none|null|nan|na|#?n/a|\\n|\(none\)|\[\]|#[a-z/0]+[!?]")
-_ADD_HEADER = "put the header 'attacker,target' above the attacks"
 
 
-def parse(chunks: Iterator[bytes], monitor: Monitor) -> Listing:
+def parse(text: str, listing: Listing) -> None:
     """Raises ScanError."""
-    text = whole_text(chunks, MOST_TABLE_BYTES, "a table: save it as i23")
-    table = Table(text, lambda row: _columns(row) is not None, monitor)
+    if text.startswith("```"):
+        refuse(MARKDOWN)
+    table = Table(text, lambda row: bool(_columns(row)), listing.monitor)
     pairs = list(_unheaded(table) if table.header is None else _headed(table, table.header))
+    names = {name for pair in pairs for name in pair[:2] if name}
+    # pandas writes 2 as 2.0 in a column with empty cells.
+    if all(re.fullmatch(r"-?\d+([.,]0)?", n) for n in names) and any(map(str.isdigit, names)):
+        pairs = [(_WHOLE.sub("", a), _WHOLE.sub("", b), own, line) for a, b, own, line in pairs]
+    if not pairs:
+        listing.doubts.append(("the table has only a header, so there are no arguments", 0))
+    elif table.header is None and pairs[0][:2] == ("0", "1"):
+        cause = (
+            "'0,1' is read as an attack; if it is pandas' header, replace it by 'attacker,target'"
+        )
+        listing.doubts.append((cause, pairs[0][3]))
     lines: dict[str, int] = {}
-    for attacker, target, line in watched(pairs, monitor):
+    for attacker, target, _, line in watched(pairs, table.monitor):
         lines.setdefault(attacker, line)
         lines.setdefault(target, line)
     lines.pop("", None)
-    _check_names(table, pairs, lines, monitor)
-    _check_spellings(pairs, lines, monitor)
-    attacks = (pair for pair in pairs if pair[0] and pair[1])
-    return Listing(list(lines), graph_of(lines, attacks, monitor), {})
+    _check_names(table, pairs, lines)
+    listing.nodes = dict.fromkeys(lines, ())
+    listing.edges = [pair for pair in pairs if pair[0] and pair[1]]
 
 
-def _columns(row: Row) -> tuple[list[int], list[int]] | None:
+def _columns(row: Row) -> list[list[int]]:
     """The columns that may hold the attackers, and the targets, if this row is a header."""
-    headings = row.headings()
-    for patterns in _HEADINGS:
-        attackers, targets = (
-            [column for column, word in enumerate(headings) if pattern.fullmatch(word)]
-            for pattern in patterns
-        )
-        if attackers and targets:
-            return attackers, targets
-    return None
+    headings = list(enumerate(row.headings()))
+    found = ([[i for i, word in headings if re.fullmatch(p, word)] for p in ps] for ps in _HEADINGS)
+    return next(filter(all, found), [])
 
 
-def _headed(table: Table, header: Row) -> Iterator[tuple[str, str, int]]:
-    first, second = (_only(columns, header) for columns in _columns(header) or ())
+def _headed(table: Table, header: Row) -> Iterator[Edge]:
+    first, second = (found[0] for found in _columns(header))
+    for one, *more in _columns(header):
+        if more:
+            both = f"{excerpt(header.cells[one])} and {excerpt(header.cells[more[0]])}"
+            refuse(f"the columns {both} have the same role: rename one", header.line)
     # Under "argument, attacked by", it is the attacker that may be left out.
-    lists_attackers = header.headings()[first] in _PLURALS or bool(
-        re.fullmatch(_ARGUMENT, header.headings()[second])
-    )
+    headings = header.headings()
+    lists_attackers = headings[first] in _PLURALS or re.fullmatch(_ARGUMENT, headings[second])
     others = [item for item in enumerate(header.cells) if item[0] not in (first, second)]
-    kinds = Kinds()
     for row in table.body():
         attacker, target = row.cell(first), row.cell(second)
         if len(row.cells) > len(header.cells):
@@ -82,70 +89,45 @@ def _headed(table: Table, header: Row) -> Iterator[tuple[str, str, int]]:
             refuse(f"{surplus} has no heading: add one, or quote a name that was split", row.line)
         if target and not attacker and not lists_attackers:
             refuse("the row has no attacker; a lone argument goes in that column", row.line)
-        for column, heading in others:
-            if attacker and target and not _is_relation_heading(heading):
-                kinds.see(heading, row.cell(column), row.line)
-            elif row.cell(column) and _is_relation_heading(heading):
-                _refuse_column(heading, row.line)
-        yield attacker, target, row.line
+        fields = tuple((heading, cell) for column, heading in others if (cell := row.cell(column)))
+        for heading in (heading for heading, _ in fields if _RELATION.match(heading)):
+            if heading.lower().startswith("support"):
+                refuse(RELATION.format(excerpt(heading)), row.line)
+            refuse(f"{excerpt(heading)} lists attacks too: keep one pair of columns", row.line)
+        yield attacker, target, fields, row.line
 
 
-def _is_relation_heading(heading: str) -> bool:
-    return heading.lower().startswith(("supports", "supported", "supporter", "attacked by"))
-
-
-def _refuse_column(heading: str, line: int) -> None:
-    if heading.lower().startswith("support"):
-        refuse_relation(heading, line)
-    refuse(f"{excerpt(heading)} lists attacks too: keep one pair of columns", line)
-
-
-def _only(columns: list[int], header: Row) -> int:
-    if len(columns) > 1:
-        one, other = (excerpt(header.cells[column]) for column in columns[:2])
-        refuse(f"the columns {one} and {other} have the same role: rename one", header.line)
-    return columns[0]
-
-
-def _unheaded(table: Table) -> Iterator[tuple[str, str, int]]:
+def _unheaded(table: Table) -> Iterator[Edge]:
     rows = list(table.body())
-    if _is_matrix(rows):
+    if len(rows) > 1 and _is_matrix(rows):
         refuse("an adjacency matrix, which is not read: save one attack per row")
     if not any(len(row.cells) > 1 for row in rows):
-        refuse(f"none of the known formats; if it is a table, {_ADD_HEADER}")
+        refuse(ONE_COLUMN)
     # A table may stand anywhere on its sheet.
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-    rows = [Row(row.line, _ends(row.cells[margin:], row.line)) for row in rows]
+    parts = [_ends(row.cells[margin:], row.line) for row in rows]
+    rows = [ends for ends, _ in parts]
     if table.separator == "\t" and all(cell.isdigit() for row in rows for cell in row.cells):
-        refuse(f"the 'p af N' line is missing; if it is a table, {_ADD_HEADER}", rows[0].line)
+        refuse(f"the 'p af N' line is missing; if it is a table, {ADD_HEADER}", rows[0].line)
     _check_first_row(rows)
-    return ((row.cell(0), row.cell(1), row.line) for row in rows)
+    return ((row.cell(0), row.cell(1), fields, row.line) for row, fields in parts)
 
 
-def _ends(cells: list[str], line: int) -> list[str]:
-    if len(cells) == 3:
-        for column in (1, 2):
-            if is_support(cells[column]):
-                refuse_relation(cells[column], line)
-        for column in (1, 2):
-            if is_plain_attack(cells[column]):
-                cells = cells[:column] + cells[column + 1 :]
-                break
+def _ends(cells: list[str], line: int) -> tuple[Row, Fields]:
+    """A word such as "attacks" or "supports", between or after two names, is the field `label`."""
+    words = [word for word in cells[1:] if is_support(word) or is_plain_attack(word)]
+    place = cells.index(min(words, key=is_plain_attack), 1) if words and len(cells) == 3 else 0
+    fields = (("label", cells.pop(place)),) if place else ()
     if len(cells) > 2 or not cells[0]:
-        refuse(f"no known header says what these columns are: {_ADD_HEADER}", line)
-    return cells
+        refuse(f"no known header says what these columns are: {ADD_HEADER}", line)
+    return Row(line, cells), fields
 
 
 def _is_matrix(rows: list[Row]) -> bool:
-    if len(rows) < 2:
-        return False
     top, side = rows[0].cells, [row.cells[0] for row in rows[1:]]
     if len(side) > 1 and side in (top, top[1:]):
-        return all(
-            re.fullmatch(r"[-\d.,]*|x|true|false", cell.lower())
-            for row in rows[1:]
-            for cell in row.cells[1:]
-        )
+        cells = (cell.lower() for row in rows[1:] for cell in row.cells[1:])
+        return all(re.fullmatch(r"[-\d.,]*|x|true|false", cell) for cell in cells)
     return all(len(row.cells) == len(rows) and {*row.cells} <= {"0", "1"} for row in rows)
 
 
@@ -155,66 +137,49 @@ def _check_first_row(rows: list[Row]) -> None:
     for cell in first.cells:
         unpaired = any(cell.count(a) != cell.count(b) for a, b in ("()", "[]", "{}"))
         if unpaired or "->" in cell or cell.endswith((",", ";")):
-            refuse(f"none of the known formats; if it is a table, {_ADD_HEADER}")
-    if not later or not later.isdisjoint(first.cells):
-        return
-    series = {_series(cell) for cell in (*first.cells, *rows[1].cells)}
-    if len(series) > 1 or "".join(first.cells).lower() in ("xy", "uv", "ij", "st"):
-        shown = excerpt(",".join(first.cells))
-        refuse(f"{shown} may be a heading or name arguments: {_ADD_HEADER}", first.line)
+            refuse(f"none of the known formats; if it is a table, {ADD_HEADER}")
+    if later and later.isdisjoint(first.cells):
+        two = first.cells + rows[1].cells  # Single letters are of one series if their case agrees.
+        series = {c.isupper() if c.isalpha() and not c[1:] else re.sub(r"\d+", "0", c) for c in two}
+        if len(series) > 1 or "".join(first.cells).lower() in ("xy", "uv", "ij", "st"):
+            shown = excerpt(",".join(first.cells))
+            refuse(f"{shown} may be a heading or name arguments: {ADD_HEADER}", first.line)
 
 
-def _series(name: str) -> str:
-    if len(name) == 1 and name.isalpha():
-        return "A" if name.isupper() else "a"
-    return re.sub(r"\d+", "0", name)
-
-
-def _check_names(
-    table: Table, pairs: list[tuple[str, str, int]], lines: dict[str, int], monitor: Monitor
-) -> None:
+def _check_names(table: Table, pairs: list[Edge], lines: dict[str, int]) -> None:
+    declared = {attacker or target for attacker, target, *_ in pairs if not (attacker and target)}
+    spellings: dict[str, str] = {}
     attackers, targets = ({pair[end] for pair in pairs} for end in (0, 1))
     headings = set() if table.header is None else set(table.header.headings())
     has_lists = not headings.isdisjoint(_PLURALS)
     subjects = attackers if headings & {"attacks", "defeats", "targets"} else targets
-    for name, line in watched(lines.items(), monitor):
+    for name, line in watched(lines.items(), table.monitor):
         on_both_sides = name in attackers and name in targets
-        if _BLANKS.fullmatch(name.lower()) and not on_both_sides and (name, "", line) not in pairs:
+        is_blank = _BLANKS.fullmatch(name.lower()) and not on_both_sides
+        if is_blank and not any(pair[:2] == (name, "") and pair[3] == line for pair in pairs):
             refuse(f"{excerpt(name)} may be a name or mean none: leave such a cell empty", line)
         if re.match(r"(#|%|//) ", name) and name not in targets:
-            refuse(
-                f"{excerpt(name)} may be a comment, which a table has only above its header", line
-            )
+            refuse(f"{excerpt(name)} may be a comment, which must stand above the header", line)
         parts = re.split(r"[\s,;|]+" if has_lists else r"\s*[,;|]\s*", name)
         # Under a heading such as "attacks", only the other column shows that it is one name.
         is_listed = has_lists and name not in subjects and bool(re.search("[,;|]", name))
         if len(parts) > 1 and not on_both_sides and (is_listed or all(p in lines for p in parts)):
             refuse(f"{excerpt(name)} may be a list of names: give each attack its own row", line)
+        other = spellings.setdefault(_spelling(name), name)
+        if other != name and not {name, other} <= declared:
+            both = f"{quoted(other, lines)} and {quoted(name, lines)}"
+            refuse(f"{both} may be one name: spell it one way, or give each a row alone", line)
     for row in table.titles:
         if len(row.cells) > 1 and sum(cell in lines for cell in row.cells) > 1:
             refuse("an attack stands above the header", row.line)
-    if pairs:
-        attacker, target, line = pairs[-1]
+    for attacker, target, _, line in pairs[-1:]:
         is_new = lines.get(attacker) == line == lines.get(target, line)
         if is_new and is_total(attacker) and not target.isalpha():
-            refuse(
-                f"{excerpt(attacker)} may be a total or an argument: remove or move the row", line
-            )
+            refuse(f"{excerpt(attacker)} may be a total or a name: remove or move the row", line)
 
 
-def _check_spellings(
-    pairs: list[tuple[str, str, int]], lines: dict[str, int], monitor: Monitor
-) -> None:
-    """Names that differ as slips of typing do must each be declared. Single letters may differ."""
-    declared = {attacker or target for attacker, target, _ in pairs if not (attacker and target)}
-    spellings: dict[str, str] = {}
-    for name, line in watched(lines.items(), monitor):
-        text = " ".join(normalize("NFKC", name).split())
-        # pandas writes 2 as 2.0 in a column with empty cells.
-        text = text.removesuffix(".0") if text[:-2].isdigit() else text.removesuffix(".")
-        other = spellings.setdefault(
-            text.casefold() if text[:3].isalpha() and text[2:] else text, name
-        )
-        if other != name and not {name, other} <= declared:
-            both = f"{excerpt(other)} and {excerpt(name)}"
-            refuse(f"{both} may be one name: spell it one way, or give each a row alone", line)
+def _spelling(name: str) -> str:
+    """What is left of a name without the usual slips of typing. Single letters may differ."""
+    text = " ".join(normalize("NFKC", name).split())
+    text = text.removesuffix(".0") if text[:-2].isdigit() else text.removesuffix(".")
+    return text.casefold() if text[:3].isalpha() and text[2:] else text

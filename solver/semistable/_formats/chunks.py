@@ -19,13 +19,14 @@ class NotTextError(Exception):
 def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """The first HEAD_BYTES, or all there are, and the chunks from the start."""
     start = b""
-    for chunk in chunks:
+    while len(start) < HEAD_BYTES and (chunk := next(chunks, None)) is not None:
         start += chunk
-        if len(start) >= HEAD_BYTES:
-            break
     return start[:HEAD_BYTES], put_back(start, chunks)
 
 
-def put_back(chunk: bytes, chunks: Iterator[bytes]) -> Iterator[bytes]:
-    yield chunk
-    yield from chunks
+def put_back(text: bytes, rest: Iterator[bytes], fault: Exception | None = None) -> Iterator[bytes]:
+    """Yield the text that was looked at, and then the rest, or raise the fault that followed it."""
+    yield from (text[start : start + CHUNK_BYTES] for start in range(0, len(text), CHUNK_BYTES))
+    if fault is not None:
+        raise fault
+    yield from rest

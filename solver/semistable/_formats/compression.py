@@ -17,14 +17,7 @@ if TYPE_CHECKING:
 
 # `xz -9` needs 65 MiB.
 _MOST_LZMA_MIB = 256
-
-
-def decompressed(
-    head: bytes, chunks: Iterator[bytes], name: str, monitor: Monitor
-) -> Iterator[bytes]:
-    """The chunks unpacked, or as they are if the head shows no compression."""
-    kind = compression_of(head)
-    return chunks if kind is None else _unpacked(kind, chunks, name, monitor)
+_GREEDY = f"the xz or lzma header demands over {_MOST_LZMA_MIB} MiB of memory: unpack it first"
 
 
 def compression_of(head: bytes) -> str | None:
@@ -40,21 +33,23 @@ def compression_of(head: bytes) -> str | None:
     return None
 
 
-def _unpacked(kind: str, chunks: Iterator[bytes], name: str, monitor: Monitor) -> Iterator[bytes]:
-    stream = None
-    for chunk in chunks:
+def decompressed(head: bytes, data: Iterator[bytes], name: str, clock: Monitor) -> Iterator[bytes]:
+    """Yield the chunks unpacked, or as they are if the head shows no compression."""
+    stream, kind = None, compression_of(head) or ""
+    yield from () if kind else data
+    for chunk in data:
         while True:
-            monitor.tick("reading")
+            clock.tick("reading")
             if stream is None:
                 # Streams may follow one another, with zero bytes between and after them.
-                chunk = chunk.lstrip(b"\0")
-                if not chunk:
+                if not (chunk := chunk.lstrip(b"\0")):
                     break
                 stream, damage = _decompressor(kind, name)
             try:
                 piece = stream.decompress(chunk, CHUNK_BYTES)
             except damage as error:
-                raise InputError(name, None, _cause(kind, error)) from None
+                cause = f"the compressed data is damaged ({kind})"
+                raise InputError(name, None, _GREEDY if "limit" in str(error) else cause) from None
             yield piece
             if stream.eof:
                 chunk, stream = stream.unused_data, None
@@ -83,9 +78,3 @@ def _decompressor(kind: str, name: str) -> tuple[Any, type[Exception]]:
         raise InputError(name, None, f"this Python lacks {kind}: unpack the file first") from None
     container = lzma.FORMAT_XZ if kind == "xz" else lzma.FORMAT_ALONE
     return lzma.LZMADecompressor(container, _MOST_LZMA_MIB << 20), lzma.LZMAError
-
-
-def _cause(kind: str, error: Exception) -> str:
-    if "limit" in str(error):
-        return f"the {kind} header demands over {_MOST_LZMA_MIB} MiB of memory: unpack it first"
-    return f"the compressed data is damaged ({kind})"

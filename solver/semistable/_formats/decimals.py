@@ -16,9 +16,8 @@ _TYPOGRAPHY = str.maketrans("\u2212\u00a0\u202f\u2019", "-  '")
 
 def is_numeral(text: str) -> bool:
     text = text.translate(_TYPOGRAPHY)
-    return len(text) <= _LONGEST_NUMERAL and any(
-        pattern.fullmatch(text) for pattern in (_NUMERAL, _RATIO, _NOT_FINITE)
-    )
+    patterns = (_NUMERAL, _RATIO, _NOT_FINITE) if len(text) <= _LONGEST_NUMERAL else ()
+    return any(pattern.fullmatch(text) for pattern in patterns)
 
 
 def decimal_mark(numerals: list[str], separator: str) -> str | None:
@@ -26,9 +25,7 @@ def decimal_mark(numerals: list[str], separator: str) -> str | None:
     shown: set[str] = set()
     doubtful: set[str] = set()
     for numeral in numerals:
-        found = len(numeral) <= _LONGEST_NUMERAL and _NUMERAL.fullmatch(
-            numeral.translate(_TYPOGRAPHY)
-        )
+        found = _NUMERAL.fullmatch(numeral[: _LONGEST_NUMERAL + 1].translate(_TYPOGRAPHY))
         if found and (mark := _own_mark(found[2])):
             (doubtful if _TWO_WAYS.fullmatch(found[2]) else shown).add(mark)
     if shown:
@@ -46,8 +43,7 @@ def exact(numeral: str, mark: str | None) -> Fraction:
         raise ValueError("is not a finite number")
     if ratio := _RATIO.fullmatch(numeral):
         return Fraction(int(ratio[1]), int(ratio[2]))
-    found = _NUMERAL.fullmatch(numeral)
-    if found is None:
+    if (found := _NUMERAL.fullmatch(numeral)) is None:
         raise ValueError("is not a number")
     sign, digits, exponent, percent = found.groups("0")
     if abs(int(exponent)) > _LARGEST_EXPONENT:
@@ -64,10 +60,7 @@ def exact(numeral: str, mark: str | None) -> Fraction:
     return value * Fraction(10) ** (int(exponent) - len(decimals) - 2 * bool(percent))
 
 
-def _own_mark(digits: str) -> str | None:
+def _own_mark(digits: str) -> str:
     """The last separator, unless it is repeated and so groups thousands."""
-    marks = re.findall("[.,]", digits)
-    if not marks:
-        return None
-    last: str = marks[-1]
-    return last if marks.count(last) == 1 else ".,".replace(last, "")
+    last = re.sub("[^.,]", "", digits)[-1:]
+    return last and (last if digits.count(last) == 1 else ".,".replace(last, ""))

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from semistable._core.errors import UsageError, excerpt
-from semistable._formats.chunks import HEAD_BYTES, NotTextError
-from semistable._formats.limits import MOST_TABLE_BYTES
+from semistable._formats.chunks import HEAD_BYTES, NotTextError, put_back
+from semistable._formats.limits import TEXTS
+from semistable._formats.listing import refuse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-FORMATS = ("apx", "tgf", "i23", "json", "csv", "graphml")
-_ALIASES = {"af": "i23", "iccma23": "i23", "tsv": "csv"}
+FORMATS = ("apx", "tgf", "i23", "json", "csv", "graphml", "dot")
+_ALIASES = {"gv": "dot", "af": "i23", "iccma23": "i23", "tsv": "csv"}
 _FACTS = (b"arg(", b"att(")
-_LONG_PREDICATES = (b"argument", b"attack", b"attacks")
+_ALL_FACTS = (*_FACTS, b"argument(", b"attack(", b"attacks(")
 _FOREIGN = {
     b"version https://git-lfs": "a Git LFS pointer, not the data: fetch it with git lfs pull",
     b"<!doctype html": "a web page, not a framework: download the raw file",
@@ -32,16 +33,43 @@ def check_format(name: str) -> str:
 
 def foreign_cause(head: bytes) -> str | None:
     """What the file is, if it is something that people take for a framework by mistake."""
-    start = head[:32].lower()
-    return next((cause for opening, cause in _FOREIGN.items() if start.startswith(opening)), None)
+    return next((why for start, why in _FOREIGN.items() if head.lower().startswith(start)), None)
+
+
+def certain_format(head: bytes, named: str | None) -> str | None:
+    """The format that the head proves, or else the one that the caller named. Raises ScanError."""
+    if cause := foreign_cause(head):
+        refuse(cause)
+    format, line = evident_format(head) or (named, 0)
+    if named not in (None, format):
+        refuse(f"the content is {format}, but the format given is {named}", line)
+    return format
+
+
+def guessed_format(head: bytes, text: Iterator[bytes]) -> tuple[str, bool | None, Iterator[bytes]]:
+    """The format, what `_seek_divider` found (or what the head shows), and the text anew."""
+    format = likely_format(head)
+    # One word per line, as in large files of the competitions, can only be tgf.
+    if format != "tgf" or not any(mark in head for mark in b" \t,;(<[{>="):
+        return format, format in ("apx", "json") or _has_divider(head), text
+    divided, text = _seek_divider(text)
+    format = format if divided else undivided_format(head)
+    return "tgf" if divided is None and format == "csv" else format, divided, text
 
 
 def evident_format(head: bytes) -> tuple[str, int] | None:
     """The format, and the line that proves it: a header, a fact, or `#` after an argument."""
-    if head[:5].lower() == b"<?xml" or head.startswith(b"<graphml "):
+    if head.lower().startswith((b"<?xml", b"<graphml", b"<!--")):
         return "graphml", 1
-    after_argument = False
-    for number, line in enumerate(head.splitlines(), 1):
+    if b"{" in head and b"graph" in head.lower() and (b"->" in head or not _has_divider(head)):
+        import re
+
+        from semistable._formats.mistakes import DOT
+
+        if re.match(DOT, head):
+            return "dot", 1
+    after_argument, closing = False, b'"' * (len(head) == HEAD_BYTES)  # It may end within a cell.
+    for number, line in enumerate(_without_cells(head, closing).splitlines(), 1):
         line = line.strip()
         if line.startswith(b"p") and line.split()[:2] in ([b"p", b"af"], [b"p", b"aba"]):
             return "i23", number
@@ -50,14 +78,26 @@ def evident_format(head: bytes) -> tuple[str, int] | None:
         if line == b"#" and after_argument:
             return "tgf", number
         after_argument = after_argument or line[:1] not in b"#%"
-    return ("json", 1) if _opens_json(head) else None
+    opening, _, rest = b"".join(head.split()).partition(b'"') if head[:1] == b"{" else (b"",) * 3
+    return ("json", 1) if opening == b"{" and rest.partition(b'"')[2].startswith(b":") else None
 
 
-def _opens_json(head: bytes) -> bool:
-    if not head.startswith(b"{"):
-        return False
-    opening, _, rest = b"".join(head.split()).partition(b'"')
-    return opening == b"{" and rest.partition(b'"')[2].startswith(b":")
+def _has_divider(text: bytes) -> bool:
+    return b"#" in text and b"#" in map(bytes.strip, text.splitlines())
+
+
+def _has_open_quote(text: bytes) -> bool:
+    return b'"' in text and any(line.count(b'"') % 2 for line in text.splitlines())
+
+
+def _without_cells(text: bytes, ending: bytes = b"") -> bytes:
+    """Empty the quoted cells of a table, whose inner lines prove nothing, but keep the lines."""
+    if not _has_open_quote(text):
+        return text
+    import re
+
+    cell = rb'(?<![^,;|\t\r\n]) ?"(?:[^"]|"")*+"(?![^,;|\t\r\n ])'
+    return re.sub(cell, lambda found: re.sub(rb"[^\r\n]+", b'"', found[0]), text + ending)
 
 
 def likely_format(head: bytes) -> str:
@@ -70,80 +110,55 @@ def likely_format(head: bytes) -> str:
         return "tgf"
     lines = [line.strip() for line in head.splitlines()]
     uncommented = [line for line in lines if line and not line.startswith((b"#", b"%", b"//"))]
-    first = uncommented[0] if uncommented else b""
+    first = b"".join(uncommented[:1])
     is_row = any(mark in first for mark in b",;") and b"(" not in first
     if words[0].startswith(b"#"):
         # A lone `#` that no other comment follows is the divider of tgf.
-        lone = lines[0] == b"#" and not words[1].startswith(b"#")
-        if lone and words[1].lower() != b"p":
+        if lines[0] == b"#" and words[1][:1] != b"#" and words[1].lower() != b"p":
             return "tgf"
         is_row = is_row or (b"\t" in first and first[:1].isalpha() and first[:2] != b"p\t")
-        return "csv" if is_row else "i23"
+        is_fact = first.replace(b" ", b"").startswith(_ALL_FACTS)
+        return "apx" if is_fact else "csv" if is_row else "i23"
     if words[0][:1] in b"{[" and len(head) < HEAD_BYTES and not (is_row and first[1:2].isalpha()):
         return "json"
     # The head may end within the first fact.
     code = b"".join(b"".join(uncommented).split())
-    after_comments = words[0].startswith(b"%") and (
-        b"arg(".startswith(code) or b"att(".startswith(code)
-    )
-    if after_comments or code.startswith((b"/*", b"arg%", b"att%", *_FACTS)):
+    is_cut = words[0][:1] == b"%" and any(fact.startswith(code) for fact in _FACTS)
+    if is_cut or code.startswith((b"/*", b"arg%", b"att%", *_FACTS)):
         return "apx"
     # A file that ends within the head has no `#` line, so it cannot be tgf.
-    if len(head) < HEAD_BYTES and words[0].lower() == b"p":
-        return "i23"
-    return "tgf"
+    is_header = words[0].lower() == b"p" and len(first.split()) > 2 and first.split()[2].isdigit()
+    return "i23" if is_header and len(head) < HEAD_BYTES else "tgf"
 
 
-def seek_divider(chunks: Iterator[bytes]) -> tuple[bool | None, Iterator[bytes]]:
+def _seek_divider(chunks: Iterator[bytes]) -> tuple[bool | None, Iterator[bytes]]:
     """Whether a line is `#`, and the chunks from the start. None if no table could be so long.
 
     Only that line tells a table from tgf with commas or tabs in its labels.
     """
-    held: list[bytes] = []
-    size, line, fault = 0, b"", None
-    found: bool | None = False
+    held, end, fault, has_cells = bytearray(), 0, None, False
     try:
-        for chunk in chunks:
-            held.append(chunk)
-            size += len(chunk)
-            text = line + chunk
-            end = max(text.rfind(b"\n"), text.rfind(b"\r")) + 1
-            # Two bytes of an unfinished line show whether it can still be the divider.
-            line = text[end:].strip()[:2]
-            if b"#" in text and b"#" in map(bytes.strip, text[:end].splitlines()):
-                found = True
-                break
-            if size > MOST_TABLE_BYTES:
-                found = None
-                break
-        else:
-            found = line == b"#"
+        while len(held) <= TEXTS["csv"][0] and (chunk := next(chunks, None)) is not None:
+            held += chunk
+            start, end = end, max(end, *(held.rfind(mark, end) + 1 for mark in b"\r\n"))
+            has_cells = has_cells or _has_open_quote(lines := bytes(held[start:end]))
+            if not has_cells and _has_divider(lines):
+                return True, put_back(bytes(held), chunks)
     except NotTextError as error:
         fault = error
-    return found, _replayed(held, fault, chunks)
-
-
-def _replayed(held: list[bytes], fault: Exception | None, rest: Iterator[bytes]) -> Iterator[bytes]:
-    held.reverse()
-    while held:
-        yield held.pop()
-    if fault is not None:
-        raise fault
-    yield from rest
+    found = b"#" in (text := bytes(held)) and _has_divider(_without_cells(text))
+    return found or (None if len(text) > TEXTS["csv"][0] else False), put_back(text, chunks, fault)
 
 
 def undivided_format(head: bytes) -> str:
     """The best guess for a file that has no mark of any format, and no `#` line."""
-    lines = [line.strip() for line in head.splitlines()]
+    lines = [line.strip() for line in _without_cells(head, b'"').splitlines()]
     first = next((line for line in lines if line[:1] not in b"%/"), b"")
     predicate, bracket, _ = first.partition(b"(")
-    if head.startswith((b"<!--", b"<graphml")):
-        return "graphml"
     if first[:1] in (b"{", b"[") and not first[1:2].isalpha():
         return "json"
-    if bracket and predicate.strip() in _LONG_PREDICATES:
-        return "apx"
-    if bracket and predicate.replace(b"_", b"").isalnum() and b")." in head:
+    is_fact = bracket and predicate.replace(b"_", b"").isalnum() and b")." in head
+    if is_fact or predicate.strip() + bracket in _ALL_FACTS[2:]:
         return "apx"
     if any(mark in head for mark in b",;\t") and not any(line.startswith(_FACTS) for line in lines):
         return "csv"

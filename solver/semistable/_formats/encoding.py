@@ -15,23 +15,10 @@ _MARK = "\ufeff"
 # UTF-32 comes first, as its little-endian mark begins like that of UTF-16.
 _WIDE = ("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
 _CONTROLS = frozenset(map(chr, range(32))) - frozenset("\t\n\v\f\r")
-_ARCHIVES = {
-    "zip": (0, b"PK\3\4"),
-    "7z": (0, b"7z\xbc\xaf"),
-    "Zstandard": (0, b"\x28\xb5\x2f\xfd"),
-    "tar": (257, b"ustar"),
-}
+_ARCHIVES = {"zip": b"PK\3\4", "7z": b"7z\xbc\xaf", "Zstandard": b"(\xb5/\xfd", "tar": b"ustar"}
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 # The first members of the zip archives that Excel, LibreOffice and Numbers save.
-_WORKBOOKS = (
-    b"[Content_Types].xml",
-    b"docProps/",
-    b"xl/work",
-    b"xl/draw",
-    b"_rels/",
-    b"opendocument",
-    b".iwa",
-)
+_WORKBOOKS = b"[Content_Types].xml docProps/ xl/work xl/draw _rels/ opendocument .iwa".split()
 _MIXED = "the file mixes UTF-8 with another encoding: save all of it as UTF-8"
 
 
@@ -45,8 +32,8 @@ def decoded(head: bytes, chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
     is_zip = head.startswith(b"PK\3\4")
     if head.startswith(_OLD_OFFICE) or (is_zip and any(part in head for part in _WORKBOOKS)):
         raise InputError(name, None, "a spreadsheet or other office document: save it as CSV")
-    for kind, (offset, signature) in _ARCHIVES.items():
-        if head.startswith(signature, offset):
+    for kind, signature in _ARCHIVES.items():
+        if head.startswith(signature, 257 if kind == "tar" else 0):
             raise InputError(name, None, f"a {kind} archive: unpack it first")
     for encoding in _WIDE:
         # In the wrong width or byte order, ASCII turns into zeros or into other scripts.

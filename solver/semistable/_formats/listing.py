@@ -1,21 +1,33 @@
-"""What the readers of JSON, tables and GraphML share: a framework listed by name."""
+"""What every reader yields: nodes and edges with fields."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple, NoReturn, TypeVar
+from __future__ import annotations
 
-from semistable._core.errors import excerpt
 from semistable._core.monitor import Monitor
-from semistable._native import Graph, ScanError
+from semistable._native import ScanError
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
+    from typing import NoReturn, TypeVar
+
+    Item = TypeVar("Item")
+
+Fields = tuple[tuple[str, str], ...]  # Names and values. A name may come several times.
+Edge = tuple[str, str, Fields, int]  # The ids of its source and its target, and its line or 0.
 _ITEMS_PER_TICK = 4096
-_GAPS = str.maketrans("", "", "_-")
-Item = TypeVar("Item")
 
 
-class Listing(NamedTuple):
-    names: list[str]
-    graph: Graph
-    keys: dict[str, str]  # By the other name that the file gives an argument.
+class Listing:
+    """A file as it stands. `kinds.py` says which edges are attacks, and `naming.py` the names."""
+
+    def __init__(self, monitor: Monitor) -> None:
+        self.monitor = monitor
+        self.nodes: dict[str, Fields] = {}  # By id.
+        self.edges: list[Edge] = []
+        self.doubts: list[tuple[str, int]] = []  # What to warn of, and its line.
+        self.says_attacks = False  # Whether the file or its format calls the edges attacks.
+        self.links_by_id = True  # Editors and libraries do, but a person may have written names.
+        self.shown: str | None = None  # The field that an editor shows in place of its own ids.
 
 
 def refuse(cause: str, line: int = 0) -> NoReturn:
@@ -24,7 +36,7 @@ def refuse(cause: str, line: int = 0) -> NoReturn:
 
 def plain(word: str) -> str:
     """Keys and headings are compared in small letters, without gaps."""
-    return "".join(word.lower().split()).translate(_GAPS)
+    return "".join(word.lower().split()).replace("_", "").replace("-", "")
 
 
 def whole_text(chunks: Iterable[bytes], most: int, kind: str) -> str:
@@ -41,40 +53,3 @@ def watched(items: Iterable[Item], monitor: Monitor) -> Iterator[Item]:
         if count % _ITEMS_PER_TICK == 0:
             monitor.tick("reading")
         yield item
-
-
-def graph_of(
-    names: Iterable[str], attacks: Iterable[tuple[str, str, int]], monitor: Monitor
-) -> Graph:
-    """Each attack comes with its line, or with 0."""
-    numbers = {name: number for number, name in enumerate(names)}
-    attackers, targets = [], []
-    for attacker, target, line in watched(attacks, monitor):
-        try:
-            attackers.append(numbers[attacker])
-            targets.append(numbers[target])
-        except KeyError as error:
-            refuse(f"{excerpt(error.args[0])} is not declared", line)
-    return Graph(len(numbers), attackers, targets)
-
-
-def by_key(keys: Iterable[str], shown: dict[str, str], graph: Graph) -> Listing:
-    """The keys are the arguments' names. `shown` has the other names of some, by key."""
-    return Listing(list(keys), graph, {name: key for key, name in reversed(shown.items())})
-
-
-def by_shown_name(keys: Iterable[str], shown: dict[str, str], graph: Graph) -> Listing:
-    """For keys that the file's author never saw, or that would be mistaken for names."""
-    owners: dict[str, str] = {}
-    for key in keys:
-        name = shown.get(key, key)
-        if owners.setdefault(name, key) != key:
-            both = f"{excerpt(owners[name])} and {excerpt(key)}"
-            refuse(f"{both} both have the name {excerpt(name)}: rename one")
-    return Listing(list(owners), graph, {})
-
-
-def collision(keys: Iterable[str], shown: dict[str, str]) -> str | None:
-    """The key of an argument whose other name is the key of another."""
-    known = set(keys)
-    return next((key for key, name in shown.items() if name != key and name in known), None)

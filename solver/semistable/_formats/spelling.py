@@ -1,14 +1,8 @@
 """Arguments as an answer spells them."""
 
-from __future__ import annotations
-
 from semistable._core.framework import Framework
 from semistable._formats.styles import STYLES, default_style
 from semistable._native import Names, Printer
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
 
 
 class Spelling:
@@ -21,7 +15,7 @@ class Spelling:
         self.number = framework._number
         self._names = framework._names
 
-    def extension(self, names: Iterable[str]) -> str:
+    def extension(self, names: frozenset[str] | list[str]) -> str:
         """One line, without its end."""
         return self.printer.render(list(map(self.number, names))).decode().removesuffix("\n")
 

@@ -2,16 +2,14 @@
 
 from semistable._core.errors import UsageError, excerpt
 
+Marks = tuple[str, str, str]  # The text before, between and after the items.
+
 
 class Style:
     """How one year's competition writes an extension, and a list of them."""
 
-    def __init__(
-        self, extension: tuple[str, str, str], listing: tuple[str, str, str], witnesses: bool
-    ) -> None:
-        # Each triple is the text before, between and after the items.
-        self.extension = extension
-        self.listing = listing
+    def __init__(self, extension: Marks, listing: Marks, witnesses: bool) -> None:
+        self.extension, self.listing = extension, listing
         self.witnesses = witnesses
         self.empty_listing = listing[0] + listing[2] or "NO\n"
 
@@ -26,9 +24,8 @@ STYLES |= {"2021": STYLES["2019"], "2025": STYLES["2023"]}
 
 def check_style(year: object) -> str:
     if str(year) not in STYLES:
-        raise UsageError(
-            f"unknown style {excerpt(year)}; the styles are {', '.join(sorted(STYLES))}"
-        )
+        known = ", ".join(sorted(STYLES))
+        raise UsageError(f"unknown style {excerpt(year)}; the styles are {known}")
     return str(year)
 
 

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from semistable._core.monitor import Monitor
 from semistable._formats.listing import plain, refuse, watched
-from semistable._formats.mistakes import MARKDOWN
 from semistable._native import ScanError
 
 # In this order, since cells hold commas more often than semicolons, and hardly ever tabs.
@@ -45,32 +44,24 @@ class Table:
     """`is_header` knows the headings of this kind of table. Raises ScanError."""
 
     def __init__(self, text: str, is_header: Callable[[Row], bool], monitor: Monitor) -> None:
-        if text.lstrip().startswith("```"):
-            refuse(MARKDOWN)
         stated = re.match(r'\s*"?sep=([^\w"\r\n])"?[,;\t ]*(?=[\r\n]|\Z)', text, re.IGNORECASE)
-        self._text = (
-            text if stated is None else re.sub(r"[^\r\n]", "", stated[0]) + text[stated.end() :]
-        )
-        self._monitor = monitor
+        rest = text[stated.end() :] if stated else text
+        self._text = re.sub(r"[^\r\n]", "", stated[0] if stated else "") + rest
+        self.monitor = monitor
         tops = {mark: self._top(mark) for mark in (stated[1] if stated else _SEPARATORS)}
         headers = [(mark, row) for mark, top in tops.items() for row in top if is_header(row)]
-        self.header: Row | None = None
-        self.titles: list[Row] = []
-        if headers:
-            self.separator, header = min(headers, key=lambda found: found[1].line)
-            self.header = header
-            self.titles = [row for row in tops[self.separator] if row.line < header.line]
-        else:
-            self.separator = max(tops, key=lambda mark: self._fit(mark, tops[mark]))
+        # Without a header, the separator is the one that splits the most rows.
+        splits = {m: (sum(len(row.cells) > 1 for row in top), m in rest) for m, top in tops.items()}
+        unheaded = max(tops, key=splits.__getitem__), None
+        self.separator, header = min(headers, key=lambda found: found[1].line, default=unheaded)
+        self.header: Row | None = header
+        self.titles = [r for r in tops[self.separator] if self.header and r.line < self.header.line]
 
     def body(self) -> Iterator[Row]:
         """The rows below the header. Tables that were joined repeat it."""
-        for row in watched(self._rows(self.separator), self._monitor):
+        for row in watched(self._rows(self.separator), self.monitor):
             if self.header is None or (row.line > self.header.line and row[1] != self.header[1]):
                 yield row
-
-    def _fit(self, mark: str, top: list[Row]) -> tuple[int, bool]:
-        return sum(len(row.cells) > 1 for row in top), mark in self._text
 
     def _top(self, separator: str) -> list[Row]:
         top: list[Row] = []
@@ -79,13 +70,11 @@ class Table:
             top.extend(islice(self._rows(separator), _TOP_ROWS))
         return top
 
-    def _rows(self, separator: str) -> Iterator[Row]:
+    def _rows(self, mark: str) -> Iterator[Row]:
         lines = io.StringIO(self._text, newline="")
         # Blanks after a line's last quote are no fault.
         trimmed = (re.sub(r'" +(?=[\r\n]|\Z)', '"', s) if '" ' in s else s for s in lines)
-        reader = csv.reader(
-            trimmed, delimiter=separator, skipinitialspace=separator != " ", strict=True
-        )
+        reader = csv.reader(trimmed, delimiter=mark, skipinitialspace=mark != " ", strict=True)
         line = 1
         try:
             for cells in reader:
@@ -95,7 +84,7 @@ class Table:
                 if cells:
                     yield Row(line, cells)
                 elif reader.line_num % 4096 == 0:
-                    self._monitor.tick("reading")
+                    self.monitor.tick("reading")
                 line = reader.line_num + 1
         except csv.Error as error:
             causes = (cause for words, cause in _CAUSES.items() if words in str(error))

@@ -1,18 +1,17 @@
 """A framework as the text of a file that reads back the same."""
 
-from __future__ import annotations
-
+import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.framework import Framework
-from semistable._formats import json_text
 from semistable._formats.chunks import HEAD_BYTES
 from semistable._formats.compression import compression_of
 from semistable._formats.detection import check_format, evident_format, foreign_cause, likely_format
+from semistable._formats.names import numbers_by_text
 from semistable._formats.quoting import quoted, unfit_cause
 from semistable._native import Graph
 
@@ -23,27 +22,14 @@ _CONSTANT = re.compile(r"(?!not\Z)[a-z]\w*|0|[1-9]\d{0,8}", re.ASCII)
 
 def framework_text(framework: Framework[Any], format: str) -> Iterator[str]:
     """The text in pieces. Raises UsageError at once if the format cannot hold the names."""
-    format = check_format(format)
-    if format in ("csv", "graphml"):
+    writers = {"apx": _apx_lines, "tgf": _tgf_lines, "i23": _i23_lines, "json": _json_lines}
+    if (format := check_format(format)) not in writers:
         raise UsageError(f"{format} is read, but not written")
-    names = [str(name) for name in framework.arguments]
-    _check_names(names, format)
-    write: Callable[[list[str], Graph], Iterable[str]]
-    write = {"apx": _apx_lines, "tgf": _tgf_lines, "i23": _i23_lines, "json": json_text.lines}[
-        format
-    ]
-    lines = iter(write(names, framework._graph))
-    return iter(lambda: "".join(islice(lines, _LINES_PER_PIECE)), "")
-
-
-def _check_names(names: list[str], format: str) -> None:
-    seen = set()
-    for name in names:
-        if name in seen:
-            raise UsageError(f"two arguments would both be written as {excerpt(name)}")
-        seen.add(name)
+    for name in (names := list(numbers_by_text(framework))):
         if cause := unfit_cause(name, format):
             raise _refusal(format, name, cause)
+    lines = iter(writers[format](names, framework._graph))
+    return iter(lambda: "".join(islice(lines, _LINES_PER_PIECE)), "")
 
 
 def _refusal(format: str, name: str, reason: str) -> UsageError:
@@ -62,9 +48,8 @@ def _apx_lines(names: list[str], graph: Graph) -> Iterable[str]:
     if not names:
         return ["% no arguments\n"]
     terms = [name if _CONSTANT.fullmatch(name) else quoted(name) for name in names]
-    return chain(
-        (f"arg({term}).\n" for term in terms), _attack_lines(graph, terms, "att({},{}).\n")
-    )
+    facts = (f"arg({term}).\n" for term in terms)
+    return chain(facts, _attack_lines(graph, terms, "att({},{}).\n"))
 
 
 def _tgf_lines(names: list[str], graph: Graph) -> Iterable[str]:
@@ -76,6 +61,14 @@ def _tgf_lines(names: list[str], graph: Graph) -> Iterable[str]:
     # Without quotes, these could be taken for comments.
     names = [quoted(name) if name.startswith(("%", "//", "/*")) else name for name in names]
     return chain((f"{name}\n" for name in names), ["#\n"], _attack_lines(graph, names, "{} {}\n"))
+
+
+def _json_lines(names: list[str], graph: Graph) -> Iterable[str]:
+    """The keys are PyArg's."""
+    texts = [json.dumps(name, ensure_ascii=False) for name in names]
+    opening = f'{{\n  "name": "",\n  "arguments": [{", ".join(texts)}],\n  "defeats": ['
+    pairs = _attack_lines(graph, texts, ",\n    [{}, {}]")
+    return chain([opening, next(pairs, "").removeprefix(",")], pairs, ["\n  ]\n}\n"])
 
 
 def _i23_lines(names: list[str], graph: Graph) -> Iterable[str]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import warnings
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from semistable._cli import process
-from semistable._cli.options import Options
-from semistable._core.errors import UsageError, printable
+from semistable._cli.options import FIELDS, Options, warn
+from semistable._core.errors import InputWarning, UsageError, printable
 from semistable._core.platform import is_terminal, write_text
 
 if TYPE_CHECKING:
@@ -26,6 +27,9 @@ options:
   --memory MB          for each job; the default is no limit
   --jobs N             jobs at once; the default is one per core
   --scheduler ADDRESS  run on this Dask cluster; needs semistable[cluster]
+  --attacks FIELD=VALUE
+                       only these edges of each file are attacks; may be repeated
+  --names FIELD        name the nodes by this field, such as label, and not by their ids
 
 example:
   semistable batch examples -p SE-SST,CE-SST -o results.jsonl --timeout 60
@@ -44,7 +48,7 @@ def run(words: list[str]) -> int:
 
         serve()
         return 0
-    valued = ("-p", "-o", "--timeout", "--memory", "--jobs", "--scheduler")
+    valued = ("-p", "-o", "--timeout", "--memory", "--jobs", "--scheduler", *FIELDS)
     options = Options(words, valued, takes_operands=True)
     if "--help" in options:
         process.answer(HELP)
@@ -52,7 +56,11 @@ def run(words: list[str]) -> int:
     if not options.operands:
         raise UsageError("give the files or folders to solve; see semistable batch --help")
     misses: list[Miss] = []
-    scores = _solve(options, misses)
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", InputWarning)
+        scores = _solve(options, misses)
+    for doubt in doubts:
+        warn(printable(str(doubt.message)))
     _say(_causes(misses, options.required("-o", "the file for the results")))
     process.answer(_table(scores))
     return 0
@@ -62,7 +70,7 @@ def _solve(options: Options, misses: list[Miss]) -> dict[str, Score]:
     from semistable._tools.batch.batch import ICCMA_TIMEOUT, batch
 
     process.unwind_on_sigterm()
-    on_terminal = is_terminal(2)
+    on_terminal, (attacks, names) = is_terminal(2), options.fields()
     try:
         return batch(
             options.operands,
@@ -72,6 +80,8 @@ def _solve(options: Options, misses: list[Miss]) -> dict[str, Score]:
             memory=options.integer("--memory", 1),
             jobs=options.integer("--jobs", 1),
             scheduler=options.get("--scheduler"),
+            attacks=attacks,
+            names=names,
             progress=_show_bar if on_terminal else None,
             unsolved=lambda *miss: misses.append(miss),
         )

@@ -1,10 +1,16 @@
 """`semistable best`: an extension with the greatest total weight."""
 
 from semistable._cli import process
-from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, SEMANTICS_HELP, Options
+from semistable._cli.options import (
+    CONDITIONS,
+    CONDITIONS_HELP,
+    FILE,
+    FILE_HELP,
+    SEMANTICS_HELP,
+    Options,
+)
 from semistable._cli.progress import Progress
 from semistable._core.errors import TimeLimitError, UsageError
-from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES
 from semistable._solver import Solver
@@ -15,8 +21,7 @@ usage: semistable best -f FILE [--weights FILE] [options]
 Prints an extension whose members have the greatest total weight, or NO if there is none.
 
 options:
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
   --weights FILE     JSON, or a table of names and weights; a missing weight is 0
                      without this option, each argument counts 1
 {SEMANTICS_HELP}
@@ -32,7 +37,7 @@ example:
 
 
 def run(words: list[str]) -> int:
-    valued = ("-f", "-fo", "--weights", "--semantics", "--style", "--timeout", "--sat-library")
+    valued = (*FILE, "--weights", "--semantics", "--style", "--timeout", "--sat-library")
     options = Options(words, (*valued, *CONDITIONS), ["--partial"])
     if "--help" in options:
         process.answer(HELP)
@@ -46,11 +51,11 @@ def run(words: list[str]) -> int:
 
     weights = late = None
     with Progress(monitor):
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         if source is not None:
             from semistable._formats.weights import read_weights
 
-            weights = read_weights(source, monitor)
+            weights = read_weights(source, monitor, framework._number)
         holding, lacking = options.conditions()
         solver = Solver._within(monitor, framework, semantics, sat_library=sat_library)
         try:

@@ -1,11 +1,10 @@
 """`semistable draw`: a picture of the framework."""
 
 from semistable._cli import process
-from semistable._cli.options import SEMANTICS_HELP, Options
+from semistable._cli.options import FILE, FILE_HELP, SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
 from semistable._formats.output import suffix_of
-from semistable._formats.reader import read_monitored
 from semistable._tools.drawing.draw import SUFFIXES, compose, save
 
 HELP = f"""\
@@ -15,8 +14,7 @@ Pictures the framework with one extension: each argument is in, attacked or unde
 OUT ends in .svg or .png, which need Graphviz, or in .dot.
 
 options:
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
 {SEMANTICS_HELP}
   --statuses         show instead what is skeptical, credulous or rejected
   -a ARGUMENT        draw only its neighbourhood; the whole framework is still solved
@@ -31,7 +29,7 @@ examples:
 
 def run(words: list[str]) -> int:
     options = Options(
-        words, ("-f", "-fo", "-o", "-a", "--depth", "--timeout", "--semantics"), ["--statuses"]
+        words, (*FILE, "-o", "-a", "--depth", "--timeout", "--semantics"), ["--statuses"]
     )
     if "--help" in options:
         process.answer(HELP)
@@ -47,7 +45,7 @@ def run(words: list[str]) -> int:
 
     monitor = Monitor(options.seconds("--timeout"))
     with Progress(monitor):
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         statuses, around = "--statuses" in options, options.name("-a")
         save(compose(framework, semantics, None, statuses, around, depth, monitor), out, monitor)
     return 0

@@ -1,14 +1,13 @@
 """`semistable export`: the 0-1 program, or the framework in another format."""
 
 from semistable._cli import process
-from semistable._cli.options import Options
+from semistable._cli.options import FILE, FILE_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
-from semistable._formats.reader import read_monitored
 from semistable._tools.export.export import check_request, export
 
-HELP = """\
-usage: semistable export -f FILE -o OUT [-fo FORMAT]
+HELP = f"""\
+usage: semistable export -f FILE -o OUT [options]
 
 Writes what the ending of OUT asks for. If that fails, an existing file stays as it was.
 
@@ -18,8 +17,7 @@ Writes what the ending of OUT asks for. If that fails, an existing file stays as
   .af   .i23         the framework with numbers for arguments, and their names as comments
 
 options:
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         of FILE: apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
   --semantics CODE   of the program: any but ID and EG; the default is SST
 
 example:
@@ -28,7 +26,7 @@ example:
 
 
 def run(words: list[str]) -> int:
-    options = Options(words, ("-f", "-fo", "-o", "--semantics"))
+    options = Options(words, (*FILE, "-o", "--semantics"))
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -40,7 +38,7 @@ def run(words: list[str]) -> int:
 
     monitor = Monitor()
     with Progress(monitor):
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         monitor.enter("writing")
         export(framework, out, semantics=semantics)
     return 0

@@ -6,7 +6,7 @@ import os
 import sys
 
 from semistable._cli import process
-from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, Options
+from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, FILE, FILE_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
@@ -15,7 +15,6 @@ from semistable._core.query import Query
 from semistable._core.sat_library import chosen_library, signature
 from semistable._core.settings import TECHNIQUES, Settings, usable_threads
 from semistable._core.tasks import QUERY_TASKS, check_provable, split_task
-from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES, Style
 from semistable._model.semantics import semantics_of
@@ -42,8 +41,7 @@ A task is a problem and a semantics, such as SE-SST:
   DS   is ARGUMENT in every extension?
 
 options:
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
   -a ARGUMENT        the query of DC and DS
 {CONDITIONS_HELP}
   --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
@@ -73,7 +71,7 @@ examples:
 
 
 def run(words: list[str]) -> int:
-    valued = ("-p", "-f", "-fo", "-a", "--style", "--timeout", "--method", "--threads", "--proof")
+    valued = ("-p", *FILE, "-a", "--style", "--timeout", "--method", "--threads", "--proof")
     options = Options(words, (*valued, "--guess", "--sat-library", *CONDITIONS), ["--stats"])
     if "--help" in options:
         process.answer(HELP)
@@ -110,7 +108,7 @@ def run(words: list[str]) -> int:
 
         guesser = Guesser(deadline, problem == "DC", semantics, "--stats" in options)
     with Progress(monitor) as progress:
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         spelling = Spelling(framework, style_name)
         style, printer = spelling.style, spelling.printer
         if task in QUERY_TASKS:

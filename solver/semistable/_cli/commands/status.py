@@ -3,10 +3,16 @@
 import json
 
 from semistable._cli import process
-from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, SEMANTICS_HELP, Options
+from semistable._cli.options import (
+    CONDITIONS,
+    CONDITIONS_HELP,
+    FILE,
+    FILE_HELP,
+    SEMANTICS_HELP,
+    Options,
+)
 from semistable._cli.progress import Progress
 from semistable._core.errors import TimeLimitError
-from semistable._formats.reader import read_monitored
 from semistable._formats.spelling import Spelling
 from semistable._model.semantics import semantics_of
 from semistable._search.engine.methods import METHODS, check_method
@@ -19,8 +25,7 @@ Says of every argument whether it is skeptical (in all extensions), credulous (i
 all) or rejected (in none). Where there is no extension, all are rejected.
 
 options:
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
 {SEMANTICS_HELP}
 {CONDITIONS_HELP}
   --json             print one object from name to status, in place of a table
@@ -40,7 +45,7 @@ _WIDEST_COLUMN = 40
 def run(words: list[str]) -> int:
     options = Options(
         words,
-        ("-f", "-fo", "--timeout", "--method", "--semantics", "--sat-library", *CONDITIONS),
+        (*FILE, "--timeout", "--method", "--semantics", "--sat-library", *CONDITIONS),
         ["--json", "--partial"],
     )
     if "--help" in options:
@@ -54,7 +59,7 @@ def run(words: list[str]) -> int:
 
     late = None
     with Progress(monitor):
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         holding, lacking = options.conditions()
         solver = Solver._within(monitor, framework, semantics, method, sat_library)
         try:

@@ -1,18 +1,17 @@
 """`semistable verify`: judges any solver's answer."""
 
 from semistable._cli import process
-from semistable._cli.options import Options
+from semistable._cli.options import FILE, FILE_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
 from semistable._core.tasks import check_provable
-from semistable._formats.reader import read_monitored
 from semistable._formats.source import read_text
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES
 from semistable._proofs.verify import verify_monitored
 
-HELP = """\
+HELP = f"""\
 usage: semistable verify -p TASK -f FILE [-a ARGUMENT] [options] ANSWER
 
 Checks what any solver printed, in the 2017, 2019 or 2023 style, and says why it is right or wrong.
@@ -23,8 +22,7 @@ The exit status is 0 for a right answer, and 1 for a wrong or malformed one.
 
 options:
   -p TASK            any task, such as SE-SST
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
   -a ARGUMENT        the query of DC and DS
   --style YEAR       apply that year's rules: 2017, 2019, 2021, 2023 or 2025
   --proof FILE       check the answer against this proof, and search nothing
@@ -39,7 +37,7 @@ WRONG = 1
 
 
 def run(words: list[str]) -> int:
-    valued = ("-p", "-f", "-fo", "-a", "--timeout", "--style", "--proof", "--export")
+    valued = ("-p", *FILE, "-a", "--timeout", "--style", "--proof", "--export")
     options = Options(words, valued, takes_operands=True)
     if "--help" in options:
         process.answer(HELP)
@@ -62,7 +60,7 @@ def run(words: list[str]) -> int:
 
     monitor = Monitor(None if export is None else timeout)
     with Progress(monitor):
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         answer = read_text(options.operands[0], monitor)
         report = verify_monitored(
             framework, task, answer, options.name("-a"), monitor, proof, export, style

@@ -1,14 +1,16 @@
 """`batch`: every task on every file, each once."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from itertools import product
 from pathlib import Path
 
-from semistable._core.errors import UsageError, excerpt
+from semistable._core.errors import InputWarning, UsageError, excerpt
 from semistable._core.platform import usable_cores
 from semistable._core.tasks import check_task
+from semistable._formats.reader import check_fields
 from semistable._tools.batch.files import find_frameworks
 from semistable._tools.batch.history import FIELDS, Ending, History
 from semistable._tools.batch.jobs import Job, Listings, Row, identify
@@ -30,6 +32,8 @@ def batch(
     memory: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    attacks: str | Iterable[str] | None = None,
+    names: str | None = None,
     progress: Callable[[int, int], object] | None = None,
     unsolved: Callable[[str, str, str, str], object] | None = None,
 ) -> dict[str, Score]:
@@ -37,10 +41,12 @@ def batch(
 
     Each job is a process with `timeout` seconds and `memory` MB, and `jobs` of them run at once,
     here or on the Dask cluster at the address `scheduler`. Jobs that `output` holds are skipped.
+    `attacks` and `names` mean what they mean to `read`, and a doubtful file gives a warning.
     `progress` is told how many jobs are done, and how many there are. `unsolved` is told the file,
     task, status and cause of each job without an answer, skipped or not. Returns each task's score.
     """
     _check_options(timeout, memory, jobs, scheduler)
+    selection = tuple(sorted({"=".join(pair) for pair in check_fields(attacks, names)}))
     tasks = list(dict.fromkeys(map(check_task, [tasks] if isinstance(tasks, str) else tasks)))
     files = find_frameworks([paths] if isinstance(paths, str | os.PathLike) else paths)
     if not (tasks and files):
@@ -48,7 +54,15 @@ def batch(
     results = Path(output)
     endings: dict[str, list[tuple[str, float]]] = {task: [] for task in tasks}
 
+    warned: set[str] = set()
+
+    def job_of(file: str, task: str) -> Job:
+        return Job(file, None, task, None, timeout, memory, selection, names)
+
     def note(file: str, task: str, ending: Ending) -> None:
+        if ending.warning is not None and file not in warned:
+            warned.add(file)
+            warnings.warn(ending.warning, InputWarning, stacklevel=2)
         endings[task].append((ending.status, ending.seconds))
         if unsolved is not None and ending.status != "solved":
             unsolved(file, task, ending.status, ending.message or ending.status)
@@ -60,12 +74,13 @@ def batch(
 
     def record(row: Row) -> None:
         journal.append(row)
-        note(row["file"], row["task"], Ending(row["status"], row["seconds"], row["message"]))
+        ending = Ending(row["status"], row["seconds"], row["message"], row.get("warning"))
+        note(row["file"], row["task"], ending)
 
     def runnable(missing: list[tuple[str, str]]) -> Iterator[Job]:
         # A file is hashed when its turn comes, which may be days from now.
         for file, task in missing:
-            job, obstacle = identify(file, task, timeout, memory)
+            job, obstacle = identify(job_of(file, task))
             if obstacle is None:
                 yield job
             else:
@@ -81,7 +96,7 @@ def batch(
         report()
         missing = []
         for file, task in product(files, tasks):
-            if ending := history.ending(file, task, timeout, memory):
+            if ending := history.ending(job_of(file, task)):
                 note(file, task, ending)
             else:
                 missing.append((file, task))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from semistable import __version__
-from semistable._core.errors import InputError, printable
+from semistable._core.errors import WARNING, InputError, printable
 from semistable._core.tasks import QUERY_TASKS
 from semistable._tools.batch.files import content_hash, read_query
 from semistable._tools.batch.journal import writing
@@ -26,25 +26,34 @@ class Job(NamedTuple):
     query: str | None
     timeout: float
     memory_mb: int | None
+    attacks: tuple[str, ...] = ()
+    names: str | None = None
 
     @property
     def is_listing(self) -> bool:
         return self.task.startswith("EE")
 
+    @property
+    def fields(self) -> list[str]:
+        """The options that say how the file is read."""
+        words = [f"--attacks={text}" for text in self.attacks]
+        return words + ([] if self.names is None else [f"--names={self.names}"])
+
     def row(self, status: str, **values: object) -> Row:
         blank = {"answer": None, "answer_file": None, "message": None, "seconds": 0, "peak_mb": 0}
-        return {**self._asdict(), "status": status, **blank, "version": __version__, **values}
+        own = {k: v for k, v in self._asdict().items() if v or k not in self._field_defaults}
+        return {**own, "status": status, **blank, "version": __version__, **values}
 
 
-def identify(file: str, task: str, timeout: float, memory_mb: int | None) -> tuple[Job, str | None]:
-    """The job as the disk has it now, and why it cannot be run, if so."""
+def identify(job: Job) -> tuple[Job, str | None]:
+    """The job with the hash and the query now on the disk, and why it cannot be run, if so."""
     sha256 = query = obstacle = None
     try:
-        sha256 = content_hash(file)
-        query = read_query(file) if task in QUERY_TASKS else None
+        sha256 = content_hash(job.file)
+        query = read_query(job.file) if job.task in QUERY_TASKS else None
     except InputError as error:
         obstacle = str(error)
-    return Job(file, sha256, task, query, timeout, memory_mb), obstacle
+    return job._replace(sha256=sha256, query=query), obstacle
 
 
 def solve(
@@ -54,14 +63,18 @@ def solve(
     # A bare "-" would be standard input.
     path = os.path.join(os.curdir, path) if path == "-" else path
     command = [*own_command(), "-p", job.task, "-f", path]
+    command += [os.fsdecode(word.encode(errors="surrogateescape")) for word in job.fields]
     if job.query is not None:
         command += ["-a", os.fsdecode(job.query.encode())]
     memory = job.memory_mb and job.memory_mb * MEGABYTE
     outcome = runner.run(command, output, job.timeout, memory, stop=stop)
-    figures = {
+    figures: dict[str, object] = {
         "seconds": round(outcome.seconds, 4),
         "peak_mb": round(outcome.peak_bytes / MEGABYTE, 1),
     }
+    complaint = outcome.complaint.replace(printable(path), printable(job.file), 1)
+    if complaint.startswith(WARNING):
+        figures["warning"] = complaint.removeprefix(WARNING)
     if outcome.cut == "timeout":
         return job.row("timeout", message=f"no answer within {job.timeout:g} s", **figures)
     if outcome.cut == "memory":
@@ -104,5 +117,6 @@ class Listings:
         return row | {"answer_file": f"{self._folder.name}/{path.name}"}
 
     def _path(self, job: Job, suffix: str) -> Path:
-        digest = hashlib.sha256(os.fsencode(f"{job.file} {job.sha256} {job.task}")).hexdigest()[:16]
+        identity = " ".join([job.file, str(job.sha256), job.task, *job.fields])
+        digest = hashlib.sha256(os.fsencode(identity)).hexdigest()[:16]
         return self._folder / f"{os.path.basename(job.file)[:_LONGEST_STEM]}-{digest}.{suffix}"
