@@ -14,35 +14,40 @@ from pathlib import Path
 
 SOLVER = "cadical195"
 # Without the last flag, every call inside CaDiCaL would go through the loader's table.
-_FLAGS = r"-O3\ -DNDEBUG\ -fno-semantic-interposition"
+MAKEFLAGS = r"CXXOPT=-O3\ -DNDEBUG\ -fno-semantic-interposition"
 
 
 def sat_modules(scratch: Path) -> Path:
-    """A folder with `pysolvers`, `pycard` and CaDiCaL's LICENSE. It is built once per version."""
+    """Return a folder with `pysolvers`, `pycard` and CaDiCaL's LICENSE, built once per version."""
     release = version("python-sat")
-    folder = scratch / f"python-sat-{release}"
+    folder = scratch / f"python-sat-{release}-{SOLVER}"
     modules = folder / "modules"
     if not modules.exists():
         shutil.rmtree(folder, ignore_errors=True)
-        _build(_download(release, folder)).rename(modules)
+        _build(cadical_only_sources(release, folder)).rename(modules)
     return modules
 
 
-def _download(release: str, folder: Path) -> Path:
-    pip = [sys.executable, "-m", "pip", "download", "--no-deps", "--no-build-isolation"]
+def cadical_only_sources(release: str, folder: Path) -> Path:
+    """Download PySAT's sources into the folder, take out its other solvers, and return them."""
+    pip = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "--no-build-isolation"]
     wanted = ["--no-binary", "python-sat", f"python-sat=={release}"]
-    subprocess.run([*pip, "--dest", folder, *wanted], check=True)
+    if subprocess.run([*pip, "--dest", folder, *wanted], stdout=sys.stderr, check=False).returncode:
+        sys.exit("semistable: downloading PySAT's sources failed; the log is above")
     subprocess.run(["tar", "-xzf", next(folder.glob("*.tar.gz")), "-C", folder], check=True)
-    return next(folder.glob("*/setup.py")).parent
+    setup = next(folder.glob("*/setup.py"))
+    _replace(setup, r"^to_install = \[.*?\]", f"to_install = [{SOLVER!r}]")
+    for path in list((setup.parent / "solvers").rglob("*")):
+        if path.suffix in (".gz", ".zip", ".patch") and not path.name.startswith(f"{SOLVER}."):
+            path.unlink()
+    return setup.parent
 
 
 def _build(sources: Path) -> Path:
-    setup = sources / "setup.py"
-    text = _replace(setup.read_text(), r"^to_install = \[.*?\]", f"to_install = [{SOLVER!r}]")
-    setup.write_text(
-        _replace(text, r"ext_modules=\[.*?\]", "ext_modules=[pycard_ext, pysolvers_ext]")
+    _replace(
+        sources / "setup.py", r"ext_modules=\[.*?\]", "ext_modules=[pycard_ext, pysolvers_ext]"
     )
-    environment = os.environ | {"MAKEFLAGS": f"-j{os.cpu_count()} CXXOPT={_FLAGS}"}
+    environment = os.environ | {"MAKEFLAGS": f"-j{os.cpu_count()} {MAKEFLAGS}"}
     command = [sys.executable, "setup.py", "build", "--build-lib", "built"]
     subprocess.run(command, cwd=sources, env=environment, check=True)
     shutil.rmtree(sources / "built" / "pysat")
@@ -55,8 +60,8 @@ def _build(sources: Path) -> Path:
     return sources / "built"
 
 
-def _replace(text: str, pattern: str, replacement: str) -> str:
-    text, count = re.subn(pattern, replacement, text, flags=re.MULTILINE | re.DOTALL)
+def _replace(setup: Path, pattern: str, replacement: str) -> None:
+    text, count = re.subn(pattern, replacement, setup.read_text(), flags=re.MULTILINE | re.DOTALL)
     if count != 1:
         sys.exit(f"semistable: PySAT's setup.py has changed, and no longer matches {pattern}")
-    return text
+    setup.write_text(text)

@@ -3,11 +3,9 @@
 # conda-forge's Python and compiler, which link against an old C library.
 
 glibc=2.28
-# Later Pythons take up to 3 ms longer to start, which is a tenth of an easy task.
-# `gxx` and `binutils` add the plain names, such as c++ and ar, that CaDiCaL's Makefile calls.
-packages=(
-  python=3.11 libpython "sysroot_linux-64=$glibc" gxx_linux-64 gxx binutils make patch patchelf
-)
+# These files pin every tool. Python stays at 3.11, since later ones take up to 3 ms longer to start.
+packages=$root/build/conda-packages.txt
+constraints=$root/build/constraints.txt
 
 find_conda() {
   local conda
@@ -19,16 +17,17 @@ find_conda() {
 }
 
 install_toolchain() {
-  local conda
-  [[ -e $venv/toolchain.stamp && $(<"$venv/toolchain.stamp") == "${packages[*]}" ]] && return
+  local conda pins
+  pins=$(<"$packages")$(<"$constraints")
+  [[ -e $venv/toolchain.stamp && $(<"$venv/toolchain.stamp") == "$pins" ]] && return
   conda=$(find_conda) || exit
   # Nothing that other tools built may stay.
   rm -rf "${venv:?}"/{toolchain,bin,lib,build,pyinstaller,python-sat-*,*.stamp}
   # Licences are only in the package cache, so ours must outlive a cleaning of the user's.
   CONDA_PKGS_DIRS=$venv/packages step toolchain "installing conda-forge's tools in $venv" \
     "$conda" create --yes --prefix "$venv/toolchain" --override-channels --channel conda-forge \
-    "${packages[@]}"
-  echo "${packages[*]}" >"$venv/toolchain.stamp"
+    --file "$packages"
+  echo "$pins" >"$venv/toolchain.stamp"
 }
 
 use_toolchain() {
@@ -40,6 +39,8 @@ use_toolchain() {
   locked install_toolchain
   local tools=$venv/toolchain
   export PATH=$tools/bin:$PATH PYTHON=$tools/bin/python CC=$tools/bin/gcc CXX=$tools/bin/g++
+  # pip splits this variable at spaces, so those of the path are written as in a URL.
+  export PIP_CONSTRAINT=file://${constraints// /%20}
   # PyInstaller bundles the C++ library that the loader finds, which must not be the system's.
   export LDFLAGS=-Wl,-rpath,$tools/lib
 }

@@ -20,8 +20,12 @@ def plain(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def portable(tmp_path_factory):
+def conda():
     named = [os.environ.get(name, "") for name in ("MAMBA_EXE", "CONDA_EXE")]
     if not any(map(shutil.which, ["micromamba", "mamba", "conda", *named])):
         pytest.skip("micromamba, mamba and conda are all missing")
+
+
+@pytest.fixture(scope="session")
+def portable(conda, tmp_path_factory):
     return unpacked(tmp_path_factory.mktemp("moved here"), "--portable")

@@ -63,7 +63,7 @@ def install(python, site, wheel_platform, module, scratch):
     subprocess.run([*PIP, "wheel", *without_kernels, "--wheel-dir", scratch, ROOT], check=True)
     (wheel,) = scratch.glob("*.whl")
     again = "--no-index", "--no-deps", "--force-reinstall"
-    subprocess.run([*python, "-m", "pip", "--isolated", "install", *again, wheel], check=True)
+    _run([*python, "-m", "pip", "--isolated", "install", *again, wheel], os.environ)
     shutil.copy(module, site / "semistable")
 
 
@@ -71,8 +71,12 @@ def run_portable_tests(python, command):
     """Fewer examples of each property make up for the emulator."""
     environment = {"SEMISTABLE_EXAMPLES": "24"} | os.environ | {"SEMISTABLE_COMMAND": command}
     words = "-m", "pytest", "-p", "no:cacheprovider", "@tests/portable.txt"
-    # Wine cannot hand a program the anonymous file in which pytest captures output.
+    _run([*python, *words], environment)
+
+
+def _run(command, environment):
+    """Use pipes, since Wine cannot hand a program the nameless file that pytest captures into."""
     streams = {"input": b"", "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    result = subprocess.run([*python, *words], cwd=ROOT, env=environment, check=False, **streams)
+    result = subprocess.run(command, cwd=ROOT, env=environment, check=False, **streams)
     print(result.stdout.decode(errors="replace"))
     assert result.returncode == 0
