@@ -120,6 +120,27 @@ def call_guarded(function: object, arguments: tuple[object, ...], /) -> Any: ...
 def require_memory(size: int, /) -> None:
     """Raises MemoryError unless that many bytes can be had."""
 
+class IpasirLibrary:
+    def __init__(self, path: bytes, /) -> None:
+        """Raises RuntimeError with the cause if this is no shared library with IPASIR."""
+    @property
+    def signature(self) -> bytes: ...
+
+class IpasirSolver:
+    """One solver of such a library. native/model/ipasir.hpp describes the methods."""
+
+    def __init__(self, library: IpasirLibrary, /) -> None: ...
+    def add_all(self, clauses: Iterable[Iterable[int]], /) -> int: ...
+    def solve(
+        self, assumptions: list[int], conflicts: int, patience: float, must_stop: object, /
+    ) -> int: ...
+    @property
+    def learned(self) -> int: ...
+    @property
+    def stalled(self) -> bool: ...
+    def model(self, top: int, /) -> list[int]: ...
+    def core(self, assumptions: list[int], /) -> list[int]: ...
+
 def true_among(literals: Iterable[int], model: list[int], /) -> list[int]:
     """The places of the literals that the model holds."""
 
@@ -429,6 +450,9 @@ def guess_after(seconds: float, answers: Sequence[str], report: str, /) -> None:
 
 def guess(second: bool, /) -> None: ...
 def end_with_any_guess() -> None: ...
+def reserve_output() -> None:
+    """From now on only `emit` reaches standard output. Other prints go to standard error."""
+
 def emit(text: bytes, last: bool, /) -> None:
     """Write to standard output without being cut by `watch`. `last` completes the answer."""
 

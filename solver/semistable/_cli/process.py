@@ -59,7 +59,7 @@ def unwind_on_sigterm() -> None:
 def admit_sat_library(path: str | None) -> str | None:
     """Make sure that no SAT library prints into the answer, and return the path as given."""
     if path is not None or os.environ.get(sat_library.VARIABLE):
-        _native.reserve_output()  # type: ignore[attr-defined]
+        _native.reserve_output()
     return path
 
 

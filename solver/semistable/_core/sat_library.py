@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from semistable._core.errors import InputError, UsageError, excerpt, printable
-from semistable._native import IpasirLibrary  # type: ignore[attr-defined]
+from semistable._native import IpasirLibrary
 
 VARIABLE = "IPASIR_LIBRARY"
 

@@ -5,7 +5,7 @@ Work is counted in units of about a nanosecond, but never measured: see native/c
 
 from semistable._core.errors import UsageError, excerpt
 from semistable._core.platform import usable_cores
-from semistable._native import IpasirLibrary, Processor  # type: ignore[attr-defined]
+from semistable._native import IpasirLibrary, Processor
 
 MILLISECOND = 1_000_000
 

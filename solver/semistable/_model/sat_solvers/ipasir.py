@@ -10,7 +10,7 @@ from __future__ import annotations
 import os
 
 from semistable._core.errors import InterruptError, TimeLimitError
-from semistable._native import IpasirLibrary, IpasirSolver  # type: ignore[attr-defined]
+from semistable._native import IpasirLibrary, IpasirSolver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ class Ipasir:
         self._solver.add_all((clause,))
 
     def add_all(self, clauses: Iterable[Sequence[int]]) -> int:
-        return self._solver.add_all(clauses)  # type: ignore[no-any-return]
+        return self._solver.add_all(clauses)
 
     def prefer(self, literals: list[int]) -> None:
         """IPASIR has no way to pass this hint on."""
@@ -62,10 +62,10 @@ class Ipasir:
         return self._conflicts, self._conflicts * per_conflict + top // _SHARE_PROPAGATED
 
     def model(self, top: int) -> list[int]:
-        return self._solver.model(top)  # type: ignore[no-any-return]
+        return self._solver.model(top)
 
     def core(self, assumptions: list[int]) -> list[int]:
-        return self._solver.core(assumptions)  # type: ignore[no-any-return]
+        return self._solver.core(assumptions)
 
     def _must_stop(self) -> bool:
         """The caller's next check raises the error again, where it leaves the search resumable."""
