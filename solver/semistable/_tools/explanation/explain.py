@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
+from semistable._core.assumptions import AssumptionFramework
 from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, Query
 from semistable._core.settings import MILLISECOND
@@ -22,6 +23,7 @@ from semistable._native import ancestors, outside_range
 from semistable._search.engine.engine import PARTIAL, Engine
 from semistable._search.state import State
 from semistable._tools.explanation import reason as kinds
+from semistable._tools.explanation.atoms import explain_atom
 from semistable._tools.explanation.defence import answers, defence_within, defences
 from semistable._tools.explanation.effort import Budget, BudgetError, paced, smallest
 from semistable._tools.explanation.obstacle import obstacles
@@ -46,6 +48,8 @@ _FIRST_SUSPECTS = 256
 
 def explain(state: State, name: object, minimal: bool) -> Reason[Any]:
     """Return the reason for the status of the argument with this name; see `Solver.explain`."""
+    if isinstance(theory := state.current(), AssumptionFramework):
+        return explain_atom(state, theory, name)
     framework, semantics, monitor = state.framework(), state.semantics, state.monitor
     finding = _Explainer(state, framework._number(name), minimal).finding()
     text = sentences(finding, framework, semantics, monitor)

@@ -19,6 +19,10 @@ UNCOVERED = "uncovered"
 NO_EXTENSION = "no extension"
 CYCLE = "cycle"
 DISPUTED = "disputed"
+# The same for the atoms of a theory, which can also have no extension.
+DERIVATION = "derivation"
+UNDERIVABLE = "underivable"
+DEFEATED = "defeated"
 
 
 @dataclass(frozen=True)
