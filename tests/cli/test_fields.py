@@ -25,6 +25,7 @@ def _folder(tmp_path, monkeypatch):
         "-p SE-SST",
         "status",
         "best",
+        "explain -a walk",
         "verify -p SE-SST answer",
         "draw -o out.dot",
         "export -o out.tgf",

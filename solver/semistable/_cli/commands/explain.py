@@ -3,11 +3,10 @@
 import json
 
 from semistable._cli import process
-from semistable._cli.options import SEMANTICS_HELP, Options
+from semistable._cli.options import FILE, FILE_HELP, SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.monitor import Monitor
 from semistable._formats.output import suffix_of
-from semistable._formats.reader import read_monitored
 from semistable._solver import Solver
 from semistable._tools.drawing.draw import SUFFIXES, save
 from semistable._tools.explanation.picture import picture_of
@@ -18,8 +17,7 @@ usage: semistable explain -f FILE -a ARGUMENT [--json] [-o OUT] [options]
 Says in a few sentences why an argument is in every extension, in some, or in none.
 
 options:
-  -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv or graphml; without it, the content tells
+{FILE_HELP}
   -a ARGUMENT        the argument to explain
 {SEMANTICS_HELP}
   --json             print one object with the whole reason, where the sentences cut long lists
@@ -37,7 +35,7 @@ examples:
 def run(words: list[str]) -> int:
     options = Options(
         words,
-        ("-f", "-fo", "-a", "-o", "--semantics", "--timeout", "--sat-library"),
+        (*FILE, "-a", "-o", "--semantics", "--timeout", "--sat-library"),
         ["--json", "--no-minimal"],
     )
     if "--help" in options:
@@ -55,7 +53,7 @@ def run(words: list[str]) -> int:
 
     monitor = Monitor(None if out is None else timeout)
     with Progress(monitor):
-        framework = read_monitored(path, options.get("-fo"), monitor)
+        framework = options.framework(path, monitor)
         solver = Solver._within(monitor, framework, semantics, sat_library=sat_library)
         reason = solver.explain(options.name("-a") or "", minimal="--no-minimal" not in options)
         if out is not None:
