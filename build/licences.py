@@ -9,7 +9,7 @@ from pathlib import Path
 from origins import Licence, licence_of
 
 # nanobind is compiled into the kernels, and PyInstaller's launcher starts the program.
-DISTRIBUTIONS = ("semistable", "python-sat", "nanobind", "pyinstaller")
+DISTRIBUTIONS = ("semistable", "python-sat", "pydot", "pyparsing", "nanobind", "pyinstaller")
 LICENCE = re.compile(r"licen[cs]e|copying|copyright", re.IGNORECASE)
 
 

@@ -19,8 +19,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 NAME = f"semistable-{__version__}-entry"
 
-# What a build without a network needs beside PySAT, which in turn needs the last two.
-_WHEELS = "cmake", "nanobind", "ninja", "pip", "scikit-build-core", "setuptools", "six"
+# What a build without a network needs beside PySAT, which itself needs setuptools and six.
+_WHEELS = "cmake", "nanobind", "ninja", "pip", "pydot", "scikit-build-core", "setuptools", "six"
 _PLATFORMS = "manylinux_2_28_x86_64", "manylinux_2_17_x86_64", "manylinux2014_x86_64"
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_<>\[\]&#~|]")
 

@@ -20,7 +20,7 @@ POSIX_ONLY = re.compile(
 NOT_PLAIN_CXX = re.compile(
     r"^\s*#\s*(?:if|el|pragma (?!once|pack)).*"
     r"|^\s*#\s*include <(?!Python\.h|nanobind/).*\.h>"
-    r"|\b__(?!init__|len__|iter__|next__|\w+__\")\w+"
+    r"|\b__\w+"
     r"|\[\[(?:gnu|clang|msvc)::|\b(?:asm|ssize_t|memmem|memrchr|_mm\d*_\w+)\b",
     re.MULTILINE,
 )
@@ -52,7 +52,7 @@ def system_specifics(source, may_need_posix=False):
 
 
 def compiler_specifics(source):
-    return NOT_PLAIN_CXX.findall(re.sub(r"//.*", "", source))
+    return NOT_PLAIN_CXX.findall(re.sub(r'//.*|"(?:\\.|[^"\\\n])*"', "", source))
 
 
 def test_one_module_knows_the_system():

@@ -108,7 +108,8 @@ def test_it_carries_the_licences_of_its_parts_and_no_others(binary):
         part.name: "".join(path.read_text() for path in part.rglob("*") if path.is_file())
         for part in licences.iterdir()
     }
-    for name in ("semistable", "python", "python-sat", "cadical", "nanobind", "pyinstaller"):
+    parts = "semistable python python-sat cadical pydot pyparsing nanobind pyinstaller"
+    for name in parts.split():
         assert texts.pop(name)
     assert [path.name for path in (licences / "python-sat").iterdir()] == ["LICENSE.txt"]
 

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import nanobind
@@ -14,6 +15,8 @@ from support import ROOT
 KERNELS = ROOT / "solver" / "native"
 # What is downloaded stays here from run to run.
 STORE = Path(f"{Path(os.environ.get('SEMISTABLE_VENV') or ROOT / '.venv').absolute()}-platforms")
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+TEST_TOOLS = PROJECT["tool"]["cibuildwheel"]["test-requires"]
 PIP = sys.executable, "-m", "pip", "--quiet"
 
 
@@ -54,11 +57,19 @@ def build_kernels(compiler, headers, module, link_options=()):
 
 def install(python, site, wheel_platform, module, scratch):
     """Install this checkout with the kernels in `module`, and what its tests need, into `site`."""
-    if not (site / "pytest").exists():
-        target = "--target", site, "--platform", wheel_platform, "--python-version", "3.11"
-        # pip judges a requirement's markers by this machine, so it would miss colorama.
-        wanted = "pip", "python-sat", "pytest", "colorama", "hypothesis", "networkx"
-        subprocess.run([*PIP, "install", "--only-binary", ":all:", *target, *wanted], check=True)
+    # pip judges a requirement's markers by this machine, so it would miss colorama.
+    wanted = ["pip", "colorama", *PROJECT["project"]["dependencies"], *TEST_TOOLS]
+    if not (stamp := site / "wanted").exists() or stamp.read_text() != str(wanted):
+        target = (
+            "--upgrade",
+            "--target",
+            site,
+            "--platform",
+            wheel_platform,
+            "--python-version=3.11",
+        )
+        subprocess.run([*PIP, "install", "--only-binary=:all:", *target, *wanted], check=True)
+        stamp.write_text(str(wanted))
     without_kernels = "--no-deps", "--no-build-isolation", "-C", "wheel.cmake=false"
     subprocess.run([*PIP, "wheel", *without_kernels, "--wheel-dir", scratch, ROOT], check=True)
     (wheel,) = scratch.glob("*.whl")
@@ -70,7 +81,7 @@ def install(python, site, wheel_platform, module, scratch):
 def run_portable_tests(python, command):
     """Fewer examples of each property make up for the emulator."""
     environment = {"SEMISTABLE_EXAMPLES": "24"} | os.environ | {"SEMISTABLE_COMMAND": command}
-    words = "-m", "pytest", "-p", "no:cacheprovider", "@tests/portable.txt"
+    words = "-m", "pytest", "-p", "no:cacheprovider", "--tb=short", "@tests/portable.txt"
     _run([*python, *words], environment)
 
 

@@ -11,6 +11,7 @@ import pytest
 from platforms.foreign import (
     PIP,
     STORE,
+    TEST_TOOLS,
     build_kernels,
     conda_environment,
     install,
@@ -115,8 +116,8 @@ def test_a_linux_wheel_meets_manylinux_2_28(tmp_path):
 
     home = tmp_path / "environment"
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", home], check=True)
-    python, wanted = home / "bin" / "python", (wheel, "pytest", "hypothesis", "networkx")
-    subprocess.run([*PIP, "--python", python, "install", *wanted], check=True)
+    python = home / "bin" / "python"
+    subprocess.run([*PIP, "--python", python, "install", wheel, *TEST_TOOLS], check=True)
     run_portable_tests([python], str(home / "bin" / "semistable"))
 
 

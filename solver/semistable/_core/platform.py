@@ -113,22 +113,20 @@ def wait_for_input(source: int, seconds: float) -> bool:
 
 def try_lock(file: IO[bytes]) -> bool:
     """Lock the file until it is closed. Return False if another process holds the lock."""
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        # Nobody else can read locked bytes here, so the lock is on the byte at 2 ** 40.
+        kernel, lock_violation = ctypes.WinDLL("kernel32", use_last_error=True), 33
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(file.fileno()))
+        is_locked = kernel.LockFile(handle, 0, 1 << 8, 1, 0)
+        return bool(is_locked) or ctypes.get_last_error() != lock_violation
+    import fcntl
+
     try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            # Nobody else can read locked bytes here, so the lock is on one far behind the end.
-            position = file.tell()
-            file.seek(1 << 40)
-            try:
-                msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-            finally:
-                file.seek(position)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
         return False
     except OSError:
         pass  # Some cluster file systems have no locks.
