@@ -81,7 +81,8 @@ class ApxScanner final : public Scanner {
       at_ = name.data() + name.size() + 3;
       ++line_;
     }
-    scan_attack_lines<parse_usual_attack>([this](auto name) { return mentioned(name); });
+    scan_attack_lines([](auto line, auto& attack) { return parse_usual_attack(line, attack); },
+                      [this](auto name) { return mentioned(name); });
     has_facts_ |= at_ != start;
   }
 

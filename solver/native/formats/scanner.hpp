@@ -112,8 +112,8 @@ class Scanner {
   };
   // Takes lines for as long as `parse` finds one attack on each. A large table of
   // names is far from the cache, so the look-ups for a batch of lines are started together.
-  template <bool (*parse)(const char*, NamedAttack&), class LookUp>
-  void scan_attack_lines(LookUp look_up) {
+  template <class Parse, class LookUp>
+  void scan_attack_lines(Parse parse, LookUp look_up) {
     for (std::size_t count = batch_.size(); count == batch_.size();) {
       for (count = 0; count < batch_.size() && ready(); ++count) {
         NamedAttack& attack = batch_[count];

@@ -117,13 +117,15 @@ class TgfScanner final : public Scanner {
         scan_label();
       } else {
         if (next_ == Next::attacker && has_attacks_ && !has_marked_names_ && !labels.keeps)
-          scan_attack_lines<parse_usual_attack>([this](auto name) { return declared(name); });
+          scan_attack_lines(
+              [this](auto line, auto& attack) { return parse_usual_attack(line, attack); },
+              [this](auto name) { return declared(name); });
         if (ready()) step();
       }
     }
   }
 
-  static bool parse_usual_attack(const char* line, NamedAttack& attack) {
+  bool parse_usual_attack(const char* line, NamedAttack& attack) {
     // Quotes and the marks of comments all come before the digits.
     if (static_cast<unsigned char>(*line) < '0') return false;
     attack.attacker = run(line, ends_word);
@@ -131,7 +133,18 @@ class TgfScanner final : public Scanner {
     if ((*gap != ' ' && *gap != '\t') || gap[1] == '"') return false;
     attack.target = run(gap + 1, ends_word);
     attack.next_line = gap + attack.target.size() + 2;
-    return attack.next_line[-1] == '\n';
+    return attack.next_line[-1] == '\n' || skip_known_label(attack);
+  }
+
+  // A label that needs no second look is as usual as none.
+  bool skip_known_label(NamedAttack& attack) {
+    const std::string_view text = label_text(attack.next_line - 1);
+    attack.next_line += text.size();
+    if (attack.target.empty() || !is_blank(*text.data()) || attack.next_line[-1] != '\n')
+      return false;
+    if (kinds_.size() <= kMostKinds && kinds_.count(text) == 0) return false;
+    ++labelled_edges_;
+    return true;
   }
 
   void step() {
@@ -160,11 +173,11 @@ class TgfScanner final : public Scanner {
     }
   }
 
-  // The label that begins here, up to the length of a name, which the window is sure to hold.
-  std::string_view label_text() const {
-    const char* end = at_;
-    while (*end != '\n' && *end != '\0' && end - at_ < limits_.name_bytes) ++end;
-    return {at_, static_cast<std::size_t>(end - at_)};
+  // The label that begins at `start`, up to the length of a name, which the window is sure to hold.
+  std::string_view label_text(const char* start) const {
+    const char* end = start;
+    while (*end != '\n' && *end != '\0' && end - start < limits_.name_bytes) ++end;
+    return {start, static_cast<std::size_t>(end - start)};
   }
   std::string whole_label(std::string_view text) const {
     return trimmed(text, at_[text.size()] != '\n');
@@ -173,7 +186,7 @@ class TgfScanner final : public Scanner {
   // Notes the label that begins here, and says whether its edge is an attack.
   bool keeps_edge() {
     if (!labels.keeps && (*at_ == '\n' || kinds_.size() > kMostKinds)) return true;
-    const std::string_view text = label_text();
+    const std::string_view text = label_text(at_);
     ++labelled_edges_;
     if (const auto known = kinds_.find(text); known != kinds_.end()) return known->second;
     std::string label = whole_label(text);
@@ -236,7 +249,7 @@ class TgfScanner final : public Scanner {
     is_repeat_ = argument_ < known;
     has_arguments_ = true;
     if (labels.keeps_those_of_nodes && !is_repeat_)
-      labels.of_nodes.push_back(whole_label(label_text()));
+      labels.of_nodes.push_back(whole_label(label_text(at_)));
     label_ = 0;
     next_ = Next::label;
   }
