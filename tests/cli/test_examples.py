@@ -27,13 +27,17 @@ def shell(command):
     return subprocess.run(command, shell=True, capture_output=True, text=True, check=False)
 
 
-@pytest.mark.parametrize("page", ["research.md", "library.md", "proofs.md", "../README.md"])
+@pytest.mark.parametrize(
+    "page", ["research.md", "library.md", "proofs.md", "theories.md", "../README.md"]
+)
 def test_python_in_the_manual(page):
     outcome = doctest.testfile(str(DOCS / page), module_relative=False, encoding="utf-8")
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 
-@pytest.mark.parametrize("page", ["command-line.md", "research.md", "proofs.md", "../README.md"])
+@pytest.mark.parametrize(
+    "page", ["command-line.md", "research.md", "proofs.md", "theories.md", "../README.md"]
+)
 def test_commands_in_the_manual(page):
     text = (DOCS / page).read_text("utf-8").replace("$ scripts/run", "$ semistable")
     examples = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", text, re.MULTILINE)

@@ -23,6 +23,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Collection
 
+    from semistable._core.assumptions import AssumptionFramework
     from semistable._core.framework import Framework
     from semistable._core.monitor import Monitor
 
@@ -36,7 +37,7 @@ FIELDS_HELP = """\
 FILE = ("-f", "-fo", *FIELDS)
 FILE_HELP = f"""\
   -f FILE            the framework, perhaps compressed; - is standard input
-  -fo FORMAT         apx, tgf, i23, json, csv, graphml or dot; without it, the content tells
+  -fo FORMAT         apx, tgf, i23, json, csv, graphml, dot or aba; without it, the content tells
 {FIELDS_HELP}"""
 # These may be given many times, with one argument's name each.
 CONDITIONS = ("--holding", "--lacking")
@@ -112,7 +113,7 @@ class Options:
         """The values of --attacks, and that of --names."""
         return self._repeated["--attacks"], self.name("--names")
 
-    def framework(self, path: str, monitor: Monitor) -> Framework[str]:
+    def framework(self, path: str, monitor: Monitor) -> Framework[str] | AssumptionFramework[str]:
         """Read the file as the options say. A doubt about it is one line on standard error."""
         attacks, names = self.fields()
         selection = check_fields(attacks, names)

@@ -125,6 +125,9 @@ class AssumptionFramework(Named[Name]):
         assumptions, rules = len(self._theory.assumptions()), self._theory.rule_count
         return f"<AssumptionFramework: {len(self)} atoms, {assumptions} assumptions, {rules} rules>"
 
+    def _is_unstated(self, name: object) -> bool:
+        return self._has_unstated_atoms and name not in self
+
     def _unit_weights(self) -> list[int]:
         return [int(self._theory.is_assumption(atom)) for atom in range(len(self))]
 

@@ -43,6 +43,10 @@ class Named(Generic[Name]):
         """Return an extension as a caller gets it."""
         raise NotImplementedError
 
+    def _is_unstated(self, name: object) -> bool:
+        """Whether the name is an element that stands nowhere, and so is in no extension."""
+        return False
+
     def _unit_weights(self) -> list[int]:
         """Return the weights under which an extension weighs its size."""
         return [1] * len(self)

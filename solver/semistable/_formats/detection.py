@@ -11,10 +11,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-FORMATS = ("apx", "tgf", "i23", "json", "csv", "graphml", "dot")
+FORMATS = ("apx", "tgf", "i23", "json", "csv", "graphml", "dot", "aba")
 _ALIASES = {"gv": "dot", "af": "i23", "iccma23": "i23", "tsv": "csv"}
 _FACTS = (b"arg(", b"att(")
 _ALL_FACTS = (*_FACTS, b"argument(", b"attack(", b"attacks(")
+# Every theory has one of these, and few other files do.
+_THEORY_MARKS = (b"aba", b"{", b"<-", b"not", b"ssumption", b"sm(", b"ontrary", b"ule(", b"head(")
 _FOREIGN = {
     b"version https://git-lfs": "a Git LFS pointer, not the data: fetch it with git lfs pull",
     b"<!doctype html": "a web page, not a framework: download the raw file",
@@ -34,6 +36,23 @@ def check_format(name: str) -> str:
 def foreign_cause(head: bytes) -> str | None:
     """What the file is, if it is something that people take for a framework by mistake."""
     return next((why for start, why in _FOREIGN.items() if head.lower().startswith(start)), None)
+
+
+def spelling_of_theory(start: bytes, named: str | None) -> str | None:
+    """How the file's theory is spelled, or None if its start shows none. Raises ScanError."""
+    head = start[:HEAD_BYTES]
+    if named != "aba" and not any(mark in start for mark in _THEORY_MARKS):
+        return None
+    from semistable._formats.theories import theory_spelling
+
+    if (spelling := theory_spelling(start)) is None:
+        return (
+            theory_spelling(start, True) if named == "aba" == certain_format(head, named) else None
+        )
+    # `p aba` belongs to the format of ICCMA 2023, and facts are often called apx.
+    if named not in (None, "aba", {"numbers": "i23", "facts": "apx"}.get(spelling)):
+        refuse(f"the content is aba, but the format given is {named}", 1)
+    return spelling
 
 
 def certain_format(head: bytes, named: str | None) -> str | None:

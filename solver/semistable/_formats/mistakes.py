@@ -19,6 +19,7 @@ _ARGDOWN = rb"(?:(?:<[^<>\n]+>|\[[^][\n]+\]): |[ \t]+(?:<?[-+_]>?|><) +(?:<|\[[^
 _MISTAKES = {
     _GAP + rb'(?:\w+ +(?:"[^"]*"|\S+)\s+)*?graph\s*\[': "a GML file, which is not read",
     rb"```": MARKDOWN,
+    rb"(?sm)(?=.*^\w+:\w+\.).*^\w+ ?:-": "a theory with rules like 'p:-q.', which is not read",
     rb"(?=[/#])" + _GAP + rb'[\[{\s]+"': "JSON has no comments: remove those at its start",
     rb'(?s)\{.*"(?:fromID"|AIF"|nodeID"(?=.*"(?:I|CA|RA)")|(?:I|CA|RA)".*"nodeID")': AIF,
     rb"(?s)Discussion Title:|.*\n[\d.]+ (?:Pro|Con): ": f"a Kialo discussion, {_AS_TABLE}",

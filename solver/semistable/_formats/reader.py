@@ -14,7 +14,9 @@ from semistable._native import Graph, Names, ScanError, Scanner
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
+    from typing import Any
 
+    from semistable._core.assumptions import AssumptionFramework
     from semistable._formats.kinds import Selection
     from semistable._formats.source import Source
 
@@ -31,7 +33,7 @@ def read(
     attacks: str | Iterable[str] | None = None,
     names: str | None = None,
     timeout: float | None = None,
-) -> Framework[str]:
+) -> Framework[str] | Any:
     """Read a framework from a path, from a binary file, or from standard input for "-".
 
     The content tells the format, the compression and the encoding. `format` is "apx", "tgf",
@@ -39,6 +41,8 @@ def read(
     list of such texts, keeps just those edges. `names` is the field that names the nodes in place
     of their ids. Names are strings, also in i23. Raises InputError for a file that is missing or
     malformed, and TimeLimitError after `timeout` seconds. A doubtful file gives an InputWarning.
+
+    An assumption-based theory, whose format is "aba", comes back as an AssumptionFramework.
 
     >>> from io import BytesIO
     >>> read(BytesIO(b"arg(a). arg(b). att(a,b).")).attacks
@@ -66,7 +70,7 @@ def read_monitored(
     selection: Selection | None = None,
     names: str | None = None,
     warn: Callable[[str], object] | None = None,
-) -> Framework[str]:
+) -> Framework[str] | AssumptionFramework[str]:
     format = None if format is None else detection.check_format(format)
     name, chunks, listing = source_name(path), text_chunks(path, monitor), Listing(monitor)
     blank_lines, head = 0, b""
@@ -76,6 +80,12 @@ def read_monitored(
         if not start and fault is None:
             start = _EMPTY.get(format or "") or refuse("the file is empty")
         head, text = start[:HEAD_BYTES], put_back(start, chunks, fault)
+        if (spelling := detection.spelling_of_theory(start, format)) is not None:
+            from semistable._formats.theories import read_theory
+
+            if selection or names:
+                refuse("a theory has no fields for --attacks or --names to go by")
+            return read_theory(spelling, text)
         if (format := detection.certain_format(head, format)) is None:
             format, divided, text = detection.guessed_format(head, text)
         # Tabs before the first word are empty cells.

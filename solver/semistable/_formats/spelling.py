@@ -1,6 +1,6 @@
 """Arguments as an answer spells them."""
 
-from semistable._core.framework import Framework
+from semistable._core.framework import Named
 from semistable._formats.styles import STYLES, default_style
 from semistable._native import Names, Printer
 
@@ -8,7 +8,7 @@ from semistable._native import Names, Printer
 class Spelling:
     """For a framework that was read from a file. The style follows its format unless named."""
 
-    def __init__(self, framework: Framework[str], style: str | None = None) -> None:
+    def __init__(self, framework: Named[str], style: str | None = None) -> None:
         assert isinstance(framework._names, Names)
         self.style = STYLES[style or default_style(framework._format)]
         self.printer = Printer(framework._names, *self.style.extension)

@@ -30,4 +30,4 @@ def check_style(year: object) -> str:
 
 
 def default_style(format: str | None) -> str:
-    return "2023" if format == "i23" else "2017"
+    return "2023" if format in ("i23", "aba") else "2017"

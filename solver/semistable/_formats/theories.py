@@ -1,6 +1,12 @@
-"""Assumption-based theories in files: which spelling a file has, and the text of `p aba`."""
+"""Assumption-based theories in files: their spellings, their reader, and the text of `p aba`."""
 
 from __future__ import annotations
+
+from semistable._core.assumptions import AssumptionFramework
+from semistable._formats import limits
+from semistable._formats.chunks import NotTextError
+from semistable._formats.listing import refuse
+from semistable._native import TheoryScanner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -71,6 +77,18 @@ def _is_tweety(statements: list[bytes]) -> bool:
 
 def _is_fact_or_long(rule: bytes) -> bool:
     return rule.endswith(b"<-") or b"," in rule.partition(b"<-")[2]
+
+
+def read_theory(spelling: str, text: Iterator[bytes]) -> AssumptionFramework[str]:
+    """Raises ScanError."""
+    sizes = limits.MOST_ARGUMENTS, limits.MOST_ATTACKS, limits.LONGEST_NAME
+    scanner = TheoryScanner(spelling, *sizes)
+    try:
+        for chunk in text:
+            scanner.feed(chunk)
+    except NotTextError as error:
+        refuse(str(error), scanner.line_reached())
+    return AssumptionFramework._scanned(*scanner.finish(), spelling == "numbers")
 
 
 def theory_lines(theory: Theory, names: list[str] | None = None) -> Iterator[str]:

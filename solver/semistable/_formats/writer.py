@@ -13,7 +13,8 @@ from semistable._formats.compression import compression_of
 from semistable._formats.detection import check_format, evident_format, foreign_cause, likely_format
 from semistable._formats.names import numbers_by_text
 from semistable._formats.quoting import quoted, unfit_cause
-from semistable._native import Graph
+from semistable._formats.theories import theory_lines
+from semistable._native import Graph, Theory
 
 _LINES_PER_PIECE = 4096
 # What a logic program reads as a constant; `A` would be a variable there.
@@ -29,6 +30,15 @@ def framework_text(framework: Framework[Any], format: str) -> Iterator[str]:
         if cause := unfit_cause(name, format):
             raise _refusal(format, name, cause)
     lines = iter(writers[format](names, framework._graph))
+    return iter(lambda: "".join(islice(lines, _LINES_PER_PIECE)), "")
+
+
+def theory_text(theory: Theory, names: list[str]) -> Iterator[str]:
+    """The theory as `p aba`, in pieces. Raises UsageError at once if a name fits no comment."""
+    for name in names:
+        if cause := unfit_cause(name, "i23"):
+            raise _refusal("aba", name, cause)
+    lines = theory_lines(theory, names)
     return iter(lambda: "".join(islice(lines, _LINES_PER_PIECE)), "")
 
 

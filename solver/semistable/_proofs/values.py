@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NoReturn
 
 from semistable._core.errors import UsageError
-from semistable._core.framework import Framework
+from semistable._core.framework import Named
 from semistable._proofs.checker.answers import Answer, WrongAnswerError
 from semistable._proofs.checker.definition import Members
 
@@ -14,7 +14,7 @@ _DIGITS_AT_ONCE = 600
 class Value(Answer):
     """A value of the wrong type is the caller's mistake, and so raises UsageError."""
 
-    def __init__(self, value: Any, framework: Framework[Any]) -> None:
+    def __init__(self, value: Any, framework: Named[Any]) -> None:
         self._value = value
         self._names = framework._names
         self._quoted = framework._quoted

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from semistable._core.errors import UsageError, excerpt
-from semistable._core.framework import Framework
+from semistable._core.assumptions import AssumptionFramework
+from semistable._core.errors import UsageError
+from semistable._core.framework import Framework, check_abstract, check_framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, Query
@@ -26,6 +27,7 @@ from semistable._proofs.checker.claims import UnprovedError
 from semistable._proofs.checker.definition import Members
 from semistable._proofs.checker.proofs import check_proof
 from semistable._proofs.checker.referee import Referee, kind_of_set
+from semistable._proofs.theories import TheoryJudge
 from semistable._proofs.values import Value, digits
 from semistable._search.engine.engine import Engine
 
@@ -48,7 +50,7 @@ class Report(Generic[Name]):
 
 
 def verify(
-    framework: Framework[Name],
+    framework: Framework[Name] | AssumptionFramework[Name],
     task: str,
     answer: "str | Iterable[Name] | Iterable[Iterable[Name]] | Verdict[Name] | int | None",
     argument: Name | None = None,
@@ -76,7 +78,7 @@ def verify(
 
 
 def verify_monitored(
-    framework: Framework[Name],
+    framework: Framework[Name] | AssumptionFramework[Name],
     task: str,
     given: object,
     argument: Name | None,
@@ -87,8 +89,9 @@ def verify_monitored(
 ) -> Report[Name]:
     problem, code = split_task(task)
     semantics = semantics_of(code)
-    if not isinstance(framework, Framework):
-        raise UsageError(f"expected a Framework, not {excerpt(framework)}; see read()")
+    check_framework(framework)
+    if proof is not None:
+        check_abstract(framework, "proofs")
     year = None if style is None else check_style(style)
     if isinstance(given, str):
         answer = Answer(given, numbers_by_text(framework), year)
@@ -97,6 +100,9 @@ def verify_monitored(
     if problem in ("DC", "DS") and argument is None and None not in framework:
         raise UsageError(f"{problem}-{code} needs the argument that it asks about")
     try:
+        if isinstance(framework, AssumptionFramework):
+            reason = TheoryJudge(framework, semantics, monitor).check(problem, answer, argument)
+            return Report(True, reason, None)
         query = ANY
         if problem in ("DC", "DS"):
             query = Query.about(framework._number(argument), problem == "DC")

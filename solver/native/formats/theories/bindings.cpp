@@ -25,6 +25,8 @@ class SingleUseTheoryScanner {
     scanner_ = std::move(scanner);
   }
 
+  std::int64_t line_reached() { return take()->line_reached(); }
+
   std::pair<Theory, Names> finish() { return take()->finish_theory(); }
 
  private:
@@ -42,6 +44,7 @@ void bind_theory_formats(nb::module_& module) {
   nb::class_<SingleUseTheoryScanner>(module, "TheoryScanner")
       .def(nb::init<std::string_view, int, std::int64_t, int>())
       .def("feed", &SingleUseTheoryScanner::feed)
+      .def("line_reached", &SingleUseTheoryScanner::line_reached)
       .def("finish", &SingleUseTheoryScanner::finish);
 }
 

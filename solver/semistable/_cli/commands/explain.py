@@ -5,6 +5,7 @@ import json
 from semistable._cli import process
 from semistable._cli.options import FILE, FILE_HELP, SEMANTICS_HELP, Options
 from semistable._cli.progress import Progress
+from semistable._core.framework import check_abstract
 from semistable._core.monitor import Monitor
 from semistable._formats.output import suffix_of
 from semistable._solver import Solver
@@ -54,10 +55,11 @@ def run(words: list[str]) -> int:
     monitor = Monitor(None if out is None else timeout)
     with Progress(monitor):
         framework = options.framework(path, monitor)
+        drawn = None if out is None else check_abstract(framework, "pictures")
         solver = Solver._within(monitor, framework, semantics, sat_library=sat_library)
         reason = solver.explain(options.name("-a") or "", minimal="--no-minimal" not in options)
-        if out is not None:
-            save(picture_of(framework, reason, monitor), out, monitor)
+        if out is not None and drawn is not None:
+            save(picture_of(drawn, reason, monitor), out, monitor)
     text = json.dumps(reason.as_dict(), ensure_ascii=False) if "--json" in options else reason
     process.answer(f"{text}\n")
     return 0

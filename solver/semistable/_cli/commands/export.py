@@ -15,6 +15,7 @@ Writes what the ending of OUT asks for. If that fails, an existing file stays as
                      comments map its variables to the arguments' names
   .apx  .tgf  .json  the framework
   .af   .i23         the framework with numbers for arguments, and their names as comments
+  .aba               an assumption-based framework as `p aba`, likewise
 
 options:
 {FILE_HELP}

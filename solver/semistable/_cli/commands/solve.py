@@ -6,9 +6,10 @@ import os
 import sys
 
 from semistable._cli import process
-from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, FILE, FILE_HELP, Options
+from semistable._cli.options import CONDITIONS, CONDITIONS_HELP, FILE, FILE_HELP, Options, warn
 from semistable._cli.progress import Progress
-from semistable._core.errors import UsageError
+from semistable._core.errors import UsageError, excerpt
+from semistable._core.framework import Framework, check_abstract
 from semistable._core.monitor import Monitor
 from semistable._core.platform import write_text
 from semistable._core.query import Query
@@ -31,7 +32,7 @@ HELP = f"""\
 usage: semistable -p TASK -f FILE [-a ARGUMENT] [options]
        semistable help COMMAND
 
-Answers questions about the extensions of an argumentation framework.
+Answers questions about the extensions of an argumentation framework, abstract or assumption-based.
 
 A task is a problem and a semantics, such as SE-SST:
   SE   one extension                      CO   complete    SST  semi-stable    CF  conflict-free
@@ -42,9 +43,10 @@ A task is a problem and a semantics, such as SE-SST:
 
 options:
 {FILE_HELP}
-  -a ARGUMENT        the query of DC and DS
+  -a ARGUMENT        the query of DC and DS; in a theory, any atom
+  --witness          let DC and DS print their extension, as for a theory they otherwise do not
 {CONDITIONS_HELP}
-  --style YEAR       2017, 2019 (2021) or 2023 (2025); the default is 2023 for i23, else 2017
+  --style YEAR       2017, 2019 (2021) or 2023 (2025); by default 2023 for i23 and aba, else 2017
   --timeout SECONDS  give up with exit status 3
   --guess SECONDS    for DC and DS: after this much processor time, print a guess
   --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
@@ -72,7 +74,9 @@ examples:
 
 def run(words: list[str]) -> int:
     valued = ("-p", *FILE, "-a", "--style", "--timeout", "--method", "--threads", "--proof")
-    options = Options(words, (*valued, "--guess", "--sat-library", *CONDITIONS), ["--stats"])
+    options = Options(
+        words, (*valued, "--guess", "--sat-library", *CONDITIONS), ["--stats", "--witness"]
+    )
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -91,6 +95,8 @@ def run(words: list[str]) -> int:
             raise UsageError(f"--guess is for DC and DS, not {task}")
         if proof is not None:
             raise UsageError("a guess has no proof: leave out --guess or --proof")
+        if "--witness" in options:
+            raise UsageError("a guess has no witness: leave out --guess or --witness")
         style_name = "2017"
     if proof is None:
         process.watch(timeout)
@@ -111,11 +117,20 @@ def run(words: list[str]) -> int:
         framework = options.framework(path, monitor)
         spelling = Spelling(framework, style_name)
         style, printer = spelling.style, spelling.printer
-        if task in QUERY_TASKS:
+        for feature, asked in (("proofs", proof), ("guesses", deadline)):
+            if asked is not None:
+                graph = check_abstract(framework, feature)._graph
+        witnesses = "--witness" in options or (style.witnesses and isinstance(framework, Framework))
+        unstated = task in QUERY_TASKS and framework._is_unstated(options.name("-a"))
+        if unstated:
+            warn(
+                f"{excerpt(options.name('-a'))} stands nowhere in the theory, so nothing derives it"
+            )
+        elif task in QUERY_TASKS:
             # DC looks for an extension that holds the query, DS for one that lacks it.
             (holding if problem == "DC" else lacking).append(options.name("-a") or "")
         query = Query(map(spelling.number, holding), map(spelling.number, lacking))
-        engine = engine_for(framework._graph, semantics, method, monitor, settings)
+        engine = engine_for(framework._shape, semantics, method, monitor, settings)
         if deadline is not None:
             guesser.follow(engine, query, monitor)
         if problem == "EE":
@@ -126,16 +141,18 @@ def run(words: list[str]) -> int:
         elif problem == "CE":
             sys.set_int_max_str_digits(0)
             ending = b"%d\n" % engine.count(query)
-        elif proof is None and problem != "SE" and not style.witnesses:
-            ending = _answer(problem, engine.exists(query), None, style, printer)
+        elif unstated and problem == "DC":
+            ending = b"NO\n"
+        elif proof is None and problem != "SE" and not witnesses:
+            ending = _answer(problem, engine.exists(query), None, witnesses, printer)
         elif proof is None:
             witness = engine.extension(query)
-            ending = _answer(problem, witness is not None, witness, style, printer)
+            ending = _answer(problem, witness is not None, witness, witnesses, printer)
         else:
             from semistable._proofs.prover import prove
 
-            witness = prove(engine, framework._graph, semantics, query, proof, monitor, settings)
-            ending = _answer(problem, witness is not None, witness, style, printer)
+            witness = prove(engine, graph, semantics, query, proof, monitor, settings)
+            ending = _answer(problem, witness is not None, witness, witnesses, printer)
     if "--stats" in options:
         _report(monitor, settings, [] if deadline is None else [("guessed", "no")])
     stream.add(ending)
@@ -144,14 +161,12 @@ def run(words: list[str]) -> int:
 
 
 def _answer(
-    problem: str, found: bool, witness: list[int] | None, style: Style, printer: Printer
+    problem: str, found: bool, witness: list[int] | None, witnesses: bool, printer: Printer
 ) -> bytes:
     line = b"" if witness is None else printer.render(witness).removesuffix(b"\n") + b"\n"
     if problem == "SE":
         return line or b"NO\n"
-    return (b"YES\n" if found == (problem == "DC") else b"NO\n") + (
-        line if style.witnesses else b""
-    )
+    return (b"YES\n" if found == (problem == "DC") else b"NO\n") + (line if witnesses else b"")
 
 
 def _list(

@@ -69,15 +69,17 @@ def run(words: list[str]) -> int:
     if "--json" in options:
         process.answer(json.dumps(statuses, ensure_ascii=False) + "\n")
     else:
-        spelled = dict(zip(framework.arguments, Spelling(framework).arguments(), strict=True))
-        process.answer(_table([spelled[name] for name in statuses], list(statuses.values())))
+        spelled = dict(zip(framework._spelled(), Spelling(framework).arguments(), strict=True))
+        process.answer(
+            _table([spelled[name] for name in statuses], list(statuses.values()), framework._noun)
+        )
     if late is not None:
         raise late
     return 0
 
 
-def _table(names: list[str], statuses: list[str]) -> str:
-    rows = [("argument", "status")]
+def _table(names: list[str], statuses: list[str], noun: str) -> str:
+    rows = [(noun, "status")]
     rows += zip(names, statuses, strict=True)
     width = max(len(name) for name, _ in rows if len(name) <= _WIDEST_COLUMN)
     return "".join(f"{name:<{width}}  {status}\n" for name, status in rows)

@@ -80,4 +80,4 @@ class TheoryEngines:
         return Engine(self._theory, *given, reduction=reduction)
 
     def _assumptions(self, atoms: list[int] | None) -> list[int] | None:
-        return None if atoms is None else self._theory.assumptions_among(atoms)
+        return None if atoms is None else sorted(self._theory.assumptions_among(atoms))

@@ -12,7 +12,7 @@ from typing import NoReturn
 
 from semistable._core.errors import InputError
 
-_FORMATS = (".af", ".apx", ".i23", ".tgf")
+_FORMATS = (".af", ".apx", ".i23", ".tgf", ".aba")
 _COMPRESSIONS = (".bz2", ".gz", ".lzma", ".xz")
 _LONGEST_QUERY_BYTES = 1 << 16
 

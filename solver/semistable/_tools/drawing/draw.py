@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any, overload
 
 from semistable._core.errors import OutputError, TimeLimitError, UsageError, excerpt
-from semistable._core.framework import Framework
+from semistable._core.framework import Framework, Named, check_abstract
 from semistable._core.generic import Name
 from semistable._core.monitor import Monitor
 from semistable._core.tasks import DEFAULT_SEMANTICS
@@ -102,7 +102,7 @@ def save(picture: Picture, path: Destination, monitor: Monitor) -> None:
 
 
 def compose(
-    framework: Framework[Name],
+    given: Named[Name],
     code: str,
     extension: Iterable[Name] | None,
     statuses: bool,
@@ -110,6 +110,7 @@ def compose(
     depth: int | None,
     monitor: Monitor,
 ) -> Picture:
+    framework = check_abstract(given, "pictures")
     solver, semantics = Solver._within(monitor, framework, code), semantics_of(code)
     if statuses and extension is not None:
         raise UsageError("a picture shows an extension or the statuses, not both")

@@ -2,30 +2,43 @@
 
 from typing import Any
 
+from semistable._core.assumptions import AssumptionFramework
 from semistable._core.errors import UsageError
 from semistable._core.framework import Framework
 from semistable._core.tasks import DEFAULT_SEMANTICS
 from semistable._formats.names import numbers_by_text
 from semistable._formats.output import Destination, suffix_of, write
-from semistable._formats.writer import framework_text
+from semistable._formats.writer import framework_text, theory_text
 from semistable._model.semantics import semantics_of
 from semistable._model.semantics.definition import WITHIN_ALL, Semantics
 from semistable._tools.export.program import lp_lines, opb_lines
 
 _PROGRAMS = {".lp": lp_lines, ".opb": opb_lines}
 _FORMATS = {".af": "i23", ".i23": "i23", ".apx": "apx", ".tgf": "tgf", ".json": "json"}
-SUFFIXES = (*_PROGRAMS, *_FORMATS)
+SUFFIXES = (*_PROGRAMS, *_FORMATS, ".aba")
 
 
-def export(framework: Framework[Any], path: Destination, *, semantics: str | None = None) -> None:
+def export(
+    framework: Framework[Any] | AssumptionFramework[Any],
+    path: Destination,
+    *,
+    semantics: str | None = None,
+) -> None:
     """Write the 0-1 program (.lp, .opb) or the framework (.af, .i23, .apx, .tgf, .json).
 
+    An AssumptionFramework is written as `p aba` (.aba), with its names in comments.
     The program is that of `semantics`, by default "SST". Raises UsageError for a name that the
     format cannot hold, and OutputError if the write fails. Either way, an existing file stays.
     """
     suffix, chosen = check_request(path, semantics)
     names = list(numbers_by_text(framework))
-    if suffix in _PROGRAMS:
+    if isinstance(framework, AssumptionFramework):
+        if suffix != ".aba":
+            raise UsageError(f"an assumption-based framework is written as .aba, not as {suffix}")
+        pieces = theory_text(framework._theory, names)
+    elif suffix == ".aba":
+        raise UsageError(".aba holds an assumption-based framework, and this one is abstract")
+    elif suffix in _PROGRAMS:
         pieces = _PROGRAMS[suffix](framework._graph, chosen, names)
     else:
         pieces = framework_text(framework, _FORMATS[suffix])
