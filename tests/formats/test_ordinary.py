@@ -158,7 +158,7 @@ def test_standard_input():
     program = "import semistable; print(semistable.read('-').attacks)"
     data = PACKERS["gzip"](b"p af 2\n2 1")
     output = subprocess.check_output([sys.executable, "-c", program], input=data)
-    assert output == b"(('2', '1'),)\n"
+    assert output.splitlines() == [b"(('2', '1'),)"]
 
 
 @needs_instances
