@@ -322,17 +322,66 @@ class SwapCuts:
     def phase_hints(self) -> list[int]:
         """Literals that break many conditions of the swaps so far. They vary from call to call."""
 
-# search/enumeration/
+# search/decomposition/
 
-class ModelCounter(_Kernel):
-    """Variable v belongs to argument (v - 1) % size. No separator is wider than `widest`."""
+class Elimination(_Kernel):
+    """A minimum-degree order. `nodes` counts the arguments that it has eliminated."""
+
+    def __init__(self, graph: Graph, widest: int, balanced: bool, /) -> None: ...
+    def order(self) -> list[int]: ...
+    def rest(self) -> list[int]: ...
+    @property
+    def size_of_tables(self) -> float: ...
+
+class Circuit:
+    """Labellings of a graph, as an AND/OR graph."""
+
+    @property
+    def is_empty(self) -> bool: ...
+
+class _Compiler(_Kernel):
+    @property
+    def gave_up(self) -> bool: ...
+    @property
+    def circuit(self) -> Circuit: ...
+
+class LabellingCompiler(_Compiler):
+    """Compiles the conflict-free, admissible, complete or stable labellings: a `kind` from 0."""
+
+    def __init__(self, order: Elimination, kind: int, edges: int, table_work: int, /) -> None: ...
+
+class MaximalCompiler(_Compiler):
+    """Compiles those of the labellings whose `range`, or else whose set of members, is maximal."""
+
+    def __init__(
+        self, labellings: LabellingCompiler, range: bool, edges: int, table_work: int, /
+    ) -> None: ...
+
+class Evaluation(_Kernel):
+    """One pass over a circuit. evaluation.hpp says what each method returns."""
 
     def __init__(
         self,
-        graph: Graph,
+        circuit: Circuit,
+        holding: Sequence[int],
+        lacking: Sequence[int],
+        weights: Sequence[int] | None,
+        /,
+    ) -> None: ...
+    def count(self) -> int: ...
+    def members(self) -> list[int] | None: ...
+    def acceptance(self) -> tuple[list[int], list[int]]: ...
+
+# search/enumeration/
+
+class ModelCounter(_Kernel):
+    """Variable v belongs to argument (v - 1) % size. It branches on arguments in this `order`."""
+
+    def __init__(
+        self,
+        order: Sequence[int],
         variables: int,
         clauses: Sequence[Sequence[int]],
-        widest: int,
         cache_bytes: int,
         /,
     ) -> None: ...

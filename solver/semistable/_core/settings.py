@@ -24,6 +24,7 @@ class Settings:
     local_search = True
     repairs = True  # Short searches near a known extension, or near one argument.
     history = True  # After a change, the searches that answered of late get the most turns.
+    decomposition = True  # Dynamic programming over a tree decomposition.
     counting = True
     merging = True  # Equivalent-literal substitution.
     unfolding = True  # Atom elimination in a theory.
@@ -43,6 +44,7 @@ class Settings:
     kernel_slice = MILLISECOND
     first_conflicts = 200  # The first slice of a SAT call.
     longest_sat_slice = 80 * MILLISECOND
+    longest_table = 50 * MILLISECOND  # Of a tree decomposition, which gives up at a longer one.
     clauses_per_slice = 50_000
 
     # What steps outside the kernels are charged.
@@ -108,6 +110,8 @@ class Settings:
     cached_members = 1_000_000  # Of a component's extensions, for the next round of a product.
     table_bytes = 4 << 20  # Of the bitsets of the latest SCCs.
     counted_bytes = 1 << 30  # Of formulas whose count is remembered.
+    circuit_edges = 1 << 23  # Of the circuit of a tree decomposition, besides the next figure.
+    circuit_edges_per_argument = 128
     kept_regions = 8  # Of a framework that changes, each with its engine.
     kept_witnesses = 48  # Of the latest queries about it.
 

@@ -96,6 +96,12 @@ def advance(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> int:
     return work
 
 
+def run(kernel: Kernel, budget: int, monitor: Monitor, phase: str) -> Steps[None]:
+    """Give a native kernel slices of this budget, until it is done."""
+    while not kernel.done:
+        yield Slice(advance(kernel, budget, monitor, phase))
+
+
 def next_set(lister: Lister, budget: int, monitor: Monitor, phase: str) -> Steps[list[int] | None]:
     """Return the next set that a search on bitsets reports, or None if there is no other.
 

@@ -18,11 +18,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Hashable, Iterable
 
-# The strategies of one row share its turns, and run one after another. The last two rows are for
-# questions about all extensions: listing them, against counting or optimising without a list.
-STABLE_SEARCH, LOCAL_SEARCH, CLAUSES, COUNTING, PRESOLVE, LISTING = range(6)
+# The strategies of one row share its turns, and run one after another. Two rows are for questions
+# about all extensions: listing them, and counting or optimising without a list.
+STABLE_SEARCH, LOCAL_SEARCH, CLAUSES, COUNTING, PRESOLVE, LISTING, DECOMPOSITION = range(7)
 
-# The shares of the first four rows. The presolve and the listing always have a share of 1.
+# The shares of the first four rows. The other rows always have a share of 1.
 # fmt: off
 _SHARES = {
     #               stable search, local search, clauses, counting
@@ -59,7 +59,7 @@ class Turns:
         settings, kind = component.settings, component.kept(kind_of)
         self._history = None if purpose is None else component.history
         self._kind, self._work = (kind, purpose), settings.least_search
-        self._shares = {row: (*_SHARES[kind], 1, 1)[row] for row in rows}
+        self._shares = {row: (*_SHARES[kind], 1, 1, 1)[row] for row in rows}
         self._charged = dict.fromkeys(self._shares, 0.0)
         self._free = dict.fromkeys(self._shares, 0.0)
         for row, share in self._shares.items():
@@ -101,10 +101,13 @@ class Turns:
 def _start(component: AnyComponent, row: int, share: float) -> tuple[float, float]:
     """Return the charge that a row starts with, and the work that it then gets for free."""
     loading = component.loading
+    dense = component.dense_matrix and component.kept(kind_of) != "layered"
+    if row == DECOMPOSITION:
+        return loading, 0  # Most questions are answered sooner than any order is found.
     if row == CLAUSES and not component.known.has_lemmas:
         # Loading is of no use until it is finished, so CaDiCaL waits and then loads at a stretch.
-        return loading if component.dense_matrix else loading / share, _FREE_LOADINGS * loading
-    if row in (STABLE_SEARCH, LOCAL_SEARCH) and component.dense_matrix:
+        return loading if dense else loading / share, _FREE_LOADINGS * loading
+    if row in (STABLE_SEARCH, LOCAL_SEARCH) and dense:
         # On a dense graph these often succeed at once, even where their share is small.
         free = 0 if share >= 1 else loading if row == STABLE_SEARCH else share * loading
         return loading / 100 if row == LOCAL_SEARCH else 0, free

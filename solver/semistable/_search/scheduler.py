@@ -45,7 +45,14 @@ def schedule(
             policy.LOCAL_SEARCH: (theory_search.local_search,),
             policy.CLAUSES: (clauses.clauses,),
         }
-    from semistable._search.strategies import bitsets, clauses, layered, local_search, locality
+    from semistable._search.strategies import (
+        bitsets,
+        clauses,
+        decomposition,
+        layered,
+        local_search,
+        locality,
+    )
 
     return (locality.local_defence, locality.local_repair), {
         policy.STABLE_SEARCH: (bitsets.stable_search,),
@@ -59,6 +66,7 @@ def schedule(
             presolve.presolve,
         ),
         policy.CLAUSES: (clauses.clauses,),
+        policy.DECOMPOSITION: (decomposition.decomposition,),
     }
 
 

@@ -4,8 +4,6 @@
 #include <cstdlib>
 #include <utility>
 
-#include "search/enumeration/elimination.hpp"
-
 namespace semistable {
 namespace {
 
@@ -50,21 +48,21 @@ bool normalise(std::vector<int>& clause) {
 
 }  // namespace
 
-ModelCounter::ModelCounter(const Graph& graph, int variables, std::vector<Clause> clauses,
-                           std::size_t widest, std::size_t cache_bytes)
+ModelCounter::ModelCounter(const Arguments& order, int variables, std::vector<Clause> clauses,
+                           std::size_t cache_bytes)
     : cache_bytes_(cache_bytes), path_(1) {
   // Each argument's variables as negative numbers, and then its long clauses.
-  std::vector<std::vector<int>> owned(graph.size());
+  std::vector<std::vector<int>> owned(order.size());
   for (int variable = 1; variable <= variables; ++variable)
-    owned[(variable - 1) % graph.size()].push_back(-variable);
+    owned[(variable - 1) % order.size()].push_back(-variable);
   std::vector<int> shorter;
   for (std::size_t i = 0; i < clauses.size(); ++i) {
-    const Argument owner = (std::abs(clauses[i].at(0)) - 1) % graph.size();
+    const Argument owner = (std::abs(clauses[i].at(0)) - 1) % order.size();
     if (normalise(clauses[i])) (clauses[i].size() > 2 ? owned[owner] : shorter).push_back(i);
   }
   std::vector<int> vertex_of(variables + 1), items;
-  for (Argument argument : separators_first(graph, widest))
-    for (int item : owned[argument]) {
+  for (Argument argument : order)
+    for (int item : owned.at(argument)) {
       if (item < 0) vertex_of[-item] = items.size();
       items.push_back(item);
     }

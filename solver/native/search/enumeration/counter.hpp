@@ -21,7 +21,8 @@ class ModelCounter {
   using Clause = std::vector<int>;
 
   // Variable v belongs to argument (v - 1) % size, and a clause to that of its first literal.
-  ModelCounter(const Graph& graph, int variables, std::vector<Clause> clauses, std::size_t widest,
+  // The `order` has every argument once, with separators before what they separate.
+  ModelCounter(const Arguments& order, int variables, std::vector<Clause> clauses,
                std::size_t cache_bytes);
 
   void advance(Work& budget);

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from semistable._core.query import ANY, GeneralQuery
-from semistable._core.steps import Slice, advance, within
+from semistable._core.steps import Slice, advance, run, within
 from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
 from semistable._search.components.component import Component, is_layered
 
@@ -85,8 +85,7 @@ def repaired(
     excluded = component.known.excluded_by(ANY, outside_range(component.graph, extension))
     repair = _repair(component, excluded, ANY, extension)
     repair.plan(aim, query.arguments, settings.repair_steps // 4 + settings.first_repair_steps)
-    while not repair.done:
-        yield Slice(advance(repair, settings.kernel_slice, component.monitor, "repairing"))
+    yield from run(repair, settings.kernel_slice, component.monitor, "repairing")
     return repair.refuted if repair.open(aim, query.arguments) else repair.members()
 
 
@@ -95,8 +94,7 @@ def defence_of_one(component: Component, arguments: Sequence[int]) -> Steps[list
     settings, labelling = component.settings, component.known.labelling
     repair = _repair(component, labelling.excluded(), ANY, [])
     repair.plan("defend", arguments, settings.repair_steps // max(1, len(arguments)) + 1)
-    while not repair.done:
-        yield Slice(advance(repair, settings.kernel_slice, component.monitor, "defending"))
+    yield from run(repair, settings.kernel_slice, component.monitor, "defending")
     labelling.exclude(list(set(arguments).difference(repair.open("defend", arguments))))
     return repair.members() or None
 

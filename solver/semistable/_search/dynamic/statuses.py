@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from semistable._core.errors import TimeLimitError
-from semistable._core.steps import Slice, advance
+from semistable._core.steps import run
 from semistable._model.semantics.definition import EVERY, STABLE, STABLE_DECIDES
 from semistable._native import Graph, Labelling, StableStatuses, outside_range
 from semistable._search.components.budget import Budget
@@ -150,10 +150,7 @@ class _KeptStatuses:
     def fresh(self) -> Steps[dict[int, str] | None]:
         """Return the statuses that may have changed since the last call, or None if unsure."""
         kernel, regions = self._kernel, self._regions
-        while not kernel.done:
-            yield Slice(
-                advance(kernel, regions.settings.kernel_slice, regions.monitor, "repairing")
-            )
+        yield from run(kernel, regions.settings.kernel_slice, regions.monitor, "repairing")
         if kernel.failed:
             return None
         return {self.arguments[i]: _WORDS[status] for i, status in kernel.take() if kernel.has(i)}

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import GeneralQuery, Query
-from semistable._core.steps import finish
+from semistable._core.steps import finish, within
 from semistable._search.components.component import AnyComponent, Component
+from semistable._search.components.decomposition import evaluated
 from semistable._search.components.repairs import with_same_range
 from semistable._search.engine.engine import grown
 from semistable._search.engine.factors import Factor, Factors
@@ -17,7 +18,7 @@ from semistable._search.scheduler import settle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
 
     from semistable._search.engine.engine import Engine
 
@@ -108,24 +109,37 @@ class _Bounds:
         return self._labelling.possible([one for one in range(graph.size) if one not in never])
 
     def tighten(self, component: AnyComponent) -> None:
-        """Ask for extensions that differ from those seen, until there is none."""
+        """Make the bounds exact, by queries or else by a tree decomposition, with equal work."""
         if self.is_exact:
             return
+        monitor, whole = component.monitor, evaluated(component, self._condition)
+        owed, mark = -component.loading, monitor.work
+        for _ in self._queries(component):
+            owed, mark = owed + monitor.work - mark + component.settings.least_search, monitor.work
+            if (evaluation := finish(within(whole, owed), monitor)) is not None:
+                self.always, self.ever = map(set, evaluation.acceptance())
+                break
+            owed, mark = owed - (monitor.work - mark), monitor.work
+        self.is_exact = True
+
+    def _queries(self, component: AnyComponent) -> Iterator[None]:
+        """Ask for extensions that differ from those seen, until there is none. Yield after each."""
         self._look_around(component, self._first)
         # Bitsets and probes take one argument at a time; a SAT call settles many far apart.
         few = self._graph.size if component.suits_bitsets else component.settings.single_queries
         one_of = self._condition.with_one_of
         while len(wanted := self.unseen()) > few and self._ask(component, one_of(wanted)):
-            continue
+            yield
         for argument in wanted if len(wanted) <= few else ():
             if argument not in self.ever:
                 self._ask(component, one_of([argument]))
+                yield
         while len(doubted := self._doubted()) > few and self._ask(component, one_of((), doubted)):
-            continue
+            yield
         for argument in doubted if len(doubted) <= few else ():
             if argument in self.always:
                 self._ask(component, one_of((), [argument]), argument)
-        self.is_exact = True
+                yield
 
     def _doubted(self) -> list[int]:
         return sorted(self.always.difference(self._condition.holding))

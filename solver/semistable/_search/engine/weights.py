@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import Query
-from semistable._core.steps import Slice, finish
+from semistable._core.steps import Slice
 from semistable._native import Graph
 from semistable._search import policy
 from semistable._search.engine.factors import Factor, Factors
@@ -78,7 +78,8 @@ class _Record:
                 policy.LISTING: self._by_listing(extensions),
                 policy.COUNTING: by_cores(extensions, self._weights),
             }
-            self.members = finish(interleave(component, searches), component.monitor)
+            steps = interleave(component, searches)
+            self.members = extensions.raced(steps, self._weights, lambda own: own.members() or [])
         self._is_optimal = True
 
     def _keep(self, found: list[list[int]]) -> None:

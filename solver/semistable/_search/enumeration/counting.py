@@ -6,7 +6,7 @@ The members fix every other variable, so no set is counted twice. counter.hpp ha
 from __future__ import annotations
 
 from semistable._core.query import ANY, Query
-from semistable._core.steps import Slice, advance
+from semistable._core.steps import Slice, run
 from semistable._model.clauses import encode
 from semistable._model.constraints import (
     COVERS_DEFENDED,
@@ -15,9 +15,10 @@ from semistable._model.constraints import (
     Constraint,
     condensed,
 )
-from semistable._native import Graph, ModelCounter
+from semistable._native import Elimination, Graph, ModelCounter
 from semistable._search.components.component import Component
 from semistable._search.presolve.steps import to_range
+from semistable._search.scheduler import NoAnswerError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,16 +50,19 @@ def count_range(
 def _models(
     component: Component, graph: Graph, constraints: Sequence[Constraint], query: Query
 ) -> Steps[int]:
-    settings, formula = component.settings, encode(graph, constraints)
-    component.monitor.enter("counting")
+    """Return the number of models of the constraints on a graph that meet the query."""
+    settings, monitor = component.settings, component.monitor
+    elimination = Elimination(graph, settings.widest_separator, True)
+    yield from run(elimination, settings.kernel_slice, monitor, "counting")
+    if graph.size - elimination.nodes > settings.widest_sparse:
+        raise NoAnswerError  # No separator breaks up so large a core.
+    formula = encode(graph, constraints)
     clauses = list(formula.clauses)
     clauses += [[formula.held[one]] for one in query.holding]
     clauses += [[-formula.held[one]] for one in query.lacking]
-    counter = ModelCounter(
-        graph, formula.top, clauses, settings.widest_separator, settings.counted_bytes
-    )
-    del clauses
-    while not counter.done:
-        yield Slice(advance(counter, settings.kernel_slice, component.monitor, "counting"))
+    order = (elimination.order() + elimination.rest())[::-1]
+    counter = ModelCounter(order, formula.top, clauses, settings.counted_bytes)
+    del clauses, elimination
+    yield from run(counter, settings.kernel_slice, monitor, "counting")
     component.monitor.count("parts counted", counter.nodes)
     return counter.count

@@ -9,19 +9,19 @@ from __future__ import annotations
 from semistable._core.query import Query
 from semistable._core.steps import finish
 from semistable._model.semantics.definition import STABLE, STABLE_DECIDES
-from semistable._native import Graph, Lister
+from semistable._native import Evaluation, Graph, Lister
 from semistable._search import policy
 from semistable._search.components.component import AnyComponent, Component
 from semistable._search.enumeration.listing import RangeListing
-from semistable._search.scheduler import beside_presolve, interleave
+from semistable._search.scheduler import NoAnswerError, beside_presolve, interleave
 from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching, smallest_encoding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
     from typing import TypeAlias
 
-    from semistable._core.steps import Steps
+    from semistable._core.steps import Result, Steps
     from semistable._search.sat.search import Search
 
     Keep: TypeAlias = Callable[[list[list[int]]], object]
@@ -57,6 +57,30 @@ class Extensions:
     def count(self) -> int:
         if (listed := self.listed()) is not None:
             return len(listed)
+        return self.raced(self._count_by_ranges(), None, Evaluation.count)
+
+    def raced(
+        self,
+        steps: Steps[Result],
+        weights: Sequence[int] | None,
+        read: Callable[[Evaluation], Result],
+    ) -> Result:
+        """Return the result of the steps, unless a tree decomposition gives it sooner.
+
+        It is then `read` from a pass with these weights.
+        """
+        from semistable._search.components.decomposition import evaluated
+
+        def by_decomposition() -> Steps[Result]:
+            if (evaluation := (yield from evaluated(self.component, self.query, weights))) is None:
+                raise NoAnswerError
+            return read(evaluation)
+
+        searches = {policy.LISTING: steps, policy.COUNTING: by_decomposition()}
+        return finish(interleave(self.component, searches), self.component.monitor)
+
+    def _count_by_ranges(self) -> Steps[int]:
+        """Return the count, for which listing takes turns with the model counter."""
         from semistable._search.enumeration import counting
 
         component, semantics, counts = self.component, self.component.semantics, list[int]()
@@ -72,7 +96,7 @@ class Extensions:
             return total
 
         if not isinstance(component, Component):
-            return finish(tally(self.listing), component.monitor)
+            return (yield from tally(self.listing))
 
         def either(listing: Callable[[Keep], Steps[None]], counted: Steps[int]) -> Steps[int]:
             others = {policy.COUNTING: counted} if component.settings.counting else {}
@@ -87,8 +111,8 @@ class Extensions:
 
         if semantics.maximises is None and STABLE not in semantics.holds:
             counted = counting.count_solutions(component, self.query)
-            return finish(either(self.listing, counted), component.monitor)
-        finish(self._each_range(count_range), component.monitor)
+            return (yield from either(self.listing, counted))
+        yield from self._each_range(count_range)
         return sum(counts)
 
     def _each_range(self, visit: Callable[[list[int], list[int]], Steps[None]]) -> Steps[None]:
