@@ -25,7 +25,7 @@ def licences(libraries: list[Licence], cadical: Path) -> Iterator[tuple[str, byt
     yield "python/LICENSE.txt", Path(sysconfig.get_path("stdlib"), "LICENSE.txt").read_bytes()
     for name in DISTRIBUTIONS:
         for file in distribution(name).files or ():
-            if ".dist-info" in file.parts[0] and LICENCE.match(file.name):
+            if ".dist-info" in file.parts[0] and any(map(LICENCE.match, file.parts[1:])):
                 yield f"{name}/{file.name}", file.read_binary()
     robin_map = distribution("nanobind").locate_file(
         "nanobind/ext/robin_map/include/tsl/robin_map.h"

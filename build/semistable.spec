@@ -20,7 +20,7 @@ OPTIONAL = ["dask", "distributed", "networkx", "numpy", "semistable._tools.batch
 UNUSED = """
     _hashlib _ssl ssl _decimal _pickle _uuid
     _multibytecodec _codecs_cn _codecs_hk _codecs_iso2022 _codecs_jp _codecs_kr _codecs_tw
-    argparse asyncio doctest email ftplib http multiprocessing pdb pydoc readline setuptools
+    asyncio doctest email ftplib http multiprocessing pdb pydoc readline setuptools
     statistics tarfile tkinter tracemalloc urllib.request xmlrpc
 """.split()
 
