@@ -43,12 +43,13 @@ def test_what_is_seen_nearby_is_in_an_extension_with_that_range(code, framework,
     assert frozenset(found) in fitting if isinstance(found, list) else not (found and fitting)
 
 
+@pytest.mark.parametrize(("code", "sets"), [("STG", conflict_free_sets), ("SST", admissible_sets)])
 @given(GRAPHS, SEEDS)
-def test_a_widened_range_can_gain_only_what_is_left_open(framework, seed):
-    rng, ranges = random.Random(seed), conflict_free_sets(*framework)
+def test_a_widened_range_can_gain_only_what_is_left_open(code, sets, framework, seed):
+    rng, ranges = random.Random(seed), sets(*framework)
     start, pivot = rng.choice(list(ranges)), rng.randrange(framework[0])
     query = rng.choice([ANY, Query.about(pivot, pivot in start)])
-    component = sparse_component(framework, "STG", rng)
+    component = sparse_component(framework, code, rng)
     members, gains = finish(repairs.widened(component, sorted(start), query))
     covered = ranges[frozenset(members)]
     assert query.is_met_by(members)

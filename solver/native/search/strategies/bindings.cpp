@@ -84,6 +84,7 @@ void bind_strategies(nb::module_& module) {
            [](const Repair& self, std::string_view aim, const Arguments& arguments) {
              return self.open(aim_of(aim), checked(arguments, self.size()));
            })
+      .def("keep_admissible", &Repair::keep_admissible)
       .def("members", [](const Repair& self) { return self.members(); })
       .def_prop_ro("refuted", &Repair::refuted)
       .def_prop_ro("settled", &Repair::settled);

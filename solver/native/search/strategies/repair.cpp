@@ -73,8 +73,9 @@ void Repair::attempt(Argument argument) {
   const Work budget = most_work_ - work_;
   const Outcome outcome = search(steps);
   refuted_ = outcome == Outcome::refuted;
-  if (outcome == Outcome::unknown) {
-    take_back(mark);
+  if (outcome == Outcome::unknown) take_back(mark);
+  // Local search would not defend the members that it takes.
+  if (outcome == Outcome::unknown && !admissible_) {
     stuck_ = false;
     const Work start = work_;
     for (steps = most_steps_; steps > 0 && !uncovered_.empty() && !stuck_; --steps) {
@@ -120,7 +121,7 @@ Repair::Outcome Repair::search_with(Argument coverer, int& steps) {
 void Repair::assume(Argument coverer, int change) {
   exclude_conflicting(coverer, change);
   if (change > 0) replace_conflicting(coverer);
-  if (aim_ != Aim::defend) return;
+  if (aim_ != Aim::defend && !admissible_) return;
   for (Argument threat : graph_.attackers(coverer))
     set_weight(threat, states_[threat].weight + change);
 }

@@ -30,6 +30,9 @@ class Repair : protected LocalSearch {
   // The attempts to make, of so many `steps` each. One that a set has met is left out. The first
   // defence that is found ends them.
   void plan(Aim aim, const Arguments& arguments, int steps);
+  // From now on, the attackers of each new member must be covered too. An admissible set then stays
+  // admissible, since its range only grows.
+  void keep_admissible() { admissible_ = true; }
   void advance(Work& budget);
   bool done() const { return planned_.empty(); }
   using LocalSearch::members;
@@ -74,7 +77,7 @@ class Repair : protected LocalSearch {
   Arguments branched_on_;  // By the search, since this was last cleared.
   int most_steps_ = 0;
   Work most_work_ = std::numeric_limits<Work>::max();  // A search gives up beyond this.
-  bool refuted_ = false;
+  bool refuted_ = false, admissible_ = false;
   std::vector<std::uint8_t> met_;
   std::int64_t settled_ = 0;
 };

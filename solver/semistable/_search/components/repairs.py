@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from semistable._core.query import ANY, GeneralQuery
 from semistable._core.steps import Slice, advance, run, within
-from semistable._native import LocalSearch, Repair, largest_admissible, outside_range
+from semistable._model.semantics.definition import ADMISSIBLE
+from semistable._native import Labelling, LocalSearch, Repair, largest_admissible, outside_range
 from semistable._search.components.component import Component, is_layered
 
 TYPE_CHECKING = False
@@ -52,26 +53,38 @@ def never_lacked(component: Component, extension: list[int]) -> Steps[list[int]]
     return prune(repair.open("lack", extension))
 
 
-def widened(
-    component: Component, members: list[int] | None, query: GeneralQuery
-) -> Steps[tuple[list[int], list[int]]]:
-    """Return a conflict-free set whose range is no smaller, and all that a larger one could gain.
+def greedy(component: Component, query: GeneralQuery) -> Steps[list[int]]:
+    """Return a conflict-free set with a large range. It tends to meet the query, but may not."""
+    limits = component.settings.blind_steps, component.settings.compared
+    excluded = [*component.known.excluded_by(query), *query.one_out]
+    search = LocalSearch(component.graph, excluded, query.holding, query.one_in, *limits)
+    yield Slice(search.advance(0))
+    return search.members()
 
-    Only sets that meet the query's conjunction count. Without `members`, the start is a greedy set,
-    which tends to meet the query, but may not.
+
+def widened(
+    component: Component, members: list[int], query: GeneralQuery
+) -> Steps[tuple[list[int], list[int]]]:
+    """Return a solution whose range holds that of the members, and all that a larger one can gain.
+
+    Only the solutions that meet the query's conjunction count.
     """
-    graph, settings = component.graph, component.settings
-    excluded = component.known.excluded_by(query)
-    if members is None:
-        limits = settings.blind_steps, settings.compared
-        greedy = LocalSearch(
-            graph, [*excluded, *query.one_out], query.holding, query.one_in, *limits
-        )
-        yield Slice(greedy.advance(0))
-        members = greedy.members()
-    repair = _repair(component, excluded, query, members)
-    gains = yield from _attempts(component, repair, "cover", outside_range(graph, members))
-    return repair.members(), gains
+    graph, admissible = component.graph, ADMISSIBLE in component.semantics.holds
+    repair = _repair(component, component.known.excluded_by(query), query, members)
+    if admissible:
+        repair.keep_admissible()
+    undecided = outside_range(graph, members)
+    gains = yield from _attempts(component, repair, "cover", undecided)
+    if not (admissible and gains):
+        return repair.members(), gains
+    # The formula holds only complete sets, and the gains that are left may be defended already.
+    labelling = Labelling(graph)
+    labelling.assume(repair.members())
+    labelling.propagate()
+    wider = labelling.members()
+    if not query.is_met_by(wider):
+        return members, undecided
+    return wider, sorted(set(gains).intersection(outside_range(graph, wider)))
 
 
 def repaired(

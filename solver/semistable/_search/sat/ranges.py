@@ -7,6 +7,8 @@ extension lies above it.
 
 from __future__ import annotations
 
+from itertools import filterfalse
+
 from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, GeneralQuery
 from semistable._core.settings import Settings
@@ -31,10 +33,13 @@ if TYPE_CHECKING:
 class RangeSearch(Search):
     """The search for the optimum of (5) gets the work `patience`.
 
-    `has_stable` tells whether other searches have found or refuted a whole range. `widened`, if
-    given, enlarges the range of a solution that meets a conjunction without a SAT call; from None,
-    it makes a first solution.
+    `has_stable` tells whether other searches have found or refuted a whole range.
     """
+
+    # Shortcuts that need no SAT call, if the framework has them. The first makes a solution with a
+    # large range, and the second enlarges the range of a solution that meets a conjunction.
+    greedy: Callable[[GeneralQuery], Steps[list[int]]] | None = None
+    widened: Callable[[list[int], GeneralQuery], Steps[Widened]] | None = None
 
     def __init__(
         self,
@@ -44,12 +49,10 @@ class RangeSearch(Search):
         exclusions: Exclusions,
         patience: int,
         has_stable: Callable[[], bool | None],
-        widened: Callable[[list[int] | None, GeneralQuery], Steps[Widened]] | None = None,
     ) -> None:
         super().__init__(cuts, settings, monitor, exclusions)
         self._patience = patience
         self._has_stable = has_stable
-        self._widened = widened
         self._pool = SwapCutPool(cuts, self.oracle, settings, monitor)
 
     def find(self, query: GeneralQuery, known: list[int] | None) -> Steps[Found]:
@@ -83,12 +86,18 @@ class RangeSearch(Search):
         If it already is maximal, the very list that was given is returned.
         """
         selector, asked = self.oracle.fresh(), self.literals(query.holding, query.lacking)
+        widened, refuted = self.widened, set[int]()
         while True:
-            gains = undecided = self._formula.undecided(members)
-            if self._widened is not None and undecided:
-                wider, gains = yield from self._widened(members, query)
+            undecided = self._formula.undecided(members)
+            gains = list(filterfalse(refuted.__contains__, undecided))
+            if widened is not None and gains:
+                wider, gains = yield from widened(members, query)
                 if len(undecided) > len(undecided := self._formula.undecided(wider)):
                     members = wider
+                elif self.greedy is None:
+                    widened = None  # SAT calls defend an admissible set better than long repairs.
+                # The range only grows, so a gain that was refuted stays so.
+                refuted = set(undecided).difference(gains)
             if not gains or (len(undecided) == 1 and self._has_stable() is False):
                 break
             self.oracle.add([-selector, *self.reach(gains)])
@@ -101,8 +110,8 @@ class RangeSearch(Search):
     def _any(self) -> Steps[list[int] | None]:
         """Return an optimum of (5) if a few easy cores lead to one, or else any extension."""
         settings = self._settings
-        if self._widened is not None:
-            return (yield from self.grow((yield from self._widened(None, ANY))[0]))
+        if self.greedy is not None:
+            return (yield from self.grow((yield from self.greedy(ANY))))
         # This comes first: a failed search for more leaves phases that make even this call hard.
         yield from self.solve([])
         start = self.members()
@@ -127,8 +136,8 @@ class RangeSearch(Search):
             soft = self.covering(self._formula.undecided(known))
         selector, found = self.oracle.fresh(), None
         last_near = self._pool.refuted + self._settings.near_candidates
-        if self._widened is not None and not (soft or assumptions):
-            candidate, _ = yield from self._widened(None, query)
+        if self.greedy and self.widened and not (soft or assumptions):
+            candidate, _ = yield from self.widened((yield from self.greedy(query)), query)
             if query.is_met_by(candidate):
                 found = yield from self._refine(candidate, query, asked, selector)
         while found is None:

@@ -19,7 +19,7 @@ from semistable._model.semantics.definition import (
 )
 from semistable._native import Theory
 from semistable._search.components.component import AnyComponent, Component, layers
-from semistable._search.components.repairs import widened
+from semistable._search.components.repairs import greedy, widened
 from semistable._search.sat.search import Search
 
 TYPE_CHECKING = False
@@ -40,13 +40,14 @@ def new_search(component: AnyComponent, stable: bool, on_table: bool) -> Search:
     if semantics.maximises == RANGE and not stable:
         from semistable._search.sat.ranges import RangeSearch
 
-        # Repairs keep a set conflict-free, but not admissible.
-        own: Any = proxy(component)
-        repairs = (
-            UNDEFENDED in semantics.holds and settings.repairs and isinstance(component, Component)
-        )
-        widen = (lambda *asked: widened(own, *asked)) if repairs else None
-        return RangeSearch(*given, component.loading, lambda: known.has_stable, widen)
+        search = RangeSearch(*given, component.loading, lambda: known.has_stable)
+        if settings.repairs and isinstance(component, Component) and not on_table:
+            own: Any = proxy(component)
+            if UNDEFENDED in semantics.holds:
+                search.greedy = lambda query: greedy(own, query)
+            if UNDEFENDED in semantics.holds or not component.high_degree:
+                search.widened = lambda members, query: widened(own, members, query)
+        return search
     # On a table, every solution has maximal members.
     if semantics.maximises == MEMBERS and not on_table:
         from semistable._search.sat.members import MemberSearch

@@ -49,9 +49,9 @@ def _local_repair(component: Component, query: GeneralQuery) -> Steps[None]:
 
 def _widening(component: Component, query: GeneralQuery) -> Steps[None]:
     """Look for a stage extension by repairs, which enlarge a range or refute each gain."""
-    from semistable._search.components.repairs import widened
+    from semistable._search.components.repairs import greedy, widened
 
-    members, gains = yield from widened(component, None, query)
+    members, gains = yield from widened(component, (yield from greedy(component, query)), query)
     if query and not gains:
         members, gains = yield from widened(component, members, ANY)
     if not gains:
