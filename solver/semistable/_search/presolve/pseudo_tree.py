@@ -26,7 +26,7 @@ class PseudoTree:
         self.roots: list[int] = []
         self.children: dict[int, list[int]] = {scc: [] for scc in self.order}
         self.separator: dict[int, list[int]] = {}
-        self._parent: dict[int, int] = {}
+        self.parent: dict[int, int] = {}
         place = {scc: number for number, scc in enumerate(self.order)}
         for scc in reversed(self.order):
             children = self.children[scc]
@@ -34,8 +34,8 @@ class PseudoTree:
             above = set(parents[scc]).union(*map(self.separator.__getitem__, children)) - {scc}
             self.separator[scc] = sorted(above)
             if above:
-                self._parent[scc] = max(above, key=place.__getitem__)
-            (self.children[self._parent[scc]] if above else self.roots).append(scc)
+                self.parent[scc] = max(above, key=place.__getitem__)
+            (self.children[self.parent[scc]] if above else self.roots).append(scc)
 
     def above(self, sccs: Iterable[int]) -> set[int]:
         """Return the SCCs whose subtrees hold one of these."""
@@ -43,7 +43,7 @@ class PseudoTree:
         for scc in sccs:
             while scc not in found:
                 found.add(scc)
-                scc = self._parent.get(scc, scc)
+                scc = self.parent.get(scc, scc)
         return found
 
 
