@@ -20,13 +20,17 @@ settings.load_profile("seeded")
 # the processes that they start get the default.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
-# PyGraphviz's wheel holds Graphviz's libraries, but not the command in front of them.
+# PyGraphviz's wheel holds Graphviz's libraries, but not the command in front of them. Its Graphviz
+# can crash when it frees a finished layout, so this stand-in leaves that to the system.
 DOT = """\
-import sys
+import os, sys
 import pygraphviz
 
+pygraphviz.graphviz.gvFreeLayout = pygraphviz.graphviz.gvFreeContext = lambda *_: 0
 graph = pygraphviz.AGraph(string=sys.stdin.buffer.read().decode())
 sys.stdout.buffer.write(graph.draw(format=sys.argv[1][2:], prog="dot", args=" ".join(sys.argv[2:])))
+sys.stdout.flush()
+os._exit(0)
 """
 
 

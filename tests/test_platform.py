@@ -24,8 +24,6 @@ NOT_PLAIN_CXX = re.compile(
     r"|\[\[(?:gnu|clang|msvc)::|\b(?:asm|ssize_t|memmem|memrchr|_mm\d*_\w+)\b",
     re.MULTILINE,
 )
-# Their owners have yet to call the header.
-PENDING = {"tabulator.cpp", "labelling.cpp"}
 
 
 def system_specifics(source, may_need_posix=False):
@@ -70,7 +68,7 @@ def test_one_header_knows_the_system_and_the_compiler():
     found = {
         path.relative_to(KERNELS).as_posix(): specifics
         for path in KERNELS.rglob("*.[ch]pp")
-        if (specifics := compiler_specifics(path.read_text("utf-8"))) and path.name not in PENDING
+        if (specifics := compiler_specifics(path.read_text("utf-8")))
     }
     assert found.pop("core/platform.hpp")
     assert not found

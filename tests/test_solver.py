@@ -2,7 +2,6 @@
 
 import contextlib
 import gc
-import os
 import signal
 import sys
 import threading
@@ -220,7 +219,7 @@ def test_ctrl_c_reaches_a_long_search():
     pairs = Framework(range(120), [(i, i ^ 1) for i in range(120)])
     solver = Solver(pairs, method="paper", timeout=60)
     assert len(solver.extension()) == 60
-    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         solver.count()
     assert len(solver.extension()) == 60

@@ -45,8 +45,8 @@ SEMISTABLE_INLINE int best_answer(const Matrix<kVectors>& matrix, const Node<kVe
 // With no threat to answer: a candidate with many attackers fails soon, and one with many targets
 // is missed most by all later searches.
 template <int kVectors>
-SEMISTABLE_INLINE int best_opening(const Matrix<kVectors>& matrix, const Node<kVectors>& node,
-                                   const Bits<kVectors>& among, Work& budget) {
+SEMISTABLE_INLINE int best_free_choice(const Matrix<kVectors>& matrix, const Node<kVectors>& node,
+                                       const Bits<kVectors>& among, Work& budget) {
   constexpr int kMostCompared = 1024 / kVectors;
   int best = -1, best_score = -1, compared = 0;
   for (auto rest = among.walk(); rest && compared < kMostCompared; ++compared) {
@@ -60,11 +60,11 @@ SEMISTABLE_INLINE int best_opening(const Matrix<kVectors>& matrix, const Node<kV
   return best;
 }
 
-// The same, but a target or attacker counts more the fewer answers it has. That takes as long as a
-// node for each candidate, and saves a quarter of a long search.
+// Like best_free_choice, but a target or attacker counts more the fewer answers it has. That takes
+// as long as a node for each candidate, and saves a quarter of a long search.
 template <int kVectors>
-int careful_opening(const Matrix<kVectors>& matrix, const Node<kVectors>& node,
-                    const Bits<kVectors>& among, Work& budget) {
+int careful_free_choice(const Matrix<kVectors>& matrix, const Node<kVectors>& node,
+                        const Bits<kVectors>& among, Work& budget) {
   std::vector<std::int64_t> weights(matrix.size);
   for (auto rest = node.uncovered.walk(); rest;) {
     const int argument = rest.next();

@@ -189,7 +189,7 @@ class Search : public Explorer {
     const Set undecided = wanted_ & root.candidates;
     depth_ = undecided.any() ? 0 : -1;
     subtree_ = Subtree();
-    if (depth_ == 0) branch(opening(root, undecided, budget));
+    if (depth_ == 0) branch(free_choice(root, undecided, budget));
   }
 
   // The members are admissible. A candidate joins before it is dropped, so a set is met after all
@@ -201,7 +201,7 @@ class Search : public Explorer {
     } else if (defended.any()) {
       for (auto rest = defended.walk(); rest;) leaving_ |= node.join(matrix_, rest.next());
     } else if (node.candidates.any()) {
-      branch(opening(node, node.candidates, budget));
+      branch(free_choice(node, node.candidates, budget));
     } else {
       preferred_.push_back(node.members);
       return report(node);
@@ -213,7 +213,7 @@ class Search : public Explorer {
   // range becomes the bound. No larger one lies in a finished branch, or it would have been met.
   SEMISTABLE_INLINE bool widen(Node<kVectors>& node, Work& budget) {
     if (node.candidates.any()) {
-      branch(best_opening(matrix_, node, node.candidates, budget));
+      branch(best_free_choice(matrix_, node, node.candidates, budget));
       return false;
     }
     const Set gains = arguments_ - node.uncovered - wanted_;
@@ -227,11 +227,12 @@ class Search : public Explorer {
     return report(node);
   }
 
-  // Care pays only where the last opening led to a long search.
-  SEMISTABLE_INLINE int opening(const Node<kVectors>& node, const Set& among, Work& budget) {
-    const bool hard = nodes_ - std::exchange(opened_at_, nodes_) > 4 * matrix_.size;
-    return hard ? careful_opening(matrix_, node, among, budget)
-                : best_opening(matrix_, node, among, budget);
+  // Chooses a candidate where no threat calls for one. A careful choice pays only if the last such
+  // choice led to a long search.
+  SEMISTABLE_INLINE int free_choice(const Node<kVectors>& node, const Set& among, Work& budget) {
+    const bool hard = nodes_ - std::exchange(chosen_at_, nodes_) > 4 * matrix_.size;
+    return hard ? careful_free_choice(matrix_, node, among, budget)
+                : best_free_choice(matrix_, node, among, budget);
   }
 
   // A maximal set holds all that it defends.
@@ -273,7 +274,7 @@ class Search : public Explorer {
   Set members_, uncovered_;
   AlignedVector<Set> preferred_;
   std::vector<std::pair<int, int>> dropped_;  // Depth and candidate of each finished branch.
-  std::int64_t nodes_ = 0, opened_at_ = 0, pool_slices_ = 0;
+  std::int64_t nodes_ = 0, chosen_at_ = 0, pool_slices_ = 0;
 };
 
 // The same search, compiled once more for x86 processors that have AVX2.

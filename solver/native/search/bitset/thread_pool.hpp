@@ -1,6 +1,6 @@
 // Several threads that search one subtree for a node without threats, and steal work to do so.
 //
-// The pool only says whether there is one, and which members it has. The explorer then walks there
+// The pool only says whether there is one, and which members it has. The explorer then goes there
 // itself, so all that it reports keeps its meaning. Threads last for one slice.
 #pragma once
 

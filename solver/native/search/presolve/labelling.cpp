@@ -1,6 +1,7 @@
 #include "search/presolve/labelling.hpp"
 
 #include "core/pages.hpp"
+#include "core/platform.hpp"
 #include "core/subsets.hpp"
 
 namespace semistable {
@@ -54,7 +55,7 @@ void Labelling::reject(Argument argument) {
   labels_[argument] = Label::out;
   for (Argument target : graph_.targets(argument)) {
     // A long chain waits for memory at every step, unless the next lists are already on their way.
-    __builtin_prefetch(graph_.targets(target).begin());
+    prefetch_memory(graph_.targets(target).begin());
     Attackers& attackers = attackers_[target];
     attackers.possible -= was_possible;
     if (stable_ && was_possible && attackers.possible <= 1) scarce_.push_back(target);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/components.hpp"
+#include "core/platform.hpp"
 
 namespace semistable {
 namespace {
@@ -20,7 +21,7 @@ template <class Visit>
 void each_bit(const Mask& mask, Visit visit) {
   for (std::size_t w = 0; w < mask.size(); ++w)
     for (std::uint64_t rest = mask[w]; rest != 0; rest &= rest - 1)
-      visit(64 * w + __builtin_ctzll(rest));
+      visit(64 * w + lowest_bit(rest));
 }
 
 }  // namespace
