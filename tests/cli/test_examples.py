@@ -36,7 +36,8 @@ def test_python_in_the_manual(page):
 
 
 @pytest.mark.parametrize(
-    "page", ["command-line.md", "research.md", "proofs.md", "theories.md", "../README.md"]
+    "page",
+    ["command-line.md", "research.md", "proofs.md", "theories.md", "method.md", "../README.md"],
 )
 def test_commands_in_the_manual(page):
     text = (DOCS / page).read_text("utf-8").replace("$ scripts/run", "$ semistable")
