@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import Counter
 from itertools import combinations
 from statistics import median
 from unittest.mock import patch
@@ -33,6 +34,8 @@ from support.engines import VARIANTS, check_all_tasks, solver_for
 from support.files import text_of
 from support.frameworks import frameworks, hard, layered
 from support.sat_libraries import link_cadical
+from support.theories import CODES, random_theories
+from theories.test_against_brute_force import check_all_tasks as check_theory
 
 DEBATE = EXAMPLES / "debate.apx"
 NEEDS_SAT = (
@@ -92,6 +95,16 @@ def test_all_tasks(library, variant, framework):
 @given(frameworks() | layered())
 def test_all_tasks_in_every_variant(library, variant, framework):
     check_against_brute_force(library, variant, framework, EXTENSIONS)
+
+
+@pytest.mark.parametrize("count", [3, pytest.param(150, marks=pytest.mark.slow)])
+def test_all_tasks_on_theories(library, count):
+    rng, counts = random.Random(count), Counter()
+    overrides = VARIANTS["clauses alone"] | {"sat_library": chosen_library(library)}
+    for theory in random_theories(count, count):
+        for code in CODES:
+            check_theory(theory, code, overrides, rng, counts)
+    assert counts["SAT calls"]
 
 
 @given(st.integers(0, 10**9))
@@ -200,8 +213,11 @@ def test_what_a_library_prints_stays_out_of_the_answer(library):
     assert (talking.returncode, talking.stdout, talking.stderr[:2]) == (0, "2\n", "c ")
 
 
-def test_pysats_solvers_stay_unloaded(library):
-    command = [sys.executable, "-X", "importtime", "-m", "semistable", *NEEDS_SAT]
+@pytest.mark.parametrize(
+    "call", [NEEDS_SAT, ("-p", "EE-CO", "-f", INPUTS / "theories" / "trip.aba")]
+)
+def test_pysats_solvers_stay_unloaded(library, call):
+    command = [sys.executable, "-X", "importtime", "-m", "semistable", *call]
     for words, loaded in (([], True), (["--sat-library", library], False)):
         log = subprocess.run([*command, *words], capture_output=True, text=True, check=True).stderr
         assert ("pysolvers" in log) == loaded
