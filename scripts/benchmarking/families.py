@@ -72,11 +72,11 @@ def defence_chain(rng: Generator, n: int) -> Graph:
 
 
 def nested_ranges(rng: Generator, k: int) -> Graph:
-    """k rivals whose ranges form a chain: many preferred extensions, one semi-stable."""
-    rivals = np.argwhere(~np.eye(k, dtype=bool))
+    """k mutual attackers whose ranges form a chain: all are preferred, and one semi-stable."""
+    clique = np.argwhere(~np.eye(k, dtype=bool))
     reach = np.argwhere(np.tri(k, dtype=bool)) + np.array([0, k])
     loops = np.column_stack([np.arange(k, 2 * k + 1)] * 2)
-    attacks = np.vstack([rivals, reach, loops, [[2 * k, k]]])
+    attacks = np.vstack([clique, reach, loops, [[2 * k, k]]])
     return 2 * k + 1, rng.permutation(2 * k + 1)[attacks]
 
 

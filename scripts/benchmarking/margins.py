@@ -15,7 +15,7 @@ def margins(results: Results, task: str) -> dict[str, tuple[float, str] | None]:
     def cost(run: Run) -> float:
         return run.seconds if run.solved else 2 * results.timeout
 
-    contests = [(our, min(map(cost, rivals))) for our, rivals in results.contests(task)]
+    contests = [(our, min(map(cost, peer_runs))) for our, peer_runs in results.contests(task)]
 
     def worst_against_peers(allowance: float) -> tuple[float, str] | None:
         ratios = [(max(0, cost(our) - allowance) / best, our.instance) for our, best in contests]

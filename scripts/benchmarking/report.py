@@ -104,14 +104,14 @@ def _comparisons(results: Results) -> list[str]:
     missed, slower, heavier = [], [], []
     for task in results.columns:
         excesses = []
-        for our, rivals in results.contests(task):
-            best = min(rivals, key=lambda run: run.seconds)
+        for our, peer_runs in results.contests(task):
+            best = min(peer_runs, key=lambda run: run.seconds)
             row = [our.instance, task, best.solver, _time(best), _time(our)]
             if not our.solved:
                 missed.append(row)
             elif best.seconds < our.seconds:
                 slower.append((our.seconds - best.seconds, row))
-            lean = min(rivals, key=lambda run: run.peak_mb)
+            lean = min(peer_runs, key=lambda run: run.peak_mb)
             row = [our.instance, task, lean.solver, _memory(lean), _memory(our)]
             excesses.append((our.peak_mb - lean.peak_mb, row))
         if excesses:

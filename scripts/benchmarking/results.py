@@ -57,8 +57,8 @@ class Results:
     def contests(self, task: str) -> Iterator[tuple[Run, list[Run]]]:
         """Our run of each job that some peer solved, with the runs of the peers that did."""
         for runs in zip(*self.columns[task].values(), strict=True):
-            if rivals := [run for run in runs if run.solver in self.peers and run.solved]:
-                yield next(run for run in runs if run.solver == OURS), rivals
+            if peer_runs := [run for run in runs if run.solver in self.peers and run.solved]:
+                yield next(run for run in runs if run.solver == OURS), peer_runs
 
     def errors(self, ours_only: bool = False) -> list[str]:
         """One line for each crash or unreadable answer."""

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.random import Generator
 
+from benchmarking.applications import debate
 from benchmarking.families import Graph, Pairs, grid, orient, random_block
 
 
@@ -21,7 +22,7 @@ def sparse(rng: Generator, n: int, degree: float, mutual: float = 0, selfish: fl
 
 
 def clauses(rng: Generator, variables: int, ratio: float, width: int = 3) -> Graph:
-    """A pair of rivals per variable, and a self-attacker per clause, attacked by its literals."""
+    """A mutual attack per variable, and a self-attacker per clause, attacked by its literals."""
     m = int(variables * ratio)
     literal, clause = np.arange(2 * variables), 2 * variables + np.arange(m)
     hits = np.column_stack([rng.integers(2 * variables, size=m * width), np.repeat(clause, width)])
@@ -123,12 +124,12 @@ def colouring(rng: Generator, nodes: int, degree: float, colours: int) -> Graph:
     _, edges = sparse(rng, nodes, degree / 2, 1)
     node, colour = np.divmod(np.arange(nodes * colours), colours)
     own = np.column_stack([node * colours + colour, nodes * colours + node])
-    rivals = [
+    mutual_attacks = [
         np.column_stack([own[:, 0], node * colours + (colour + k) % colours])
         for k in range(1, colours)
     ]
     clashes = [edges * colours + k for k in range(colours)]
-    return nodes * (colours + 1), np.vstack([own, loops(own[:, 1]), *rivals, *clashes])
+    return nodes * (colours + 1), np.vstack([own, loops(own[:, 1]), *mutual_attacks, *clashes])
 
 
 def hypercube(rng: Generator, dimensions: int, mutual: float) -> Graph:
@@ -157,7 +158,7 @@ def regular(rng: Generator, n: int, degree: int) -> Graph:
 
 
 def circuit(rng: Generator, inputs: int, gates: int, demands: int) -> Graph:
-    """Rivals feed gates, each attacked by two earlier arguments, and some feed self-attackers."""
+    """Mutual attacks feed gates, each attacked by two earlier arguments. Some feed loops."""
     literal, gate = np.arange(2 * inputs), 2 * inputs + np.arange(gates)
     demand = gate[-1] + 1 + np.arange(demands)
     wires = np.column_stack([rng.integers(np.repeat(gate, 2)), np.repeat(gate, 2)])
@@ -201,6 +202,24 @@ def skewed(rng: Generator, scale: int, degree: float, mutual: float) -> Graph:
     edges = np.column_stack([side @ 2 ** np.arange(scale) for side in np.divmod(quadrant, 2)])
     return 2**scale, orient(rng, edges, mutual)
 
+
+def debate_with_loops(rng: Generator, n: int, selfish: float) -> Graph:
+    _, attacks = debate(rng, n, cross=0.5, mutual=0.5)
+    return n, np.vstack([attacks, loops(np.flatnonzero(rng.random(n) < selfish))])
+
+
+# Sparse graphs without a stable extension, whose many independent conflicts multiply the ranges.
+SELF_ATTACKS: dict[str, Callable[[Generator], Graph]] = {
+    f"{name}_3000_{share}": partial(shape, n=3000, selfish=share)
+    for share in (0.1, 0.2)
+    for name, shape in (
+        ("debate", debate_with_loops),
+        *(
+            (f"sparse{degree}", partial(sparse, degree=degree, mutual=0.5))
+            for degree in (1.5, 2, 3)
+        ),
+    )
+}
 
 SHAPES: dict[str, Callable[[Generator], Graph]] = {
     "sparse_5000_3": partial(sparse, n=5000, degree=3),

@@ -24,7 +24,7 @@ from benchmarking.families import (
     watts_strogatz,
 )
 from benchmarking.regular import REGULAR
-from benchmarking.shapes import SHAPES
+from benchmarking.shapes import SELF_ATTACKS, SHAPES
 from semistable._core.tasks import MAIN_TRACK, THEORY_TRACK
 from semistable._native import Graph as NativeGraph
 from semistable._native import Labelling
@@ -154,6 +154,7 @@ SUITES: dict[str, Suite | TheorySuite] = {
     "iccma": Suite(_HARD, list(MAIN_TRACK)),
     "sample": Suite(_HARD, list(MAIN_TRACK), sampled=True),
     "shapes": Suite(SHAPES, _SEMI_STABLE, _open_query),
+    "self-attacks": Suite(SELF_ATTACKS, _SEMI_STABLE, _open_query),
     "applications": Suite(APPLICATIONS, [*MAIN_TRACK, *_STAGE], _application_query),
     "regular": Suite(REGULAR, ["SE-PR", "SE-SST", "SE-STG", "DS-STG", "CE-CO"], _open_query),
     "paper": Suite(_PAPER, ["EE-SST"]),
