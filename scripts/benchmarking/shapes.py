@@ -208,17 +208,15 @@ def debate_with_loops(rng: Generator, n: int, selfish: float) -> Graph:
     return n, np.vstack([attacks, loops(np.flatnonzero(rng.random(n) < selfish))])
 
 
-# Sparse graphs without a stable extension, whose many independent conflicts multiply the ranges.
+_WITH_LOOPS: dict[str, Callable[..., Graph]] = {
+    f"sparse{degree}": partial(sparse, degree=degree, mutual=0.5) for degree in (1.5, 2, 3)
+}
+_WITH_LOOPS["debate"] = debate_with_loops
+# These seldom have a stable extension, and their many independent conflicts multiply the ranges.
 SELF_ATTACKS: dict[str, Callable[[Generator], Graph]] = {
     f"{name}_3000_{share}": partial(shape, n=3000, selfish=share)
+    for name, shape in _WITH_LOOPS.items()
     for share in (0.1, 0.2)
-    for name, shape in (
-        ("debate", debate_with_loops),
-        *(
-            (f"sparse{degree}", partial(sparse, degree=degree, mutual=0.5))
-            for degree in (1.5, 2, 3)
-        ),
-    )
 }
 
 SHAPES: dict[str, Callable[[Generator], Graph]] = {
