@@ -85,7 +85,7 @@ class RangeSearch(Search):
 
         If it already is maximal, the very list that was given is returned.
         """
-        selector, asked = self.oracle.fresh(), self.literals(query.holding, query.lacking)
+        selector, asked = 0, self.literals(query.holding, query.lacking)
         widened, refuted = self.widened, set[int]()
         while True:
             undecided = self._formula.undecided(members)
@@ -100,11 +100,14 @@ class RangeSearch(Search):
                 refuted = set(undecided).difference(gains)
             if not gains or (len(undecided) == 1 and self._has_stable() is False):
                 break
+            # Each variable makes every later model longer, so none is taken before it is needed.
+            selector = selector or self.oracle.fresh()
             self.oracle.add([-selector, *self.reach(gains)])
             if not (yield from self.solve([selector, *self.covering(undecided), *asked])):
                 break
             members = self.members()
-        self.oracle.add([-selector])
+        if selector:
+            self.oracle.add([-selector])
         return members
 
     def _any(self) -> Steps[list[int] | None]:
