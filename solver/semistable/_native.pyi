@@ -225,6 +225,8 @@ class Tabulator(_Search):
     @property
     def choice_count(self) -> int: ...
     def options(self) -> list[int]: ...
+    def take_tree(self) -> bytes:
+        """The proof of the listing that was finished last. The first call starts the recording."""
     def members(self, choice: int, /) -> list[int]: ...
     def undecided_from(self, choice: int, /) -> list[bytes]:
         """For this choice and all later ones, a mask over the positions in its SCC."""
@@ -249,6 +251,8 @@ class Lister(_Search):
         /,
     ) -> None: ...
     def take(self) -> list[list[int]]: ...
+    def take_tree(self) -> bytes:
+        """The proof of a finished search for stable sets. The first call starts the recording."""
     def explored(self) -> list[list[int]]:
         """The sets found so far are exactly those that hold one of these."""
 
@@ -462,14 +466,45 @@ class KeptExtension(ChangingRepair):
 
 # proofs/
 
+class Cases:
+    """Checks trees of cases on one scope; see cases.hpp. A failed check raises ValueError."""
+
+    def enter(
+        self,
+        members: Sequence[int],
+        undecided: Sequence[int],
+        stable: bool,
+        lacking: Sequence[int],
+        /,
+    ) -> None:
+        """Make the next tree one that lists the options in this context."""
+    def add_option(self, members: Sequence[int], /) -> list[int]:
+        """Return what the option leaves undecided."""
+    def feed(self, text: bytes, /) -> bool:
+        """Take more numbers of a tree, and return whether it is whole."""
+    @property
+    def root(self) -> int:
+        """The argument that the latest tree without a context has excluded."""
+
+class Exclusions:
+    """The arguments that are known to be in no admissible set; see exclusions.hpp."""
+
+    def __init__(self, graph: Graph, /) -> None: ...
+    def __contains__(self, argument: int, /) -> bool: ...
+    def add(self, arguments: Sequence[int], /) -> None: ...
+    def unattackable(self) -> list[int]: ...
+    def remainder(self, arguments: Sequence[int], /) -> Graph: ...
+    def cases(self, scope: Sequence[int], /) -> Cases: ...
+
 class Refutation:
     """Checks lemmas and trees against clauses. `add` and `feed` raise ValueError with a cause."""
 
     def __init__(
-        self, graph: Graph, variables: int, most_bytes: int, transcribe: bool, /
+        self, graph: Graph | None, variables: int, most_bytes: int, transcribe: bool, /
     ) -> None: ...
     def add(self, clauses: Sequence[Sequence[int]], /) -> None: ...
-    def feed(self, text: bytes, /) -> None: ...
+    def feed(self, text: bytes, /) -> int:
+        """Return the number of bytes that were read. It stops after the empty clause's line."""
     def take_transcript(self) -> bytes:
         """The steps since the last call, as plain DRAT."""
     @property

@@ -11,11 +11,11 @@ from os.path import abspath
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from semistable._core import hooks
+from semistable._core.conditions import check_conditions
 from semistable._core.errors import (
     InterruptError,
     TimeLimitError,
     UsageError,
-    excerpt,
     lacks_memory,
 )
 from semistable._core.framework import Framework, check_framework
@@ -23,7 +23,6 @@ from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor, check_timeout
 from semistable._core.platform import after_fork
 from semistable._core.query import Query
-from semistable._core.quoting import quoted
 from semistable._core.sat_library import chosen_library
 from semistable._core.settings import Settings, usable_threads
 from semistable._core.tasks import DEFAULT_SEMANTICS
@@ -43,8 +42,6 @@ if TYPE_CHECKING:
 
 _Answer = TypeVar("_Answer")
 _TORN = "this process was forked during another thread's turn, so its changes may be half made"
-# As values of a mapping, these words say that a name is not to be held.
-_DENIALS = ("out", "undecided", "rejected")
 
 
 @dataclass(frozen=True)
@@ -74,7 +71,7 @@ class Solver(Generic[Name]):
     default is the environment variable IPASIR_LIBRARY, if it is set.
 
     With `holding` and `lacking`, a question is about those extensions alone that hold all of the
-    first and none of the second. Given a path as `proof`, a question of the main track writes a
+    first and none of the second. Given a path as `proof`, a question about one extension writes a
     proof there, for `verify`.
 
     Of an AssumptionFramework, an extension is a set of assumptions. Questions, conditions and
@@ -151,7 +148,7 @@ class Solver(Generic[Name]):
         timeout: float | None = None,
     ) -> frozenset[Name] | None:
         """One extension (SE), or None if there is none."""
-        names = _conditions(holding, lacking, proof)
+        names = check_conditions(holding, lacking)
         return self._ask(lambda state: _extension(state, state.query(*names), proof), timeout)
 
     def extensions(
@@ -162,7 +159,7 @@ class Solver(Generic[Name]):
         timeout: float | None = None,
     ) -> Iterator[frozenset[Name]]:
         """Every extension once, each as soon as it is found (EE)."""
-        return _Extensions(self, _conditions(holding, lacking), timeout)
+        return _Extensions(self, check_conditions(holding, lacking), timeout)
 
     def count(
         self,
@@ -172,7 +169,7 @@ class Solver(Generic[Name]):
         timeout: float | None = None,
     ) -> int:
         """The number of extensions (CE)."""
-        names = _conditions(holding, lacking)
+        names = check_conditions(holding, lacking)
         return self._ask(lambda state: state.engine().count(state.query(*names)), timeout)
 
     def credulous(
@@ -186,7 +183,7 @@ class Solver(Generic[Name]):
         timeout: float | None = None,
     ) -> Verdict[Name]:
         """Whether some extension holds the argument (DC). A `witness` can take far longer."""
-        held, lacked = _conditions(holding, lacking, proof)
+        held, lacked = check_conditions(holding, lacking)
         return Verdict(*self._decide([argument, *held], lacked, witness, proof, timeout))
 
     def skeptical(
@@ -200,7 +197,7 @@ class Solver(Generic[Name]):
         timeout: float | None = None,
     ) -> Verdict[Name]:
         """Whether every extension holds the argument (DS). A `witness` can take far longer."""
-        held, lacked = _conditions(holding, lacking, proof)
+        held, lacked = check_conditions(holding, lacking)
         refuted, members = self._decide(held, [argument, *lacked], witness, proof, timeout)
         return Verdict(not refuted, members)
 
@@ -219,7 +216,7 @@ class Solver(Generic[Name]):
         >>> Solver(Framework("abcd", [("a", "b"), ("b", "a"), ("c", "d")])).statuses()
         {'a': 'credulous', 'b': 'credulous', 'c': 'skeptical', 'd': 'rejected'}
         """
-        names = _conditions(holding, lacking)
+        names = check_conditions(holding, lacking)
         return self._ask(lambda state: state.statuses(*names), timeout)
 
     def best(
@@ -241,7 +238,7 @@ class Solver(Generic[Name]):
         """
         from semistable._core.weights import exact_weights
 
-        names = _conditions(holding, lacking)
+        names = check_conditions(holding, lacking)
 
         def question(state: State) -> frozenset[Name] | None:
             framework, size = state.current(), len(state.current())
@@ -423,29 +420,6 @@ class Solver(Generic[Name]):
                 self._busy = False
 
 
-def _conditions(
-    holding: Iterable[Any], lacking: Iterable[Any], proof: Destination | None = None
-) -> tuple[list[Any], list[Any]]:
-    for what, names in (("holding", holding), ("lacking", lacking)):
-        if isinstance(names, str | bytes) or not isinstance(names, Iterable):
-            raise UsageError(f"{what} takes a set of names, such as {{{excerpt(names)}}}")
-        for name, value in names.items() if isinstance(names, Mapping) else ():
-            if value in _DENIALS if isinstance(value, str) else _is_zero(value):
-                raise UsageError(
-                    f"{what} takes a set of names, not a mapping of {quoted(name)} to"
-                    f" {excerpt(value)}; give the names that are in as holding, the rest as lacking"
-                )
-    held, lacked = list(holding), list(lacking)
-    if proof is not None and (held or lacked):
-        raise UsageError("a proof takes no conditions")
-    return held, lacked
-
-
-def _is_zero(value: Any) -> bool:
-    """Return whether the value is False or 0, also as one of NumPy's scalars."""
-    return hasattr(value, "__float__") and getattr(value, "ndim", 0) == 0 and not value
-
-
 def _after_fork() -> None:
     for solver in _SOLVERS:
         solver._after_fork()
@@ -458,10 +432,9 @@ after_fork(_after_fork)
 def _extension(state: State, query: Query, proof: Destination | None) -> frozenset[Any] | None:
     if proof is None:
         return state.named(state.engine().extension(query))
-    from semistable._proofs.prover import prove
+    from semistable._proofs.prover.answers import prove
 
-    graph = state.framework("proofs")._graph
-    given = graph, state.semantics, query, proof, state.monitor, state.settings
+    given = state.current()._shape, state.semantics, query, proof, state.monitor, state.settings
     return state.named(prove(state.engine(), *given))
 
 

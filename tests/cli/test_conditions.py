@@ -59,7 +59,6 @@ def test_weights(weights, expected):
     [
         ("-p CE-SST --holding x", "", "'x' is not an argument"),
         ("status --lacking x", "", "'x' is not an argument"),
-        ("-p SE-SST --holding a --proof p", "", "a proof takes no conditions"),
         ("export -o f.lp --holding a", "", "takes no conditions"),
         ("verify -p CE-SST - --lacking a", "4", "takes no conditions"),
         ("best --proof p", "", "unexpected '--proof'"),

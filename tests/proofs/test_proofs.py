@@ -1,4 +1,4 @@
-"""Every right answer is proved, and whatever the checker accepts is true."""
+"""Every right answer is proved, the checker takes that proof, and a stopped run leaves none."""
 
 import os
 import random
@@ -6,31 +6,20 @@ import resource
 import signal
 import subprocess
 import time
-from functools import lru_cache
-from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from pysat.solvers import Solver as SatSolver
 
-from semistable import Framework, InputError, OutputError, Solver, UsageError, read, verify
-from semistable._core.query import ANY, Query
-from semistable._core.tasks import MAIN_TRACK
-from semistable._proofs.checker import proofs
+from semistable import InputError, OutputError, Solver, UsageError, read, verify
+from semistable._core.tasks import SEMANTICS
 from support import COMMAND, EXAMPLES, run
-from support.brute_force import EXTENSIONS, admissible_sets
-from support.engines import SMALL_BUDGETS, solver_for
+from support.engines import solver_for
 from support.files import text_of
-from support.frameworks import layered, nonempty
+from support.proofs import BUDGETS, EFFORT, STORED, Question, random_question, ranges_of
+from support.theories import all_extensions, random_theory
 
-BUDGETS = [
-    {},
-    SMALL_BUDGETS,
-    {"probing": False},
-    {"widest_sparse": 0, "widest_bitset": 0, "window": 4, "tables": False},
-]
-STORED = Path(__file__).with_name("proof-1")
+# The kinds of steps that the small frameworks must call for.
+STEPS = {"SST": "rpcenxyus", "PR": "rpcxa", "ST": "rpny", "STG": "pes", "ID": "imb", "EG": "im"}
 
 
 @pytest.fixture(scope="module")
@@ -38,90 +27,41 @@ def path(tmp_path_factory):
     return tmp_path_factory.mktemp("proofs") / "proof"
 
 
-def written(members):
-    return "NO" if members is None else f"[{','.join(map(str, sorted(members)))}]"
+def kinds_in(path):
+    return {line.split()[0] for line in path.read_text().splitlines()}
 
 
-def proved(solver, task, query, path):
-    """The answer, in the 2017 style."""
-    if task.startswith("SE"):
-        return written(solver.extension(proof=path))
-    ask = solver.credulous if task.startswith("DC") else solver.skeptical
-    return "YES" if ask(query, proof=path) else "NO"
+@pytest.mark.parametrize("code", SEMANTICS)
+def test_every_answer_about_a_framework_is_proved(code, path):
+    rng, seen, kinds = random.Random(code), set(), STEPS.get(code, "w")
+    for count in range(1000 + int(20 * EFFORT)):
+        if count >= 20 * EFFORT and seen >= set(kinds):
+            break
+        framework, question = random_question(rng, code)
+        answer = question.proved(solver_for(*framework, rng.choice(BUDGETS), code), path)
+        assert answer in question.true_answers(ranges_of(code, *framework))
+        report = question.check(framework, answer, path)
+        assert report, (report.reason, framework, question, path.read_text())
+        seen |= kinds_in(path)
+    assert seen >= set(kinds)
 
 
-@lru_cache(64)
-def extensions_of(code, size, attacks):
-    return EXTENSIONS[code](size, attacks)
-
-
-def is_true(framework, task, query, answer):
-    extensions = extensions_of(task[3:], framework[0], tuple(framework[1]))
-    if task.startswith("SE"):
-        return answer in (list(map(written, extensions)) or ["NO"])
-    held = [query in members for members in extensions]
-    return (answer == "YES") == (any(held) if task.startswith("DC") else all(held))
-
-
-def passes(framework, task, query, answer, path):
-    return verify(Framework(range(framework[0]), framework[1]), task, answer, query, proof=path)
-
-
-@pytest.mark.parametrize("task", MAIN_TRACK)
-@settings(max_examples=settings().max_examples // 15)
-@given(nonempty() | layered(), st.sampled_from(BUDGETS))
-def test_every_answer_is_proved(path, task, framework, budgets):
-    solver = solver_for(*framework, budgets, task[3:])
-    for query in [None] if task.startswith("SE") else range(framework[0]):
-        answer = proved(solver, task, query, path)
-        assert is_true(framework, task, query, answer)
-        report = passes(framework, task, query, answer, path)
-        assert report, report.reason
-
-
-def tampered(lines, rng, size):
-    lines = list(lines)
-    for _ in range(rng.choice([0, 1, 1, 2])):
-        place = rng.randrange(len(lines) + 1)
-        some = " ".join(str(rng.randint(1, size)) for _ in range(rng.randint(0, 3)))
-        one, other = rng.randint(1, size), rng.randint(-3 * size, 3 * size)
-        fresh = [
-            f"s {some} 0 0 {one} 0",
-            f"s {one} 0 {some} 0 {one} 0",
-            f"a {some} 0",
-            f"b {some} 0",
-        ]
-        fresh += [f"{other} 0", f"c {some} 0\nt 1 0", f"c {one} {some} 0\nt 1 2 0 0", f"d {some} 0"]
-        words = lines[place % len(lines)].split() or ["0"]
-        words[rng.randrange(len(words))] = str(rng.choice([one, other]))
-        changes = [[], [" ".join(words)], [rng.choice(fresh), *lines[place : place + 1]]]
-        lines[place : place + 1] = rng.choice(changes)
-    return lines
-
-
-@pytest.mark.parametrize("task", MAIN_TRACK)
-@settings(max_examples=settings().max_examples // 10)
-@given(nonempty() | layered(), st.sampled_from(BUDGETS), st.randoms(use_true_random=True))
-def test_no_false_claim_passes(path, task, framework, budgets, rng):
-    """The opening is forged to fit, so that only the logic stands in the way."""
-    size, attacks = framework
-    query = None if task.startswith("SE") else rng.randrange(size)
-    proved(solver_for(size, attacks, budgets, task[3:]), task, query, path)
-    body = [line for line in path.read_text().splitlines()[2:] if not line.startswith("w")]
-    for _ in range(12):
-        flipped = {(rng.randrange(size), rng.randrange(size)) for _ in range(rng.choice([0, 0, 1]))}
-        other = size, sorted(flipped.symmetric_difference(attacks))
-        asked = None if query is None else rng.choice([query, rng.randrange(size)])
-        witness = rng.choice([None, rng.choice(list(admissible_sets(*other)))])
-        exists = witness is not None
-        answer = written(witness) if query is None else ["NO", "YES"][exists == ("DC" in task)]
-        graph = Framework(range(size), other[1])._graph
-        about = ANY if asked is None else Query.about(asked, task.startswith("DC"))
-        opening = proofs.VERSION + proofs.subject(task, graph, about)
-        opening += proofs.step(b"w", sorted(witness)) if exists else b""
-        path.write_bytes(opening + "\n".join([*tampered(body, rng, size), ""]).encode())
-        if passes(other, task, asked, answer, path):
-            assert is_true(other, task, asked, answer)
+@pytest.mark.parametrize(("code", "kinds"), [("CO", "lj"), ("PR", "la"), ("ST", "l")])
+def test_every_answer_about_a_theory_is_proved(code, kinds, path):
+    rng, seen = random.Random(code), set()
+    for seed in range(1000 + int(20 * EFFORT)):
+        if seed >= 20 * EFFORT and seen >= set(kinds):
+            break
+        theory = random_theory(seed)
+        framework, extensions = theory.framework(), all_extensions(theory)[code]
+        for problem in ("SE", "DC", "DS"):
+            question = Question.random(rng, f"{problem}-{code}", theory.size)
+            answer = question.proved(Solver(framework, semantics=code), path)
+            assert answer in question.true_answers(extensions, theory.derived)
+            report = question.check(framework, answer, path)
+            assert report, (report.reason, theory, question, path.read_text())
+            seen |= kinds_in(path)
+    assert seen >= set(kinds)
 
 
 def dense(seed, size=60):
@@ -131,10 +71,10 @@ def dense(seed, size=60):
     ]
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_every_exported_lemma_follows_from_the_exported_formula(seed, tmp_path):
-    (tmp_path / "f").write_text(text_of("i23", *dense(seed)))
-    call = "-p", ["SE-SST", "DC-SST"][seed % 2], "-f", "f", "-a", "1", "--proof", "p"
+@pytest.mark.parametrize(("seed", "task"), [*enumerate(["SE-SST", "DC-SST", "SE-ID", "SE-STG"])])
+def test_every_exported_lemma_follows_from_the_exported_formula(seed, task, tmp_path):
+    (tmp_path / "f").write_text(text_of("i23", *dense(seed, 40)))
+    call = "-p", task, "-f", "f", "-a", "1", "--proof", "p"
     answer = run(*call, cwd=tmp_path).stdout
     done = run("verify", *call, "--export", "out", "-", input=answer, cwd=tmp_path)
     assert (done.returncode, done.stdout) == (0, "right: the proof shows it\n")
@@ -150,40 +90,31 @@ def test_every_exported_lemma_follows_from_the_exported_formula(seed, tmp_path):
             solver.add_clause(lemma)
 
 
-@pytest.mark.parametrize("stored", sorted(STORED.glob("*.proof")), ids=lambda path: path.stem)
-def test_a_stored_proof_still_checks_but_not_once_it_is_cut(stored, path):
-    task, query, answer = stored.stem.split("_")
-    framework, data = read(STORED / "framework.af"), stored.read_bytes()
-    answer = stored.with_suffix(".answer").read_text() if task[0] == "S" else answer
-    assert verify(framework, task, answer, query, proof=stored)
-    for size in range(0, len(data), 1 + len(data) // 60):
-        path.write_bytes(data[:size])
-        assert verify(framework, task, answer, query, proof=path).reason.startswith("not proved")
+def test_a_proof_with_a_table_is_not_exported(tmp_path):
+    stored = next(one for one in STORED if b"\nk " in one.proof.read_bytes())
+    call = "-p", stored.task, "-f", stored.framework, "-a", stored.argument, "--proof", stored.proof
+    done = run("verify", *call, "--export", "out", "-", input=stored.answer, cwd=tmp_path)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    assert "cannot be exported as plain DRAT" in done.stderr
+    assert not list(tmp_path.iterdir())
 
 
-def test_the_stored_proofs_use_every_kind_of_step():
-    lines = [line for path in STORED.glob("*.proof") for line in path.read_text().splitlines()]
-    assert {line.split()[0] for line in lines} >= {"w", "s", "a", "b", "c", "t", "0"}
+def test_conditions_on_the_command_line(tmp_path):
+    call = "-p", "DS-PR", "-f", "-", "-a", "1", "--proof", "p"
+    options = {"input": "p af 2\n1 2\n2 1\n", "cwd": tmp_path}
+    (tmp_path / "answer").write_text(run(*call, "--lacking", "2", **options).stdout)
+    assert (tmp_path / "answer").read_text() == "YES\n"
+    assert run("verify", *call, "--lacking", "2", "answer", **options).returncode == 0
+    assert "for another task" in run("verify", *call, "answer", **options).stdout
 
 
-@pytest.mark.parametrize(
-    ("body", "cause"),
-    [
-        (b"refutation\n" + b"1" * 10**7, "too long"),
-        (b"refutation\n" + b"1 " * 10**7, "too long"),
-        (b"refutation\nc 1 2 0\nt " + b"1 " * 10**7, "deeper"),
-        (b"s " + b"1 " * 10**7, "too long"),
-        (b"s 1 0 0 1 0\n" * 10**4, "more memory"),
-        (b"refutation\n\xff 0\n", "expected a number"),
-        (b"refutation\n-2147483648 0\n", "no such variable"),
-    ],
-    ids=range(7),
-)
-def test_a_huge_or_malformed_proof(body, cause, path, monkeypatch):
-    monkeypatch.setattr(proofs, "MOST_BYTES", 10**5)
-    framework = Framework([0, 1], [(0, 1), (1, 0)])
-    path.write_bytes(proofs.VERSION + proofs.subject("DC-SST", framework._graph, Query([0])) + body)
-    assert cause in verify(framework, "DC-SST", "NO", 0, proof=path).reason
+@pytest.mark.parametrize(("task", "answer"), [("DC-CO", "NO"), ("DS-PR", "NO"), ("DS-ST", "YES")])
+def test_an_atom_that_stands_nowhere(task, answer, tmp_path):
+    (tmp_path / "f").write_text("assumption(a). contrary(a,a).\n")
+    call = "-p", task, "-f", "f", "-a", "ghost", "--proof", "p"
+    assert run(*call, cwd=tmp_path).stdout == f"{answer}\n"
+    for claim in ("YES", "NO"):
+        assert run("verify", *call, "-", input=claim, cwd=tmp_path).returncode == (claim != answer)
 
 
 def test_wrong_calls(tmp_path):
@@ -191,8 +122,12 @@ def test_wrong_calls(tmp_path):
     for command in ((), ("verify", "-")):
         done = run(*command, "-p", "EE-SST", "-f", debate, "--proof", tmp_path / "p", input="")
         assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
-    with pytest.raises(UsageError, match="DC-PR has no proofs"):
-        Solver(read(debate), semantics="PR").credulous("bike", proof=tmp_path / "p")
+    with pytest.raises(UsageError, match="CE-PR has no proofs"):
+        verify(read(debate), "CE-PR", 1, proof=tmp_path / "p")
+    with pytest.raises(UsageError, match="no conditions, except with a proof"):
+        verify(read(debate), "SE-SST", "[]", holding={"bike"})
+    with pytest.raises(UsageError, match="but not under SST"):
+        Solver(random_theory(1).framework()).extension(proof=tmp_path / "p")
     with pytest.raises(OutputError, match="cannot be written"):
         Solver(read(debate)).extension(proof=tmp_path / "missing" / "p")
     with pytest.raises(InputError, match="cannot be read"):

@@ -75,12 +75,6 @@ def test_wrong_conditions(side, changed):
     assert solver.count(**{side: iter("a")}) == 2
 
 
-def test_a_proof_takes_no_conditions(tmp_path):
-    with pytest.raises(UsageError, match="a proof takes no conditions"):
-        Solver(PAIRS).credulous("a", lacking={"c"}, proof=tmp_path / "p")
-    assert not list(tmp_path.iterdir())
-
-
 def test_conditions_filter_no_list():
     solver = Solver(Framework(range(120), [(i, i ^ 1) for i in range(120)]), timeout=60)
     assert solver.count(holding={0, 2}, lacking={4}) == 2**57

@@ -25,6 +25,8 @@ inline const Arguments& checked(const Arguments& arguments, int size) {
   return arguments;
 }
 
+inline nb::bytes bytes_of(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+
 // A kernel works in slices: `advance` takes a budget, and returns the work that it did.
 template <class Kernel>
 nb::class_<Kernel> bind_kernel(nb::module_& module, const char* name) {

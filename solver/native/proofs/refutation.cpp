@@ -1,20 +1,12 @@
 #include "proofs/refutation.hpp"
 
-#include <algorithm>
-#include <charconv>
+#include "proofs/words.hpp"
 
 namespace semistable {
-namespace {
 
 constexpr std::size_t kLongestWord = 11;
 
-void require(bool condition, const char* cause) {
-  if (!condition) throw std::invalid_argument(cause);
-}
-
-}  // namespace
-
-Refutation::Refutation(const Graph& graph, int variables, std::int64_t most_bytes, bool transcribe)
+Refutation::Refutation(const Graph* graph, int variables, std::int64_t most_bytes, bool transcribe)
     : graph_(graph), variables_(variables), most_bytes_(most_bytes), clauses_(variables) {
   if (transcribe) sink_ = [this](const Clause& clause) { this->transcribe(clause); };
 }
@@ -26,9 +18,11 @@ void Refutation::add(Clause clause) {
   require(clauses_.bytes() <= most_bytes_, "its clauses take more memory than a proof may");
 }
 
-void Refutation::feed(std::string_view text) {
-  for (char c : text) {
-    if (c != ' ' && c != '\n' && c != '\r') {
+std::size_t Refutation::feed(std::string_view text) {
+  std::size_t read = 0;
+  while (read < text.size() && !finished_) {
+    const char c = text[read++];
+    if (!is_space(c)) {
       require(word_.size() < kLongestWord, "a word is too long for a number");
       word_ += c;
     } else if (!word_.empty()) {
@@ -36,11 +30,13 @@ void Refutation::feed(std::string_view text) {
       word_.clear();
     }
     lines_ += c == '\n';
+    finished_ = c == '\n' && step_ == Step::done;
   }
+  return read;
 }
 
 void Refutation::take_word() {
-  require(!finished_, "text follows the empty clause");
+  require(step_ != Step::done, "text follows the empty clause");
   if (step_ == Step::none) {
     step_ = word_ == "d"   ? Step::deletion
             : word_ == "c" ? Step::scope
@@ -48,9 +44,7 @@ void Refutation::take_word() {
                            : Step::lemma;
     if (step_ != Step::lemma) return;
   }
-  int number = 0;
-  const auto [end, error] = std::from_chars(word_.data(), word_.data() + word_.size(), number);
-  require(error == std::errc() && end == word_.data() + word_.size(), "expected a number");
+  const int number = number_in(word_);
   step_ == Step::tree ? take_case(number) : take_number(number);
 }
 
@@ -62,44 +56,30 @@ void Refutation::take_number(int number) {
 }
 
 void Refutation::end_list() {
+  const bool last = step_ == Step::lemma && numbers_.empty();
   if (step_ == Step::scope) {
-    require(numbers_.size() <= Cases::kWidest, "the scope is too wide");
-    scope_.clear();
-    for (int number : numbers_) {
-      require(0 < number && number <= graph_.size(), "no such argument");
-      scope_.push_back(number - 1);
-    }
-    std::sort(numbers_.begin(), numbers_.end());
-    require(std::adjacent_find(numbers_.begin(), numbers_.end()) == numbers_.end(),
-            "the scope holds an argument twice");
-    cases_ = Cases::create(graph_, scope_, clauses_, sink_);
+    require(graph_, "no tree applies to this formula");
+    for (int& number : numbers_) --number;
+    const auto possible = [this](Argument one) {
+      return !refuted() && !clauses_.is_false(one + 1);
+    };
+    cases_ = Cases::create(*graph_, numbers_, possible, sink_);
   } else if (step_ == Step::deletion) {
     clauses_.forget(numbers_);
   } else {
     require(clauses_.implies(numbers_), "this lemma does not follow");
     if (sink_) sink_(numbers_);
-    finished_ = numbers_.empty();
     add(numbers_);
   }
   numbers_.clear();
-  step_ = Step::none;
+  step_ = last ? Step::done : Step::none;
 }
 
 void Refutation::take_case(int number) {
-  require(0 <= number && number <= static_cast<int>(scope_.size()), "no such place in the scope");
-  if (numbers_.empty()) {
-    require(number > 0, "a tree begins with its argument");
-    numbers_.push_back(-(scope_[number - 1] + 1));
-    cases_->begin(number - 1);
-  } else if (number > 0) {
-    require(cases_->depth() <= scope_.size(), "the tree is deeper than its scope is wide");
-    cases_->split(number - 1);
-  } else {
-    require(cases_->close(), "a case of this tree is not impossible");
-    if (cases_->depth() > 0) return;
-    add(std::exchange(numbers_, {}));
-    step_ = Step::none;
-  }
+  require(cases_ != nullptr, "a tree needs a scope");
+  if (!cases_->take(number)) return;
+  add({-(cases_->root() + 1)});
+  step_ = Step::none;
 }
 
 void Refutation::transcribe(const Clause& clause) {

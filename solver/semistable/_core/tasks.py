@@ -21,7 +21,7 @@ DEFAULT_SEMANTICS = "SST"
 PROBLEMS = ("CE", "DC", "DS", "EE", "SE")
 TASKS = tuple(f"{problem}-{code}" for problem in PROBLEMS for code in sorted(SEMANTICS))
 QUERY_TASKS = tuple(task for task in TASKS if task.startswith(("DC", "DS")))
-# The subtracks of ICCMA 2025, whose answers can come with a proof.
+# The subtracks of ICCMA 2025.
 MAIN_TRACK = (
     "SE-SST",
     "DC-SST",
@@ -51,8 +51,13 @@ def check_task(task: str) -> str:
 
 
 def check_provable(task: str) -> None:
-    if task not in MAIN_TRACK:
-        raise UsageError(f"{task} has no proofs; the tasks that do are {', '.join(MAIN_TRACK)}")
+    if not task.startswith(("SE", "DC", "DS")):
+        raise UsageError(f"{task} has no proofs; SE, DC and DS do, under every semantics")
+
+
+def check_provable_on_theory(code: str) -> None:
+    if code not in ("CO", "PR", "ST"):
+        raise UsageError(f"a theory has proofs under CO, PR and ST, but not under {code}")
 
 
 def split_task(task: str) -> tuple[str, str]:

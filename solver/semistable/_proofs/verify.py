@@ -1,12 +1,13 @@
 """Judges any solver's answer, and says why."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from semistable._core.assumptions import AssumptionFramework
+from semistable._core.conditions import check_conditions
 from semistable._core.errors import UsageError
-from semistable._core.framework import Framework, check_abstract, check_framework
+from semistable._core.framework import Framework, Named, check_framework
 from semistable._core.generic import Generic, Name
 from semistable._core.monitor import Monitor
 from semistable._core.query import ANY, Query
@@ -15,6 +16,7 @@ from semistable._core.tasks import (
     ADMISSIBLE_SINCE,
     ADMISSIBLE_WITNESSES,
     check_provable,
+    check_provable_on_theory,
     split_task,
 )
 from semistable._formats.names import numbers_by_text
@@ -23,8 +25,8 @@ from semistable._formats.styles import STYLES, check_style
 from semistable._model.semantics import semantics_of
 from semistable._model.semantics.definition import EVERY, RANGE, Semantics
 from semistable._proofs.checker.answers import Answer, WrongAnswerError
-from semistable._proofs.checker.claims import UnprovedError
 from semistable._proofs.checker.definition import Members
+from semistable._proofs.checker.goals import UnprovedError, require
 from semistable._proofs.checker.proofs import check_proof
 from semistable._proofs.checker.referee import Referee, kind_of_set
 from semistable._proofs.theories import TheoryJudge
@@ -34,6 +36,7 @@ from semistable._search.engine.engine import Engine
 if TYPE_CHECKING:
     from semistable import Verdict
 
+NO_CONDITIONS = "verify takes no conditions, except with a proof"
 _SOLVED_AGAIN = "the answer has no witness, so it was solved again"
 
 
@@ -58,6 +61,8 @@ def verify(
     timeout: float | None = None,
     proof: Destination | None = None,
     style: str | int | None = None,
+    holding: Iterable[Name] = (),
+    lacking: Iterable[Name] = (),
 ) -> Report[Name]:
     """Check the text that a solver printed for an ICCMA task, in any of the three styles.
 
@@ -67,14 +72,15 @@ def verify(
     `argument` is the query of DC and DS. A malformed answer is a wrong one. Extensions
     are checked without the solver's presolve and search. A count, or a verdict that has no
     witness, is compared with the solver's own. With the path of a `proof`, nothing is searched: the
-    answer is right if the proof shows it. `style` is a year, whose rules then apply to the layout
-    and to witnesses.
+    answer is right if the proof shows it. Only then may the question have the conditions `holding`
+    and `lacking`. `style` is a year, whose rules then apply to the layout and to witnesses.
 
     >>> report = verify(Framework("abc", [("a", "b"), ("b", "c")]), "SE-SST", "[c]")
     >>> report.right, report.reason
     (False, "in this set, 'c' is undefended against 'b'")
     """
-    return verify_monitored(framework, task, answer, argument, Monitor(timeout), proof, style=style)
+    given = framework, task, answer, argument, Monitor(timeout), proof
+    return verify_monitored(*given, style=style, conditions=check_conditions(holding, lacking))
 
 
 def verify_monitored(
@@ -86,12 +92,13 @@ def verify_monitored(
     proof: Destination | None = None,
     export: str | None = None,
     style: str | int | None = None,
+    conditions: tuple[Sequence[Name], Sequence[Name]] = ((), ()),
 ) -> Report[Name]:
     problem, code = split_task(task)
     semantics = semantics_of(code)
     check_framework(framework)
-    if proof is not None:
-        check_abstract(framework, "proofs")
+    if proof is None and any(conditions):
+        raise UsageError(NO_CONDITIONS)
     year = None if style is None else check_style(style)
     if isinstance(given, str):
         answer = Answer(given, numbers_by_text(framework), year)
@@ -100,19 +107,22 @@ def verify_monitored(
     if problem in ("DC", "DS") and argument is None and None not in framework:
         raise UsageError(f"{problem}-{code} needs the argument that it asks about")
     try:
+        if proof is not None:
+            check_provable(task := f"{problem}-{code}")
+            asked = _query(framework, problem, argument, conditions)
+            if isinstance(framework, AssumptionFramework):
+                check_provable_on_theory(code)
+                year = None  # The rules for witnesses are those of the abstract tracks.
+            claim = _claim(problem, answer, year)
+            check_proof(framework._shape, task, semantics, asked, *claim, proof, export, monitor)
+            return Report(True, "the proof shows it", None)
         if isinstance(framework, AssumptionFramework):
             reason = TheoryJudge(framework, semantics, monitor).check(problem, answer, argument)
             return Report(True, reason, None)
         query = ANY
         if problem in ("DC", "DS"):
             query = Query.about(framework._number(argument), problem == "DC")
-        if proof is not None:
-            check_provable(task := f"{problem}-{code}")
-            if query:
-                _verdict(answer, query, year)
-            check_proof(framework._graph, task, semantics, query, answer, proof, export, monitor)
-            reason = "the proof shows it"
-        elif query:
+        if query:
             reason = _check_verdict(framework, semantics, query, answer, year, monitor)
         elif problem == "CE":
             reason = _check_count(framework, semantics, answer.count(), monitor)
@@ -130,6 +140,32 @@ def verify_monitored(
         evidence = None if error.members is None else framework._named(error.members)
         return Report(False, error.reason, evidence)
     return Report(True, reason, None)
+
+
+def _query(
+    framework: Named[Any],
+    problem: str,
+    argument: object,
+    conditions: tuple[Sequence[object], Sequence[object]],
+) -> Query | None:
+    """Return what the question asks of an extension, or None if that is an unstated atom."""
+    holding, lacking = (list(map(framework._number, names)) for names in conditions)
+    if problem != "SE" and not framework._is_unstated(argument):
+        (holding if problem == "DC" else lacking).append(framework._number(argument))
+    elif problem == "DC":
+        return None
+    return Query(holding, lacking)
+
+
+def _claim(problem: str, answer: Answer, year: str | None) -> tuple[bool, list[int] | None]:
+    """Return whether the answer claims that an extension meets the query, and its witness."""
+    if problem == "SE":
+        members = answer.extension()
+        exists = members is not None
+    else:
+        exists, members = _verdict(answer, problem == "DC", year)
+    require(exists or members is None, "this verdict takes no witness")
+    return exists, None if members is None else list(members)
 
 
 def _an_extension(semantics: Semantics) -> str:
@@ -158,10 +194,10 @@ def _check_count(
     return f"{_SOLVED_AGAIN}, with the same count"
 
 
-def _verdict(answer: Answer, query: Query, year: str | None) -> tuple[bool, Members | None]:
+def _verdict(answer: Answer, credulous: bool, year: str | None) -> tuple[bool, Members | None]:
     """Whether the answer claims that an extension meets the query, and its witness."""
     accepted, witness = answer.verdict()
-    claims_one, word = accepted == bool(query.holding), "YES" if accepted else "NO"
+    claims_one, word = accepted == credulous, "YES" if accepted else "NO"
     if year is not None and claims_one and STYLES[year].witnesses != (witness is not None):
         rule = "needs a" if witness is None else "takes no"
         raise WrongAnswerError(f"by the rules of {year}, {word} {rule} witness in this task")
@@ -176,7 +212,7 @@ def _check_verdict(
     year: str | None,
     monitor: Monitor,
 ) -> str:
-    claims_one, witness = _verdict(answer, query, year)
+    claims_one, witness = _verdict(answer, bool(query.holding), year)
     name = framework._quoted(framework._names[query.arguments[0]])
     wanted, opposite = ("holds", "lacks") if query.holding else ("lacks", "holds")
     if witness is None:

@@ -32,13 +32,14 @@ class Search : public Explorer {
     const bool covering = goal == Goal::stable || goal == Goal::stage;
     root.threats = covering ? root.uncovered & wanted_ : Set{};
     matrix_.let_cover_themselves(covering);
-    matrix_.looks_ahead = !on_failure && !covering;
+    matrix_.looks_ahead = !on_tree && !covering;
     root.count_coverers(matrix_);
     eligible_ = root.candidates;
     arguments_ = root.uncovered;
     goal_ = goal;
     preferred_.clear();
     dropped_.clear();
+    tree_.clear();
     depth_ = 0;
     for (Argument member : members) {
       if (!eligible_.has(member) || leaving_.has(member)) depth_ = -1;
@@ -91,7 +92,6 @@ class Search : public Explorer {
       Node<kVectors>& node = path_[depth_].node;
       if (!node.propagate(matrix_, leaving_, budget)) {
         backtrack();
-        if (on_failure) record_dead_end();
       } else if (node.threats.any()) {
         const Set guided = guide_ & node.candidates;
         branch(guided.any() ? guided.first() : best_answer(matrix_, node, budget));
@@ -142,16 +142,20 @@ class Search : public Explorer {
   }
 
   SEMISTABLE_INLINE void branch(int candidate) {
-    if (on_failure) tree_.push_back(candidate + 1);
+    if (on_tree) tree_.push_back(candidate + 1);
     leaving_ = descend(matrix_, path_, depth_, candidate);
   }
 
-  void record_dead_end() {
+  void record_finished_branch() {
     tree_.push_back(0);
-    if (depth_ == 0) on_failure(tree_);
+    if (depth_ != (goal_ == Goal::credulous ? 1 : 0)) return;
+    std::string line = "t";
+    for (int number : tree_) (line += ' ') += std::to_string(number);
+    on_tree(line + '\n');
   }
 
   SEMISTABLE_INLINE void backtrack() {
+    if (on_tree) record_finished_branch();
     if (--depth_ < 0) return;
     if (depth_ <= subtree_.level) subtree_ = {depth_, 0};
     leaving_ = only<kVectors>(path_[depth_].branch);

@@ -9,6 +9,7 @@
 
 #include <functional>
 #include <memory>
+#include <string>
 
 #include "core/graph.hpp"
 #include "core/work.hpp"
@@ -61,9 +62,10 @@ class Explorer {
   virtual bool possible(int position) const = 0;
   // For Goal::stable: sets of arguments. The sets reported so far are those that hold one of them.
   virtual std::vector<Arguments> explored() const = 0;
-  // For Goal::credulous on one thread: is given the tree of each probe that fails. That is, in
-  // order, 1 more than each candidate branched on, and 0 for each dead end.
-  std::function<void(const std::vector<std::uint16_t>&)> on_failure;
+  // On one thread, this is given trees of cases as lines of a proof: for Goal::credulous the tree
+  // of each probe that fails, and for a listing the tree of the whole search once it is exhausted.
+  // A tree has, in order, 1 more than each candidate branched on, and 0 for each finished branch.
+  std::function<void(std::string)> on_tree;
   // The number of open branches.
   virtual int depth() const = 0;
   virtual std::int64_t nodes() const = 0;

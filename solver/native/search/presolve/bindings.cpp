@@ -83,6 +83,7 @@ void bind_tabulator(nb::module_& module) {
            })
       .def_prop_ro("choice_count", [](const Tabulator& self) { return self.choices().size(); })
       .def("options", &Tabulator::options)
+      .def("take_tree", [](Tabulator& self) { return bytes_of(self.take_tree()); })
       .def("members", [](const Tabulator& tabulator,
                          int choice) { return tabulator.choices().at(choice).members; })
       .def("undecided_from", undecided_from)
@@ -115,11 +116,7 @@ void bind_presolve(nb::module_& module) {
   bind_kernel<Prober>(module, "Prober")
       .def_prop_ro("depth", &Prober::depth)
       .def_prop_ro("latest", &Prober::latest)
-      .def("take_trees",
-           [](Prober& prober) {
-             const std::string text = prober.take_trees();
-             return nb::bytes(text.data(), text.size());
-           })
+      .def("take_trees", [](Prober& self) { return bytes_of(self.take_trees()); })
       .def("__init__", construct_prober, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
            nb::arg(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>());
   bind_tabulator(module);

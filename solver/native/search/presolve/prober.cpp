@@ -70,7 +70,7 @@ void Prober::open_scope(Work& budget) {
     budget -= 40 + 5 * attackers.size();
   }
   explorer_ = Explorer::create(graph_, scope, positions_, processor_);
-  if (recording_) explorer_->on_failure = [this](const auto& tree) { record(tree); };
+  if (recording_) explorer_->on_tree = [this](const std::string& tree) { record(tree); };
   scope_recorded_ = false;
   explorer_->start(Goal::credulous, roles);
   allowance_ = whole ? std::numeric_limits<Work>::max() : limits_.window_work;
@@ -96,15 +96,13 @@ std::string Prober::take_trees() {
   return std::exchange(trees_, {});
 }
 
-void Prober::record(const std::vector<std::uint16_t>& tree) {
+void Prober::record(const std::string& tree) {
   if (!std::exchange(scope_recorded_, true)) {
     trees_ += 'c';
     for (Argument argument : scope_) trees_ += ' ' + std::to_string(argument + 1);
     trees_ += " 0\n";
   }
-  trees_ += 't';
-  for (int number : tree) (trees_ += ' ') += std::to_string(number);
-  trees_ += '\n';
+  trees_ += tree;
 }
 
 void Prober::exclude_failures() {

@@ -38,7 +38,7 @@ class Prober {
   std::string take_trees();
 
  private:
-  void record(const std::vector<std::uint16_t>& tree);
+  void record(const std::string& tree);
   void open_scope(Work& budget);
   void fill_window(Argument centre);
   void exclude_failures();

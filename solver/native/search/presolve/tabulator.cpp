@@ -102,6 +102,7 @@ void Tabulator::open(int scc, const std::vector<int>& given, Goal goal) {
   merge(excluded, attacked);
   std::vector<Role> roles(size);
   for (int i = 0; i < size; ++i) roles[i] = {!has(excluded, i), !has(attacked, i)};
+  if (recording_) explorer_->on_tree = [this](std::string tree) { tree_ = std::move(tree); };
   explorer_->start(goal, roles);
   options_.clear();
   setup_work_ += 10 * size;
@@ -116,6 +117,11 @@ void Tabulator::advance(Work& budget) {
   }
   nodes_ += explorer_->nodes();
   budget -= std::exchange(setup_work_, 0);
+}
+
+std::string Tabulator::take_tree() {
+  recording_ = true;
+  return std::exchange(tree_, {});
 }
 
 void Tabulator::record_option() {

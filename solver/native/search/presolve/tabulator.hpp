@@ -43,6 +43,9 @@ class Tabulator {
   // Those found so far, as numbers of choices. A choice keeps its number wherever it is met.
   const std::vector<int>& options() const { return options_; }
 
+  // The tree of cases of the listing that was finished last. The first call starts the recording.
+  std::string take_tree();
+
   const std::vector<Choice>& choices() const { return choices_; }
   // Puts arguments that the same choices cover in one class. Returns each argument's class, and
   // each class's choices.
@@ -74,6 +77,8 @@ class Tabulator {
   Explorer* explorer_ = nullptr;
   std::vector<int> options_;
   Work setup_work_ = 0;  // Not yet charged.
+  std::string tree_;
+  bool recording_ = false;
 };
 
 }  // namespace semistable

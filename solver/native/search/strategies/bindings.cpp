@@ -63,6 +63,7 @@ void bind_strategies(nb::module_& module) {
       .def_rw("capacity", &Lister::capacity)
       .def_prop_ro("depth", &Lister::depth)
       .def("take", &Lister::take)
+      .def("take_tree", [](Lister& self) { return bytes_of(self.take_tree()); })
       .def("explored", &Lister::explored);
   bind_kernel<LocalSearch>(module, "LocalSearch")
       .def("__init__", construct_local_search, nb::keep_alive<1, 2>())

@@ -22,4 +22,9 @@ void Lister::advance(Work& budget) {
     found_.push_back(explorer_->members());
 }
 
+std::string Lister::take_tree() {
+  explorer_->on_tree = [this](std::string tree) { tree_ = std::move(tree); };
+  return std::exchange(tree_, {});
+}
+
 }  // namespace semistable

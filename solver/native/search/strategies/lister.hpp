@@ -21,12 +21,16 @@ class Lister {
   std::int64_t nodes() const { return explorer_->nodes(); }
   int depth() const { return explorer_->depth(); }
   std::vector<Arguments> explored() const { return explorer_->explored(); }
+  // For Goal::stable: the tree of cases of the finished search. The first call starts the
+  // recording.
+  std::string take_tree();
 
   std::size_t capacity = 1;
 
  private:
   std::unique_ptr<Explorer> explorer_;
   std::vector<Arguments> found_;
+  std::string tree_;
 };
 
 }  // namespace semistable

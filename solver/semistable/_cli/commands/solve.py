@@ -50,7 +50,7 @@ options:
   --timeout SECONDS  give up with exit status 3
   --guess SECONDS    for DC and DS: after this much processor time, print a guess
   --method NAME      default, or for SST paper: Algorithm 1 of Osorio, Diaz and Santoyo
-  --proof FILE       also write a proof for `verify`; for the ten tasks of the main track
+  --proof FILE       also write a proof for `verify`; for SE, DC and DS
   --threads N        use up to N cores for hard searches; the default is 1
   --sat-library PATH an IPASIR library to use in place of the built-in SAT solver
   --stats            report times and reductions on standard error
@@ -100,10 +100,6 @@ def run(words: list[str]) -> int:
         style_name = "2017"
     if proof is None:
         process.watch(timeout)
-    elif holding or lacking:
-        raise UsageError(
-            "a proof takes no conditions: leave out --proof, or --holding and --lacking"
-        )
     else:
         check_provable(task)
         process.unwind_on_sigterm()
@@ -117,9 +113,8 @@ def run(words: list[str]) -> int:
         framework = options.framework(path, monitor)
         spelling = Spelling(framework, style_name)
         style, printer = spelling.style, spelling.printer
-        for feature, asked in (("proofs", proof), ("guesses", deadline)):
-            if asked is not None:
-                graph = check_abstract(framework, feature)._graph
+        if deadline is not None:
+            check_abstract(framework, "guesses")
         witnesses = "--witness" in options or (style.witnesses and isinstance(framework, Framework))
         unstated = task in QUERY_TASKS and framework._is_unstated(options.name("-a"))
         if unstated:
@@ -141,17 +136,18 @@ def run(words: list[str]) -> int:
         elif problem == "CE":
             sys.set_int_max_str_digits(0)
             ending = b"%d\n" % engine.count(query)
+        elif proof is not None:
+            from semistable._proofs.prover.answers import prove
+
+            asked = None if unstated and problem == "DC" else query
+            witness = prove(engine, framework._shape, semantics, asked, proof, monitor, settings)
+            ending = _answer(problem, witness is not None, witness, witnesses, printer)
         elif unstated and problem == "DC":
             ending = b"NO\n"
-        elif proof is None and problem != "SE" and not witnesses:
+        elif problem != "SE" and not witnesses:
             ending = _answer(problem, engine.exists(query), None, witnesses, printer)
-        elif proof is None:
-            witness = engine.extension(query)
-            ending = _answer(problem, witness is not None, witness, witnesses, printer)
         else:
-            from semistable._proofs.prover import prove
-
-            witness = prove(engine, graph, semantics, query, proof, monitor, settings)
+            witness = engine.extension(query)
             ending = _answer(problem, witness is not None, witness, witnesses, printer)
     if "--stats" in options:
         _report(monitor, settings, [] if deadline is None else [("guessed", "no")])

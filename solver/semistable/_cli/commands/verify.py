@@ -1,7 +1,7 @@
 """`semistable verify`: judges any solver's answer."""
 
 from semistable._cli import process
-from semistable._cli.options import FILE, FILE_HELP, Options
+from semistable._cli.options import CONDITIONS, FILE, FILE_HELP, Options
 from semistable._cli.progress import Progress
 from semistable._core.errors import UsageError
 from semistable._core.monitor import Monitor
@@ -9,7 +9,7 @@ from semistable._core.tasks import check_provable
 from semistable._formats.source import read_text
 from semistable._formats.spelling import Spelling
 from semistable._formats.styles import STYLES
-from semistable._proofs.verify import verify_monitored
+from semistable._proofs.verify import NO_CONDITIONS, verify_monitored
 
 HELP = f"""\
 usage: semistable verify -p TASK -f FILE [-a ARGUMENT] [options] ANSWER
@@ -26,6 +26,8 @@ options:
   -a ARGUMENT        the query of DC and DS
   --style YEAR       apply that year's rules: 2017, 2019, 2021, 2023 or 2025
   --proof FILE       check the answer against this proof, and search nothing
+  --holding ARGUMENT with --proof: a condition of the question; may be repeated
+  --lacking ARGUMENT the same, for an argument that the extensions must lack
   --export NAME      with --proof: write NAME.cnf and NAME.drat for an outside checker
   --timeout SECONDS  give up with exit status 3
 
@@ -38,7 +40,7 @@ WRONG = 1
 
 def run(words: list[str]) -> int:
     valued = ("-p", *FILE, "-a", "--timeout", "--style", "--proof", "--export")
-    options = Options(words, valued, takes_operands=True)
+    options = Options(words, (*valued, *CONDITIONS), takes_operands=True)
     if "--help" in options:
         process.answer(HELP)
         return 0
@@ -52,6 +54,8 @@ def run(words: list[str]) -> int:
     style = options.choice("--style", STYLES)
     if proof is not None:
         check_provable(task)
+    elif any(options.conditions()):
+        raise UsageError(NO_CONDITIONS)
     if export is None:
         process.watch(timeout)
     else:
@@ -62,9 +66,8 @@ def run(words: list[str]) -> int:
     with Progress(monitor):
         framework = options.framework(path, monitor)
         answer = read_text(options.operands[0], monitor)
-        report = verify_monitored(
-            framework, task, answer, options.name("-a"), monitor, proof, export, style
-        )
+        given = framework, task, answer, options.name("-a"), monitor, proof, export, style
+        report = verify_monitored(*given, options.conditions())
     text = f"{'right' if report else 'wrong'}: {report.reason}\n"
     if report.evidence is not None:
         text += Spelling(framework).extension(report.evidence) + "\n"

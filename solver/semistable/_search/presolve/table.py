@@ -17,9 +17,10 @@ from semistable._native import Components, Graph, Tabulator
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
 
     from semistable._core.steps import Steps
+    from semistable._search.presolve.pseudo_tree import PseudoTree
 
 # An SCC, and one choice of each of its parents.
 Context = tuple[int, tuple[int, ...]]
@@ -46,11 +47,23 @@ class Table:
         # A table must stay well below the constraints that it replaces.
         self.most = settings.most_options + graph.attack_count // 16
         self._most_options = settings.most_options + 4 * (graph.attack_count // graph.size)
+        # For a proof: is told each context whose options, or stable options, have all been listed.
+        self.on_listing: Callable[[Context, bool, list[int]], None] | None = None
         self._settings = settings
         self._monitor = monitor
+        self._tree: PseudoTree | None = None
         self._open: tuple[Context, bool] | None = None
         self._stable = self.known if total else {}
         self._some: dict[Context, list[int]] = {}
+
+    @property
+    def whole_tree(self) -> PseudoTree:
+        """The pseudo-tree of all SCCs. It is made when it is first needed."""
+        from semistable._search.presolve.pseudo_tree import PseudoTree
+
+        if self._tree is None:
+            self._tree = PseudoTree(self.parents, range(len(self.parents)))
+        return self._tree
 
     def options(self, context: Context) -> Steps[list[int]]:
         return self._search(context, self.total, self.known)
@@ -79,6 +92,8 @@ class Table:
             options = kernel.options()
             if not hasty and (len(options) > self._most_options or len(found) > self.most):
                 raise TableOverflowError
+            if kernel.done and self.on_listing is not None:
+                self.on_listing(context, stable, options)
             if kernel.done or (hasty and options):
                 fresh = kernel.undecided_from(len(self.undecided))
                 self.undecided += [int.from_bytes(mask, "little") for mask in fresh]

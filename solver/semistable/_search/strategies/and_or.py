@@ -18,7 +18,7 @@ from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import Slice, without_recursion
 from semistable._model.semantics.definition import EXTENSIBLE, RANGE
 from semistable._native import attackers_of
-from semistable._search.components.component import Component, layers
+from semistable._search.components.component import Component
 from semistable._search.presolve.pseudo_tree import PseudoTree
 from semistable._search.presolve.table import Table, TableOverflowError
 
@@ -41,21 +41,44 @@ def search_sccs(component: Component, table: Table, query: GeneralQuery) -> Step
     known = component.known
     try:
         if not query or EXTENSIBLE not in component.semantics.holds:
-            classes = _Classes(component, table, component.kept(_whole_tree))
-            tests = _tests_for(component, table, query)
-            return known.conclude(query, (yield from classes.extension(tests)))
+            return known.conclude(query, (yield from find_extension(component, table, query)))
         # What the ancestors choose is a partial witness, and each SCC of a disjunction is a case.
         for case in [query] if query.is_conjunction else table.queries(query).values():
-            tests = _tests_for(component, table, case)
-            tree = PseudoTree(table.parents, (scc for scc, _ in tests))
-            if (
-                found := (yield from _Classes(component, table, tree).extension(tests))
-            ) is not None:
+            if (found := (yield from find_extension(component, table, case))) is not None:
                 return known.add_partial(query, found)
             known.refute(case)
         known.refute(query)
     except TableOverflowError:
         return
+
+
+def find_extension(
+    component: Component,
+    table: Table,
+    query: GeneralQuery,
+    improvements: list[tuple[list[int], list[int]]] | None = None,
+) -> Steps[list[int] | None]:
+    """Return an extension that meets a conjunction, or a disjunction within one SCC, or None.
+
+    Where the query's ancestors decide it, only their members are returned. For a proof, each
+    subtree that beats a candidate is added to `improvements`: its separator's choices, and its own.
+    """
+    tests = _tests_for(component, table, query)
+    if query and EXTENSIBLE in component.semantics.holds:
+        tree = PseudoTree(table.parents, (scc for scc, _ in tests))
+    else:
+        tree = table.whole_tree
+    return _Classes(component, table, tree, improvements).extension(tests)
+
+
+def has_larger_range(component: Component, table: Table, undecided: list[int]) -> Steps[bool]:
+    """Return whether a range is larger than that of a preferred extension with these masks."""
+    search = _Search(_Classes(component, table, table.whole_tree), [])
+    search.bound(dict(enumerate(undecided)))
+    for root in table.whole_tree.roots:
+        if (yield from search.maximised(root)):
+            return True
+    return False
 
 
 def _tests_for(component: Component, table: Table, query: GeneralQuery) -> Tests:
@@ -79,16 +102,17 @@ def _tests_for(component: Component, table: Table, query: GeneralQuery) -> Tests
     return [(scc, test_for(own)) for scc, own in table.queries(query).items()]
 
 
-def _whole_tree(component: Component) -> PseudoTree:
-    table = component.kept(layers)
-    assert table is not None
-    return PseudoTree(table.parents, range(len(table.parents)))
-
-
 class _Classes:
     """The search through ever smaller classes of preferred extensions."""
 
-    def __init__(self, component: Component, table: Table, tree: PseudoTree) -> None:
+    def __init__(
+        self,
+        component: Component,
+        table: Table,
+        tree: PseudoTree,
+        improvements: list[tuple[list[int], list[int]]] | None = None,
+    ) -> None:
+        self.improvements = improvements
         self.table = table
         self.tree = tree
         self.settings = component.settings
@@ -121,7 +145,10 @@ class _Classes:
     def _smaller_classes(self, own: Tests, candidate: Choices, better: Choices) -> Iterator[Tests]:
         """Yield classes that hold all which the `better` subtree does not beat. None overlap."""
         undecided = self.table.undecided
-        for scc in self.tree.separator[next(iter(better))]:
+        separator = self.tree.separator[next(iter(better))]
+        if self.improvements is not None:
+            self.improvements.append(([candidate[scc] for scc in separator], [*better.values()]))
+        for scc in separator:
             yield [*own, (scc, candidate[scc].__ne__)]
             own = [*own, (scc, candidate[scc].__eq__)]
         for scc, choice in sorted(better.items()):
@@ -171,7 +198,11 @@ class _Search:
     def start_from(self, choices: Choices) -> None:
         """From now on, look only for ranges that hold the range of these choices."""
         self._path |= choices
-        self._bounds |= {scc: self._table.undecided[choice] for scc, choice in choices.items()}
+        self.bound({scc: self._table.undecided[choice] for scc, choice in choices.items()})
+
+    def bound(self, undecided: dict[int, int]) -> None:
+        """From now on, let these SCCs leave nothing undecided but what their masks hold."""
+        self._bounds |= undecided
         self._with_gap = self._tree.above(scc for scc, bound in self._bounds.items() if bound)
         self._fits = {node: None for node, choice in self._fits.items() if choice is None}
 

@@ -1,0 +1,1 @@
+"""Writes proofs. It follows the solver's reductions, and runs its searches with a record."""
