@@ -12,7 +12,7 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 nanobind_add_module(_native NOMINSIZE ${sources})
 target_include_directories(_native PRIVATE .)
-target_compile_options(_native PRIVATE "$<IF:$<CXX_COMPILER_ID:MSVC>,/utf-8;/permissive-,-Wall;-Wextra>")
+target_compile_options(_native PRIVATE "$<IF:$<CXX_COMPILER_ID:MSVC>,/utf-8;/permissive-;/Zc:lambda,-Wall;-Wextra>")
 target_link_libraries(_native PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
 if(SEMISTABLE_SANITIZE)

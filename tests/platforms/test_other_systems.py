@@ -38,14 +38,14 @@ def tool_from_pypi(name):
 
 
 def test_windows_under_wine(tmp_path, monkeypatch):
-    """MinGW compiles the branch of the platform header that Microsoft's compiler would take."""
+    """MinGW compiles what Microsoft's compiler would see, and refuses what is not standard."""
     compiler = "x86_64-w64-mingw32-g++-posix"
     needs(compiler, "wine", hint="Debian: apt install g++-mingw-w64-x86-64-posix wine wine64")
     home = conda_environment("windows", "win-64", "python=3.11")
     monkeypatch.setenv("WINEPREFIX", str(STORE / "wine"))
     monkeypatch.setenv("WINEDEBUG", "-all")
     module = build_kernels(
-        [compiler, "-O2", "-DSEMISTABLE_AS_MSVC", "-DMS_WIN64"],
+        [compiler, "-O2", "-pedantic-errors", "-DSEMISTABLE_AS_MSVC", "-DMS_WIN64"],
         home / "include",
         tmp_path / "_native.pyd",
         ["-static", home / "python311.dll"],
