@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <numeric>
-#include <unordered_map>
 
 namespace semistable {
 namespace {
@@ -41,31 +40,39 @@ class Classes {
 // For each argument, one with the same attackers. That is itself for the first of them.
 Arguments twins(const Graph& graph) {
   Arguments twins(graph.size());
-  std::unordered_map<std::size_t, Argument> by_hash(graph.size());
+  Arguments by_hash(2 * static_cast<std::size_t>(graph.size()), -1);  // With linear probing.
   for (Argument i = 0; i < graph.size(); ++i) {
     const Span own = graph.attackers(i);
-    std::size_t hash = 0;
-    for (Argument attacker : own) hash = hash * 1'000'003 + attacker + 1;
-    const Argument first = own.size() > 1 ? by_hash.emplace(hash, i).first->second : i;
-    const Span other = graph.attackers(first);
-    twins[i] = std::equal(own.begin(), own.end(), other.begin(), other.end()) ? first : i;
+    twins[i] = i;
+    if (own.size() <= 1) continue;
+    std::uint64_t hash = 0;
+    for (Argument attacker : own) hash = (hash + attacker + 1) * 0x9E3779B97F4A7C15u;
+    const auto differs = [&](Argument one) {
+      const Span other = graph.attackers(one);
+      return !std::equal(own.begin(), own.end(), other.begin(), other.end());
+    };
+    std::size_t place = (hash >> 32) * by_hash.size() >> 32;
+    while (by_hash[place] >= 0 && differs(by_hash[place])) place = (place + 1) % by_hash.size();
+    if (by_hash[place] < 0) by_hash[place] = i;
+    twins[i] = by_hash[place];
   }
   return twins;
 }
 
 // Those whose attackers all get an attack in return, or are such arguments themselves.
 Arguments always_in_range(const Graph& graph) {
-  const auto one_way = [&](Argument j, Argument i) { return j == i || !graph.attacks(i, j); };
-  Arguments found;
+  Arguments found, target_of(graph.size(), -1), attacker_of(graph.size(), -1);
   std::vector<int> doubtful(graph.size());
   for (Argument i = 0; i < graph.size(); ++i) {
-    for (Argument j : graph.attackers(i)) doubtful[i] += one_way(j, i);
+    for (Argument j : graph.targets(i)) target_of[j] = i;
+    for (Argument j : graph.attackers(i)) doubtful[i] += j == i || target_of[j] != i;
     if (doubtful[i] == 0) found.push_back(i);
   }
   for (std::size_t next = 0; next < found.size(); ++next) {
     const Argument j = found[next];
+    for (Argument i : graph.attackers(j)) attacker_of[i] = j;
     for (Argument i : graph.targets(j))
-      if (one_way(j, i) && --doubtful[i] == 0) found.push_back(i);
+      if ((j == i || attacker_of[i] != j) && --doubtful[i] == 0) found.push_back(i);
   }
   return found;
 }

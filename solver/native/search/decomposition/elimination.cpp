@@ -6,12 +6,30 @@
 
 namespace semistable {
 
+constexpr int kArgumentsPerTable = 256;
+
 Elimination::Elimination(const Graph& graph, int widest, bool balanced)
     : graph_(graph),
       widest_(widest),
       balanced_(balanced),
       vertices_(graph.size()),
-      queues_(std::max(widest, 2) + 1) {}
+      queues_(std::max(widest, 2) + 1),
+      joined_(graph.size() / kArgumentsPerTable + 1) {}
+
+bool Elimination::Pairs::insert(std::uint64_t pair) {
+  if (2 * count >= slots.size()) {
+    std::vector<std::uint64_t> old(std::max<std::size_t>(2 * slots.size(), 16));
+    old.swap(slots);
+    count = 0;
+    for (std::uint64_t one : old)
+      if (one != 0) insert(one);
+  }
+  std::size_t place = (pair * 0x9E3779B97F4A7C15u >> 32) * slots.size() >> 32;
+  while (slots[place] != 0 && slots[place] != pair) place = (place + 1) & (slots.size() - 1);
+  const bool is_new = std::exchange(slots[place], pair) == 0;
+  count += is_new;
+  return is_new;
+}
 
 void Elimination::advance(Work& budget) {
   while (!done_ && work_ < budget) {
@@ -57,7 +75,8 @@ Arguments Elimination::neighbours(Argument argument) {
 bool Elimination::join(Argument one, Argument other) {
   work_ += 120;
   if (graph_.attacks(one, other) || graph_.attacks(other, one)) return false;
-  return joined_.insert(std::uint64_t(std::min(one, other)) << 32 | std::max(one, other)).second;
+  const auto [low, high] = std::minmax(one, other);
+  return joined_[low / kArgumentsPerTable].insert(std::uint64_t(low) << 32 | high);
 }
 
 void Elimination::enqueue(Argument argument) {

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <deque>
-#include <unordered_set>
 
 #include "core/graph.hpp"
 #include "core/work.hpp"
@@ -37,6 +36,15 @@ class Elimination {
     Arguments joined;  // The neighbours that it has besides those of the graph.
   };
 
+  // A hash table with linear probing. A pair of different arguments is never 0, the free slot.
+  struct Pairs {
+    std::vector<std::uint64_t> slots;
+    std::size_t count = 0;
+
+    // Returns whether the pair is new.
+    bool insert(std::uint64_t pair);
+  };
+
   Arguments neighbours(Argument argument);
   bool join(Argument one, Argument other);
   void enqueue(Argument argument);
@@ -47,7 +55,8 @@ class Elimination {
   const bool balanced_;
   std::vector<Vertex> vertices_;
   std::vector<std::deque<std::pair<Argument, int>>> queues_;  // By degree.
-  std::unordered_set<std::uint64_t> joined_;
+  // The joined pairs, in many tables: a single one would take seconds to grow or to be freed.
+  std::vector<Pairs> joined_;
   Arguments order_;
   Argument counted_ = 0;  // The arguments below it have their degree.
   double size_of_tables_ = 0;
