@@ -31,6 +31,7 @@ def ancestors(graph: Graph, arguments: Sequence[int], /) -> list[int]:
     """With the arguments themselves. Like the next three, in ascending order."""
 
 def attackers_of(graph: Graph, arguments: Sequence[int], /) -> list[int]: ...
+def targets_of(graph: Graph, arguments: Sequence[int], /) -> list[int]: ...
 def outside_range(graph: Graph, members: Sequence[int], /) -> list[int]:
     """The arguments that are neither members nor attacked by one."""
 
@@ -382,14 +383,9 @@ class Evaluation(_Kernel):
 class ModelCounter(_Kernel):
     """Variable v belongs to argument (v - 1) % size. It branches on arguments in this `order`."""
 
-    def __init__(
-        self,
-        order: Sequence[int],
-        variables: int,
-        clauses: Sequence[Sequence[int]],
-        cache_bytes: int,
-        /,
-    ) -> None: ...
+    def __init__(self, order: Sequence[int], variables: int, cache_bytes: int, /) -> None: ...
+    def add(self, clauses: Sequence[Sequence[int]], /) -> None:
+        """All clauses come before the first slice."""
     @property
     def count(self) -> int: ...
 

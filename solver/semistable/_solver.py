@@ -137,7 +137,7 @@ class Solver(Generic[Name]):
     def framework(self) -> Framework[Name] | Any:
         """The framework as it now is, or the AssumptionFramework that was given."""
         with self._turn:
-            return self._state.current()
+            return self._state.current(timed=False)
 
     def extension(
         self,
@@ -448,7 +448,7 @@ class _Extensions(Generic[Name]):
         self._timeout = timeout
         with solver._turn:
             self._batches = solver._ask(lambda s: s.engine().batches(s.query(*names)), timeout)
-            self._named = solver._state.current()._named
+            self._named = solver._state.current(timed=False)._named
             self._changes, self._losses = solver._state.changes(), solver._state.losses
         self._shared: frozenset[Name] = frozenset()
         self._tails: list[list[int]] = []

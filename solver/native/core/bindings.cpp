@@ -37,6 +37,7 @@ void bind_graph(nb::module_& module) {
       .def("__hash__", &Graph::hash);
   module.def("subgraph", on_set<subgraph>);
   module.def("attackers_of", on_set<attackers_of>);
+  module.def("targets_of", on_set<targets_of>);
   module.def("outside_range", on_set<outside_range>);
   module.def("largest_admissible", on_set<largest_admissible>);
   module.def("ancestors", on_set<ancestors>);

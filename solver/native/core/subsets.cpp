@@ -82,6 +82,13 @@ Arguments attackers_of(const Graph& graph, const Arguments& arguments) {
   return having(attacking, true);
 }
 
+Arguments targets_of(const Graph& graph, const Arguments& arguments) {
+  Marks attacked(graph.size());
+  for (Argument attacker : arguments)
+    for (Argument target : graph.targets(attacker)) attacked[target] = true;
+  return having(attacked, true);
+}
+
 Arguments outside_range(const Graph& graph, const Arguments& members) {
   Marks covered(graph.size());
   for (Argument member : members) {

@@ -21,6 +21,8 @@ std::size_t mutual_attacks(const Graph& graph);
 Arguments ancestors(const Graph& graph, const Arguments& arguments);
 // Those that attack one of the arguments.
 Arguments attackers_of(const Graph& graph, const Arguments& arguments);
+// Those that one of the arguments attacks.
+Arguments targets_of(const Graph& graph, const Arguments& arguments);
 // Those that are neither members nor attacked by one.
 Arguments outside_range(const Graph& graph, const Arguments& members);
 // The largest admissible subset of a conflict-free set.

@@ -277,11 +277,15 @@ class HashedNames(list[object]):
     """A list without repeats, and with a constant-time `index`."""
 
     def __init__(self, names: Iterable[object], noun: str) -> None:
+        # One pass does all the work, so that `Monitor.sliced` names can keep it to a time limit.
+        numbers: dict[object, int] = {}
         try:
-            super().__init__(dict.fromkeys(names))
+            for name in names:
+                numbers.setdefault(name, len(numbers))
         except TypeError as error:
             raise UsageError(f"{noun}s must be hashable names: {error}") from None
-        self._numbers = {name: number for number, name in enumerate(self)}
+        super().__init__(numbers)
+        self._numbers = numbers
 
     def index(self, name: object, *_: object) -> int:
         try:

@@ -10,9 +10,15 @@ from semistable._core.errors import InterruptError, TimeLimitError, UsageError, 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
-    from typing import TypeVar
+    from typing import Protocol, TypeVar
 
     Item = TypeVar("Item")
+
+    class Sliced(Protocol):
+        """`Monitor.sliced`, or `iter` for work that has no time limit."""
+
+        def __call__(self, items: Iterable[Item], /) -> Iterator[Item]: ...
+
 
 # A loop in Python gets through so many items in a few milliseconds at most.
 _ITEMS_PER_SLICE = 4096
@@ -73,9 +79,19 @@ class Monitor:
         if self.work_limit is not None and self.work > self.work_limit:
             raise WorkLimitError
 
+    def check_after(self, items: int) -> None:
+        """Look at the clock after one pass over so many items, unless they were few."""
+        if items >= _ITEMS_PER_SLICE:
+            self.check()
+
     def sliced(self, items: Iterable[Item]) -> Iterator[Item]:
-        """Return the same items, with a look at the clock after every few thousand."""
+        """Return the same items, with a look at the clock after every few thousand.
+
+        Steps that are kept for a later question must yield instead, since an error would end them.
+        """
         rest = iter(items)
+        if isinstance(items, (list, range, dict)) and len(items) < _ITEMS_PER_SLICE:
+            return rest
 
         def slices() -> Iterator[list[Item]]:
             while len(some := list(islice(rest, _ITEMS_PER_SLICE))) == _ITEMS_PER_SLICE:

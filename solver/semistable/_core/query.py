@@ -35,7 +35,9 @@ class GeneralQuery:
     def is_met_by(self, members: Iterable[int]) -> bool:
         if not self:
             return True
-        held = set(self.arguments).intersection(members)
+        held = (
+            members if isinstance(members, frozenset) else set(self.arguments).intersection(members)
+        )
         either = self.is_conjunction or not held.isdisjoint(self.one_in)
         either = either or not held.issuperset(self.one_out)
         return either and held.issuperset(self.holding) and held.isdisjoint(self.lacking)

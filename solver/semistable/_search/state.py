@@ -16,6 +16,7 @@ from semistable._search.engine.engine import Engine
 from semistable._search.engine.methods import engine_for
 
 if TYPE_CHECKING:
+    from semistable._core.monitor import Sliced
     from semistable._search.components.cache import ComponentCache
     from semistable._search.dynamic.engine import DynamicEngine
     from semistable._search.dynamic.framework import ChangingFramework
@@ -59,15 +60,16 @@ class State:
         """Return the framework as it now is, for a feature that takes no theory."""
         return check_abstract(self.current(), feature)
 
-    def current(self) -> Named[Any]:
-        """Return the framework or the theory as it now is."""
+    def current(self, timed: bool = True) -> Named[Any]:
+        """Return the framework or the theory as it now is. Only questions are `timed`."""
         if self._snapshot[1] != self.changes():
-            self._snapshot = self.changing().snapshot(), self.changes()
+            sliced: Sliced = self.monitor.sliced if timed else iter
+            self._snapshot = self.changing().snapshot(sliced), self.changes()
         return self._snapshot[0]
 
     def query(self, holding: Iterable[object], lacking: Iterable[object]) -> Query:
-        number = self.current()._number
-        return Query(map(number, holding), map(number, lacking))
+        number, sliced = self.current()._number, self.monitor.sliced
+        return Query(map(number, sliced(holding)), map(number, sliced(lacking)))
 
     def named(self, members: list[int] | None) -> frozenset[Any] | None:
         return None if members is None else self.current()._named(members)
@@ -76,7 +78,9 @@ class State:
         """Return an engine for the whole framework as it now is."""
         if self._engine is None or self._engine[1] != self.changes():
             given = self.semantics, self.method, self.monitor, self.settings, self._components()
-            self._engine = engine_for(self.current()._shape, *given), self.changes()
+            shape = self.current()._shape
+            self.monitor.check_after(shape.size)
+            self._engine = engine_for(shape, *given), self.changes()
         return self._engine[0]
 
     def exists(self, holding: list[Any], lacking: list[Any]) -> bool:
@@ -87,26 +91,41 @@ class State:
 
     def statuses(self, holding: list[Any], lacking: list[Any]) -> dict[Any, str]:
         """Return each name's status. A TimeLimitError carries those that are certain."""
+        try:
+            if not (holding or lacking) and (dynamic := self._dynamic_engine()) is not None:
+                return dynamic.statuses()
+            return self._statuses(self.query(holding, lacking))
+        except TimeLimitError as error:
+            error._translate(lambda certain: certain, {})
+            raise
+
+    def _statuses(self, query: Query) -> dict[Any, str]:
         from semistable._search.engine.acceptance import certain_statuses, statuses_of
 
-        if not (holding or lacking) and (dynamic := self._dynamic_engine()) is not None:
-            return dynamic.statuses()
-        names = self.current()._spelled()
+        framework, sliced = self.current(), self.monitor.sliced
         try:
-            accepted = self.engine().acceptance(self.query(holding, lacking))
+            skeptical, credulous = self.engine().acceptance(query) or ([], [])
         except TimeLimitError as error:
-            error._translate(lambda own: certain_statuses(enumerate(names), own), {})
+            error._translate(lambda own: certain_statuses(enumerate(framework._spelled()), own), {})
             raise
-        return statuses_of(enumerate(names), *accepted or ((), ()))
+        try:
+            names = sliced(framework._spelled(sliced(range(len(framework)))))
+            return statuses_of(enumerate(names), sliced(skeptical), sliced(credulous))
+        except TimeLimitError as error:
+            error._progress = lambda: statuses_of(
+                enumerate(framework._spelled()), skeptical, credulous
+            )
+            raise
 
     def best(
         self, weights: Sequence[int], holding: list[Any], lacking: list[Any]
     ) -> frozenset[Any] | None:
         """Return the heaviest extension. A TimeLimitError carries the heaviest that was seen."""
+        named = self.current()._named
         try:
             return self.named(self.engine().best(weights, self.query(holding, lacking)))
         except TimeLimitError as error:
-            error._translate(self.current()._named)
+            error._translate(named)
             raise
 
     def forget(self) -> None:
@@ -124,7 +143,7 @@ class State:
 
             self._cache = ComponentCache(self.settings)
             if self._engine is not None and isinstance(self._engine[0], Engine):
-                for component in self._engine[0].components:
+                for component in self._engine[0].components.values():
                     assert isinstance(component, Component)
                     self._cache.add(component)
         return self._cache

@@ -56,6 +56,6 @@ def test_a_long_ladder_is_bisected():
     links = [(i, i + 2) for i in range(2 * rungs - 2)] + [
         (i, i + 1) for i in range(0, 2 * rungs, 2)
     ]
-    solver = solver_for(2 * rungs, links, {}, "CF")
+    solver = solver_for(2 * rungs, links, {"decomposition": False}, "CF")
     assert solver.count() == counts[rungs]
     assert solver._monitor.counts["work in counting"] < 2 * 10**9

@@ -2,20 +2,27 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <iterator>
+#include <numeric>
 #include <utility>
 
 namespace semistable {
 namespace {
 
-using Pairs = std::vector<std::pair<int, int>>;
-
-Lists grouped(Pairs pairs, int size) {
-  std::sort(pairs.begin(), pairs.end());
-  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+// List i holds, in ascending order and once each, the second items of the pairs that start with i.
+Lists grouped(ModelCounter::Pairs pairs, int size) {
+  std::vector<std::uint32_t> ends(size + 1);
+  for (auto [list, item] : pairs) ++ends[list + 1];
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<int> items(pairs.size());
+  for (auto [list, item] : pairs) items[ends[list]++] = item;
   Lists lists;
-  auto next = pairs.begin();
+  lists.items.reserve(items.size());
   for (int list = 0; list < size; ++list) {
-    for (; next != pairs.end() && next->first == list; ++next) lists.items.push_back(next->second);
+    const auto first = items.begin() + (list ? ends[list - 1] : 0);
+    const auto last = items.begin() + ends[list];
+    std::sort(first, last);
+    std::unique_copy(first, last, std::back_inserter(lists.items));
     lists.close_list();
   }
   return lists;
@@ -48,66 +55,105 @@ bool normalise(std::vector<int>& clause) {
 
 }  // namespace
 
-ModelCounter::ModelCounter(const Arguments& order, int variables, std::vector<Clause> clauses,
-                           std::size_t cache_bytes)
-    : cache_bytes_(cache_bytes), path_(1) {
-  // Each argument's variables as negative numbers, and then its long clauses.
-  std::vector<std::vector<int>> owned(order.size());
-  for (int variable = 1; variable <= variables; ++variable)
-    owned[(variable - 1) % order.size()].push_back(-variable);
-  std::vector<int> shorter;
-  for (std::size_t i = 0; i < clauses.size(); ++i) {
-    const Argument owner = (std::abs(clauses[i].at(0)) - 1) % order.size();
-    if (normalise(clauses[i])) (clauses[i].size() > 2 ? owned[owner] : shorter).push_back(i);
-  }
-  std::vector<int> vertex_of(variables + 1), items;
-  for (Argument argument : order)
-    for (int item : owned.at(argument)) {
-      if (item < 0) vertex_of[-item] = items.size();
-      items.push_back(item);
-    }
-  const auto literal_of = [&](int given) {
-    return 2 * vertex_of.at(std::abs(given)) + (given < 0);
-  };
+ModelCounter::ModelCounter(Arguments order, int variables, std::size_t cache_bytes)
+    : cache_bytes_(cache_bytes), given_(Given{std::move(order), variables}), path_(1) {
+  path_[0].product = nanobind::int_(0);
+  for (int variable = 0; variable < variables; ++variable)
+    given_->owned.emplace_back(variable % given_->order.size(), variable);
+}
 
-  const int size = items.size();
-  vertices_.resize(size);
-  Pairs implied, occurrences, neighbours;
-  const auto link = [&](int one, int other) {
-    neighbours.insert(neighbours.end(), {{one, other}, {other, one}});
-  };
-  for (int vertex = 0; vertex < size; ++vertex) {
-    append(path_[0].component, vertex > 0);
-    if (items[vertex] >= 0) {
-      vertices_[vertex].is_clause = true;
-      vertices_[vertex].open = clauses[items[vertex]].size();
-      for (int given : clauses[items[vertex]]) {
-        literals_.items.push_back(literal_of(given));
-        occurrences.emplace_back(literal_of(given), vertex);
-        link(vertex, literal_of(given) >> 1);
-      }
+void ModelCounter::add(std::vector<Clause> clauses) {
+  Given& given = given_.value();
+  for (Clause& clause : clauses) {
+    const Argument owner = (std::abs(clause.at(0)) - 1) % given.order.size();
+    if (!normalise(clause)) continue;
+    if (clause.size() <= 2) {
+      given.short_clauses.emplace_back(clause.front(), clause.back());
+      continue;
     }
-    literals_.close_list();
+    given.owned.emplace_back(owner, given.variables + given.long_clauses.size());
+    given.long_clauses.items.insert(given.long_clauses.items.end(), clause.begin(), clause.end());
+    given.long_clauses.close_list();
   }
-  std::vector<Literal> units;
-  for (int i : shorter) {
-    const Literal one = literal_of(clauses[i].front()), other = literal_of(clauses[i].back());
-    if (one == other) units.push_back(one);
-    implied.insert(implied.end(), {{one ^ 1, other}, {other ^ 1, one}});
-    link(one >> 1, other >> 1);
-  }
-  work_ += 150 * neighbours.size();
-  implied_ = grouped(std::move(implied), 2 * size);
-  occurrences_ = grouped(std::move(occurrences), 2 * size);
-  neighbours_ = grouped(std::move(neighbours), size);
+}
 
+void ModelCounter::prepare() {
+  Given& given = *given_;
+  const int size = vertices_.size();
+  switch (given.passes++) {
+    case 0:
+      return number_vertices();
+    case 1:
+      return link_vertices();
+    case 2:
+      implied_ = grouped(std::move(given.implied), 2 * size);
+      return;
+    case 3:
+      occurrences_ = grouped(std::move(given.occurrences), 2 * size);
+      return;
+    case 4:
+      work_ += 150 * given.neighbours.size();
+      neighbours_ = grouped(std::move(given.neighbours), size);
+      return;
+  }
   const auto holds = [this](Literal unit) { return assign(unit); };
-  const bool consistent = std::all_of(units.begin(), units.end(), holds) && propagate(0);
+  const bool consistent =
+      std::all_of(given.units.begin(), given.units.end(), holds) && propagate(0);
+  given_.reset();
   path_[0].product = nanobind::int_(+consistent);
   if (consistent) split(path_[0]);
 }
 
+void ModelCounter::number_vertices() {
+  Given& given = *given_;
+  const Lists owned = grouped(std::move(given.owned), given.order.size());
+  given.vertex_of.resize(given.variables);
+  for (Argument argument : given.order)
+    for (int item : owned[argument]) {
+      if (item < given.variables) given.vertex_of[item] = given.items.size();
+      given.items.push_back(item);
+    }
+  vertices_.resize(given.items.size());
+}
+
+void ModelCounter::link_vertices() {
+  Given& given = *given_;
+  const auto literal_of = [&](int literal) {
+    return 2 * given.vertex_of.at(std::abs(literal) - 1) + (literal < 0);
+  };
+  const auto link = [&](int one, int other) {
+    given.neighbours.insert(given.neighbours.end(), {{one, other}, {other, one}});
+  };
+  given.implied.reserve(2 * given.short_clauses.size());
+  given.occurrences.reserve(given.long_clauses.items.size());
+  given.neighbours.reserve(2 * (given.short_clauses.size() + given.long_clauses.items.size()));
+  for (int vertex = 0; vertex < static_cast<int>(vertices_.size()); ++vertex) {
+    append(path_[0].component, vertex > 0);
+    if (given.items[vertex] >= given.variables) {
+      const Span clause = given.long_clauses[given.items[vertex] - given.variables];
+      vertices_[vertex].is_clause = true;
+      vertices_[vertex].open = clause.size();
+      for (int literal : clause) {
+        literals_.items.push_back(literal_of(literal));
+        given.occurrences.emplace_back(literal_of(literal), vertex);
+        link(vertex, literal_of(literal) >> 1);
+      }
+    }
+    literals_.close_list();
+  }
+  for (auto [first, last] : given.short_clauses) {
+    const Literal one = literal_of(first), other = literal_of(last);
+    if (one == other) given.units.push_back(one);
+    given.implied.insert(given.implied.end(), {{one ^ 1, other}, {other ^ 1, one}});
+    link(one >> 1, other >> 1);
+  }
+}
+
 void ModelCounter::advance(Work& budget) {
+  while (given_ && work_ < budget) {
+    work_ += 20 * given_->order.size();
+    prepare();
+  }
   while (!done() && work_ < budget) {
     Level& level = path_.back();
     if (level.waiting.empty()) {

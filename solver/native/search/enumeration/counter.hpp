@@ -7,6 +7,7 @@
 
 #include <nanobind/nanobind.h>
 
+#include <optional>
 #include <string>
 #include <unordered_map>
 
@@ -19,14 +20,17 @@ class ModelCounter {
  public:
   using Count = nanobind::object;  // Python's integers have no bound.
   using Clause = std::vector<int>;
+  using Pairs = std::vector<std::pair<int, int>>;
 
   // Variable v belongs to argument (v - 1) % size, and a clause to that of its first literal.
   // The `order` has every argument once, with separators before what they separate.
-  ModelCounter(const Arguments& order, int variables, std::vector<Clause> clauses,
-               std::size_t cache_bytes);
+  ModelCounter(Arguments order, int variables, std::size_t cache_bytes);
+
+  // All clauses come before the first call of `advance`.
+  void add(std::vector<Clause> clauses);
 
   void advance(Work& budget);
-  bool done() const { return path_.size() == 1 && path_[0].waiting.empty(); }
+  bool done() const { return !given_ && path_.size() == 1 && path_[0].waiting.empty(); }
   std::int64_t nodes() const { return nodes_; }
   Count count() const { return path_[0].product; }
 
@@ -53,6 +57,22 @@ class ModelCounter {
     std::vector<Component> waiting{};
   };
 
+  // The formula while it is put into the lists below. That takes several passes, one to a slice.
+  struct Given {
+    Arguments order;
+    int variables = 0, passes = 0;
+    Lists long_clauses{};
+    Pairs short_clauses{};
+    // Each argument's variables from 0, and its long clauses, which are numbered after those.
+    Pairs owned{};
+    std::vector<int> vertex_of{}, items{};
+    Pairs implied{}, occurrences{}, neighbours{};
+    std::vector<Literal> units{};
+  };
+
+  void prepare();
+  void number_vertices();
+  void link_vertices();
   void enter(Level& level);
   void multiply(Level& level, const Count& count);
   void leave();
@@ -66,6 +86,7 @@ class ModelCounter {
   }
 
   const std::size_t cache_bytes_;
+  std::optional<Given> given_;
   std::vector<Vertex> vertices_;
   Lists literals_;     // Of each long clause.
   Lists implied_;      // By each literal, through short clauses.

@@ -53,7 +53,7 @@ def prove(
         if isinstance(shape, Theory):
             show_for_theory(sink, shape, semantics, query, witness, monitor, settings)
             return witness
-        components = engine.components if isinstance(engine, Engine) else ()
+        components = engine.components.values() if isinstance(engine, Engine) else ()
         found_stable = any(component.known.has_stable for component in components)
         prover = Prover(sink, monitor, settings, found_stable)
         if semantics.keeps == WITHIN_ALL:

@@ -11,7 +11,7 @@ from semistable._model.semantics.definition import (
     STABLE_DECIDES,
     Semantics,
 )
-from semistable._native import Graph, Labelling, attackers_of
+from semistable._native import Graph, Labelling, attackers_of, targets_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -123,8 +123,7 @@ class Knowledge:
         excluded = [*self.labelling.excluded(), *query.lacking]
         if undecided:
             excluded += [*undecided, *attackers_of(graph, undecided)]
-        for argument in undecided if ADMISSIBLE in self._semantics.holds else ():
-            excluded += graph.targets(argument)
+            excluded += targets_of(graph, undecided) if ADMISSIBLE in self._semantics.holds else ()
         return excluded
 
     def stamp(self) -> object:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from semistable._core.errors import UnknownArgumentError, UsageError
 from semistable._core.framework import Framework
 from semistable._core.quoting import quoted
 from semistable._native import ChangingGraph
+
+if TYPE_CHECKING:
+    from semistable._core.monitor import Sliced
 
 UNDECIDED, IN, OUT, ABSENT = range(4)
 
@@ -17,6 +20,7 @@ class ChangingFramework:
 
     def __init__(self, framework: Framework[Any], propagates: bool) -> None:
         self.graph = ChangingGraph(framework._graph, propagates)
+        self.graph.take_touched()  # This labels all, which no question with a time limit should do.
         self.names = dict(enumerate(framework.arguments))
         self.numbers = {name: number for number, name in self.names.items()}
         # Each name's last known status, in the order of declaration.
@@ -54,7 +58,7 @@ class ChangingFramework:
             names = (quoted(name, self.numbers) for name in (attacker, target))
             raise UsageError(" does not attack ".join(names))
 
-    def snapshot(self) -> Framework[Any]:
-        framework = Framework(self.numbers, ())
+    def snapshot(self, sliced: Sliced = iter) -> Framework[Any]:
+        framework = Framework(sliced(self.numbers), ())
         framework._graph = self.graph.subgraph(list(self.numbers.values()))
         return framework

@@ -66,6 +66,7 @@ class Regions:
     def new_engine(self, graph: Graph, arguments: list[int]) -> Engine:
         """Return an engine for a region's graph, and keep it in place of the smallest one."""
         semantics, monitor, settings = self.semantics, self.monitor, self.settings
+        monitor.check_after(graph.size)
         reduction = simplify(graph, semantics, settings, monitor).within(arguments)
         engine = Engine(graph, semantics, monitor, settings, cache=self._cache, reduction=reduction)
         monitor.work += self.building(graph.size, graph.attack_count)

@@ -7,6 +7,8 @@ statuses. A budget bounds those repairs by the work of deciding the component an
 
 from __future__ import annotations
 
+from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
 
 from semistable._core.errors import TimeLimitError
@@ -44,34 +46,41 @@ class Statuses:
         """Return the status of each name. A TimeLimitError carries those that are certain."""
         from semistable._search.engine.acceptance import statuses_of
 
-        regions, names = self._regions, self._framework.names
-        stale, before = self._not_kept(), regions.monitor.work
+        regions, names, label = self._regions, self._framework.names, self._framework.graph.label
+        monitor, sliced = regions.monitor, regions.monitor.sliced
+        stale, before = self._not_kept(), monitor.work
+        decided = [one for one in sliced(stale) if label(one) != UNDECIDED]
+        grounded = [one for one in sliced(decided) if label(one) == IN]
         graph, arguments = regions.components(stale)
         engine = regions.new_engine(graph, arguments)
-        fresh = [(one, names[one]) for one in {*stale, *arguments} if one in names]
-        grounded = [one for one in stale if self._framework.graph.label(one) == IN]
+        numbers = [one for one in sliced(decided + arguments) if one in names]
+        fresh = list(map(names.__getitem__, sliced(numbers)))
         try:
             accepted = engine.acceptance()
         except TimeLimitError as error:
-            earlier = self._framework.statuses.copy()
-            error._translate(lambda known: self._certain(earlier, fresh, grounded, known), {})
+            certain = partial(self._certain, self._framework.statuses.copy(), numbers, fresh)
+            error._translate(lambda known: certain(grounded, known), {})
             raise
         if accepted is None:
-            return dict.fromkeys(self._framework.numbers, "rejected")
-        self._framework.statuses |= statuses_of(fresh, grounded + accepted[0], accepted[1])
+            return dict.fromkeys(sliced(self._framework.numbers), "rejected")
+        pairs = zip(sliced(numbers), fresh, strict=True)
+        found = statuses_of(pairs, sliced(grounded + accepted[0]), sliced(accepted[1]))
+        self._framework.statuses |= found
         self._stale.clear()
         regions.unchecked.clear()
         if self._kept is None:
             # Naming the statuses in Python costs about as much as building the region did.
-            self._most = regions.monitor.work - before + regions.building(len(fresh), 0)
+            self._most = monitor.work - before + regions.building(len(fresh), 0)
             self._budget.searched(self._most)
-            self._keep_largest(engine)
+            with suppress(TimeLimitError):  # This only helps later questions.
+                self._keep_largest(engine)
         return self._framework.statuses.copy()
 
     def _certain(
         self,
         earlier: dict[object, str],
-        fresh: list[tuple[int, object]],
+        numbers: list[int],
+        fresh: list[object],
         grounded: list[int],
         known: PartialAcceptance,
     ) -> dict[object, str]:
@@ -79,7 +88,8 @@ class Statuses:
         from semistable._search.engine.acceptance import certain_statuses
 
         known.skeptical += grounded
-        statuses = earlier | {name: "" for _, name in fresh} | certain_statuses(fresh, known)
+        statuses = earlier | dict.fromkeys(fresh, "")
+        statuses |= certain_statuses(zip(numbers, fresh, strict=True), known)
         sure = known.has_extension or STABLE not in self._regions.semantics.holds
         return {name: one for name, one in statuses.items() if one == "rejected" or (one and sure)}
 
@@ -104,9 +114,10 @@ class Statuses:
         large = [part for part in engine.reduction.parts[-1:] if part.size > settings.small]
         if not large or self._budget.limit(Statuses, self._most) is None:
             return
+        sliced = self._regions.monitor.sliced
+        held = set(sliced(engine.extension() or []))
         graph, arguments = self._regions.components(engine.reduction.lift(large[0].labels[:1]))
-        held = set(engine.extension() or ())
-        extension = [place for place, argument in enumerate(arguments) if argument in held]
+        extension = [place for place, argument in enumerate(sliced(arguments)) if argument in held]
         if not outside_range(graph, extension):
             self._kept = _KeptStatuses(self._regions, graph, arguments, extension, self._most)
         building = self._regions.building(graph.size, graph.attack_count)

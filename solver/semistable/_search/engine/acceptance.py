@@ -5,6 +5,8 @@ Every extension that is found settles something for each argument, so few querie
 
 from __future__ import annotations
 
+from itertools import chain
+
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import finish, within
@@ -20,6 +22,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
+    from semistable._core.monitor import Sliced
     from semistable._search.engine.engine import Engine
 
 
@@ -29,12 +32,14 @@ class PartialAcceptance:
     Unless it `has_extension` for certain, the skeptical and credulous may yet be rejected too.
     """
 
-    def __init__(self, factors: Factors, bounds: dict[Factor, _Bounds]) -> None:
+    def __init__(
+        self, factors: Factors, bounds: dict[Factor, _Bounds], sliced: Sliced = iter
+    ) -> None:
         self.has_extension = factors.has_extension
         self.skeptical = list(factors.fixed)
         self.credulous: list[int] = []
         self.unknown: list[int] = []
-        for factor in factors.factors:
+        for factor in sliced(factors.factors):
             if (own := bounds.get(factor)) is None:
                 self.unknown += factor.part.labels
                 continue
@@ -47,7 +52,8 @@ def statuses_of(
     names: Iterable[tuple[int, object]], skeptical: Iterable[int], credulous: Iterable[int]
 ) -> dict[object, str]:
     """Return the status of each name, which comes with its number."""
-    accepted = dict.fromkeys(credulous, "credulous") | dict.fromkeys(skeptical, "skeptical")
+    accepted = dict.fromkeys(credulous, "credulous")
+    accepted |= dict.fromkeys(skeptical, "skeptical")
     return {name: accepted.get(argument, "rejected") for argument, name in names}
 
 
@@ -80,10 +86,10 @@ def acceptance(engine: Engine, query: Query) -> tuple[list[int], list[int]] | No
             factors.prepare()
         if not factors.prepare(decide):
             return None
+        found = PartialAcceptance(factors, bounds, engine.monitor.sliced)
     except TimeLimitError as error:
         error._progress = lambda: PartialAcceptance(factors, bounds)
         raise
-    found = PartialAcceptance(factors, bounds)
     return found.skeptical, found.credulous
 
 
@@ -148,11 +154,13 @@ class _Bounds:
         """Take in the extensions that local repairs of this one reach."""
         if not isinstance(component, Component):
             return
+        component.monitor.check_after(component.graph.size)
         wanted, doubted = self.unseen(), self._doubted()
         steps = with_same_range(component, extension, wanted, doubted, self._condition)
         not_held, not_lacked = finish(steps, component.monitor)
         self.ever.update(set(wanted).difference(not_held))
         self.always.difference_update(set(doubted).difference(not_lacked))
+        component.monitor.check_after(component.graph.size)
 
     def _ask(self, component: AnyComponent, query: GeneralQuery, lacked: int | None = None) -> bool:
         """Take in a witness of the query, which lacks `lacked`. Return False if there is none."""
@@ -161,7 +169,8 @@ class _Bounds:
         if (witness := known.witness_for(query)) is None:
             return False
         self.ever.update(witness)
-        self.always.difference_update(*map(self._graph.targets, witness), [lacked])
+        targets = map(self._graph.targets, component.monitor.sliced(witness))
+        self.always.difference_update(chain.from_iterable(targets), [lacked])
         if known.extension_for(query) is not None:
             self.always.intersection_update(witness)
             self._look_around(component, witness)

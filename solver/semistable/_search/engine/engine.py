@@ -57,23 +57,28 @@ class Engine:
         self.monitor = monitor
         self.reduction = reduction or _simplified(graph, semantics, settings, monitor)
         self.semantics = self.reduction.semantics
-        self.components: list[AnyComponent] = []
+        self.components: dict[int, AnyComponent] = {}  # Those made so far, by number.
         self._settings = settings
         self._cache = cache
+        self._depth = depth
         self._feasible = True
-        for shape in self.reduction.shapes:
-            if isinstance(shape, Theory):
-                from semistable._search.components.theory import TheoryComponent
 
-                part = TheoryComponent(shape, self.semantics, settings, monitor, depth)
-                self.components.append(part)
-                continue
-            component = None if cache is None else cache.get(shape)
-            if component is None or component.depth < depth:
-                component = Component(shape, self.semantics, settings, monitor, depth)
-                if cache is not None:
-                    cache.add(component)
-            self.components.append(component)
+    def component(self, number: int) -> AnyComponent:
+        """Return the component of one of the reduction's shapes. It is made when first needed."""
+        if (made := self.components.get(number)) is not None:
+            return made
+        shape, cache = self.reduction.shapes[number], self._cache
+        given = self.semantics, self._settings, self.monitor, self._depth
+        if isinstance(shape, Theory):
+            from semistable._search.components.theory import TheoryComponent
+
+            return self.components.setdefault(number, TheoryComponent(shape, *given))
+        component = None if cache is None else cache.get(shape)
+        if component is None or component.depth < self._depth:
+            component = Component(shape, *given)
+            if cache is not None:
+                cache.add(component)
+        return self.components.setdefault(number, component)
 
     def exists(self, query: Query) -> bool:
         """Return whether some extension meets the query."""
@@ -89,8 +94,8 @@ class Engine:
         if (parts := self.lower(query, need == WHOLE)) is None:
             return None
         members = list(self.reduction.fixed or ()) if need else []
-        for part in parts:
-            if (own := self.witness_in(self.components[part.number], part.query, need)) is None:
+        for part in self.monitor.sliced(parts):
+            if (own := self.witness_in(self.component(part.number), part.query, need)) is None:
                 self._feasible = bool(part.query)
                 return None
             members += part.lift(own) if need else ()
@@ -102,7 +107,7 @@ class Engine:
         from semistable._search.enumeration.product import product
 
         if (factors := Factors(self, query)).prepare():
-            yield from product(factors.fixed, factors.labelled(), self._settings)
+            yield from product(factors.fixed, factors.labelled(), self._settings, self.monitor)
 
     def count(self, query: Query = ANY) -> int:
         """Return the number of extensions that meet the query."""
@@ -127,7 +132,7 @@ class Engine:
         from semistable._search.engine.weights import best
 
         holds, engine = self.semantics.holds, self
-        growing = query.is_monotone and min(weights, default=0) >= 0
+        growing = query.is_monotone and min(self.monitor.sliced(weights), default=0) >= 0
         if growing and EXTENSIBLE in holds and PREFERRED not in holds:
             # No set then loses by growing, and the preferred ones have the stronger presolve.
             engine = Engine(self.graph, preferred.SEMANTICS, self.monitor, self._settings)
@@ -135,8 +140,9 @@ class Engine:
 
     def suggest(self, members: Callable[[], Iterable[int]]) -> None:
         """Let local searches start from this set, which is worked out only if one of them runs."""
-        for part, component in zip(self.reduction.parts, self.components, strict=True):
-            if not component.tiny:
+        for part in self.reduction.parts:
+            if part.size > self._settings.tiny:
+                component = self.component(part.number)
                 component.known.hint = _lowered(self.reduction, part, members)
                 if component.is_reduced:
                     self.reduced(component).suggest(component.known.hint)

@@ -67,7 +67,7 @@ class Factors:
 
     def count(self) -> int:
         total = int(self.prepare())
-        for factor in self.factors if total else ():
+        for factor in self._engine.monitor.sliced(self.factors if total else []):
             assert factor.extensions is not None
             total *= factor.extensions.count() ** factor.part.count
         return total
@@ -77,9 +77,9 @@ class Factors:
         engine, component, part = self._engine, factor.component, factor.part
         unique = engine.semantics.keeps == WITHIN_ALL
         if not (unique or prepare(component, part.query)):
-            inner = engine.reduced(component)
+            added = self._add(engine.reduced(component), part.query, part.lift)
             del self.factors[factor]
-            return self._add(inner, part.query, part.lift)
+            return added
         if (first := engine.witness_in(component, part.query, WHOLE)) is None:
             self.is_empty = True
         elif unique:
@@ -94,14 +94,15 @@ class Factors:
     ) -> list[Factor]:
         """Add the parts of an engine's reduction as factors, and return them."""
         parts = engine.lower(query, whole=True)
-        self.is_empty |= parts is None
-        self.fixed += lift(engine.reduction.fixed or [])
+        # The time may run out in this loop, so the product changes only afterwards.
         added = [
             Factor(
-                engine.components[one.number],
+                engine.component(one.number),
                 Part(one.number, one.size, lift(one.labels), one.query),
             )
-            for one in parts or ()
+            for one in engine.monitor.sliced(parts or [])
         ]
+        self.is_empty |= parts is None
+        self.fixed += lift(engine.reduction.fixed or [])
         self.factors |= dict.fromkeys(added)
         return added

@@ -24,7 +24,7 @@ def seems_met(engine: Engine, query: Query) -> bool:
     parts = engine.lower(query, whole=False)
     if parts is None:
         return False
-    return all(_seems_met(engine, engine.components[one.number], one.query) for one in parts)
+    return all(_seems_met(engine, engine.component(one.number), one.query) for one in parts)
 
 
 def _seems_met(engine: Engine, component: AnyComponent, query: Query) -> bool:

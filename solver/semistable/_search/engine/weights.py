@@ -6,6 +6,9 @@ an optimum among the solutions of the constraints. If it is no extension, it is 
 
 from __future__ import annotations
 
+from heapq import merge
+from itertools import islice
+
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import Query
 from semistable._core.steps import Slice
@@ -20,8 +23,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
+    from semistable._core.monitor import Monitor, Sliced
     from semistable._core.steps import Steps
     from semistable._search.engine.engine import Engine
+
+# A sum of fractions gets longer with each term, and comparing two of them is slow too.
+_TERMS_PER_SLICE = 512
 
 
 def best(engine: Engine, weights: Sequence[int], query: Query) -> list[int] | None:
@@ -37,14 +44,16 @@ def best(engine: Engine, weights: Sequence[int], query: Query) -> list[int] | No
         for labels in factor.part.copies():
             engine.monitor.check()
             if (own := tuple(map(weights.__getitem__, labels))) not in alike:
-                alike[own] = records.get(labels[0]) or _Record(extensions.first, own)
+                alike[own] = records.get(labels[0]) or _Record(
+                    extensions.first, own, engine.monitor
+                )
             records[labels[0]] = alike[own]
             alike[own].optimise(extensions)
 
-    def heaviest() -> list[int]:
+    def heaviest(sliced: Sliced = iter) -> list[int]:
         members = list(factors.fixed)
-        for extensions, labels in factors.labelled():
-            for start in range(0, len(labels), extensions.component.shape.size):
+        for extensions, labels in sliced(factors.labelled()):
+            for start in sliced(range(0, len(labels), extensions.component.shape.size)):
                 record = records.get(labels[start])
                 own = extensions.first if record is None else record.members
                 members += [labels[start + member] for member in own]
@@ -52,17 +61,18 @@ def best(engine: Engine, weights: Sequence[int], query: Query) -> list[int] | No
 
     try:
         factors.prepare(optimise)
+        return heaviest(engine.monitor.sliced)
     except TimeLimitError as error:
         error._progress = heaviest
         raise
-    return heaviest()
 
 
 class _Record:
     """The heaviest extension of a component that was seen so far, under one list of weights."""
 
-    def __init__(self, first: list[int], weights: Sequence[int]) -> None:
+    def __init__(self, first: list[int], weights: Sequence[int], monitor: Monitor) -> None:
         self.members = first
+        self._monitor = monitor
         self._weights = weights
         self._is_optimal = False
         self._seen = 0
@@ -84,8 +94,18 @@ class _Record:
 
     def _keep(self, found: list[list[int]]) -> None:
         self._seen += len(found)
+        if found and found != [self.members]:
+            self.members = max([self.members, *found], key=self._weight_of)
+
+    def _weight_of(self, members: list[int]) -> int:
         weight = self._weights.__getitem__
-        self.members = max([self.members, *found], key=lambda one: sum(map(weight, one)))
+        if len(members) <= _TERMS_PER_SLICE:
+            return sum(map(weight, members))
+        total = 0
+        for start in range(0, len(members), _TERMS_PER_SLICE):
+            self._monitor.check()
+            total += sum(map(weight, members[start : start + _TERMS_PER_SLICE]))
+        return total
 
     def _by_listing(self, extensions: Extensions) -> Steps[list[int]]:
         component = extensions.component
@@ -102,6 +122,7 @@ def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]
     from semistable._search.strategies.formulas import new_search
 
     component, query = extensions.component, extensions.query
+    shape, sliced = component.shape, component.monitor.sliced
     yield Slice(component.settings.step_work)
     encoding = smallest_encoding(component)
     search = new_search(component, encoding == STABLE_ONLY, encoding == TABLE)
@@ -110,11 +131,11 @@ def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]
     conditions = search.literals(query.holding, query.lacking)
     # Arguments may share a variable, in either sign.
     sums: dict[int, int] = {}
-    for literal, weight in zip(search.held, weights, strict=True):
+    for literal, weight in sliced(zip(search.held, weights, strict=True)):
         sums[abs(literal)] = sums.get(abs(literal), 0) + (weight if literal > 0 else -weight)
     goals = {
         variable if total > 0 else -variable: abs(total)
-        for variable, total in sums.items()
+        for variable, total in sliced(sums.items())
         if total
     }
     search.oracle.prefer(list(goals))
@@ -123,7 +144,7 @@ def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]
         return search.solve([*conditions, *search.cut_assumptions(), *assumptions], core=True)
 
     optimum = Optimum(search.oracle, solve, goals)
-    for clique in _cliques(component.shape, weights) if isinstance(component.shape, Graph) else ():
+    for clique in _cliques(shape, weights, sliced) if isinstance(shape, Graph) else ():
         literals = search.literals(clique)
         if len(set(map(abs, literals))) == len(literals):
             optimum.at_most_one(literals)
@@ -135,10 +156,15 @@ def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]
             return members
 
 
-def _cliques(graph: Graph, weights: Sequence[int]) -> Iterator[list[int]]:
+def _cliques(graph: Graph, weights: Sequence[int], sliced: Sliced) -> Iterator[list[int]]:
     """Yield disjoint sets of wanted arguments that are all in conflict with one another."""
-    left = {argument for argument, weight in enumerate(weights) if weight > 0}
-    for argument in sorted(left, key=weights.__getitem__, reverse=True):
+    wanted = [argument for argument, weight in enumerate(sliced(weights)) if weight > 0]
+    left, rest = set(wanted), sliced(wanted)
+    # They are sorted in slices, since a single sort of a million takes a second or more.
+    runs = []
+    while some := list(islice(rest, _TERMS_PER_SLICE)):
+        runs.append(sorted(some, key=weights.__getitem__, reverse=True))
+    for argument in sliced(merge(*runs, key=weights.__getitem__, reverse=True)):
         clique: list[int] = []
         conflicting = left if argument in left else set()
         while conflicting:

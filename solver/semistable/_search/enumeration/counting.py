@@ -5,6 +5,8 @@ The members fix every other variable, so no set is counted twice. counter.hpp ha
 
 from __future__ import annotations
 
+from itertools import chain, islice
+
 from semistable._core.query import ANY, Query
 from semistable._core.steps import Slice, run
 from semistable._model.clauses import encode
@@ -57,12 +59,14 @@ def _models(
     if graph.size - elimination.nodes > settings.widest_sparse:
         raise NoAnswerError  # No separator breaks up so large a core.
     formula = encode(graph, constraints)
-    clauses = list(formula.clauses)
-    clauses += [[formula.held[one]] for one in query.holding]
-    clauses += [[-formula.held[one]] for one in query.lacking]
     order = (elimination.order() + elimination.rest())[::-1]
-    counter = ModelCounter(order, formula.top, clauses, settings.counted_bytes)
-    del clauses, elimination
+    del elimination
+    counter = ModelCounter(order, formula.top, settings.counted_bytes)
+    held = ([formula.held[one]] for one in query.holding)
+    clauses = chain(formula.clauses, held, ([-formula.held[one]] for one in query.lacking))
+    while some := list(islice(clauses, settings.clauses_per_slice)):
+        counter.add(some)
+        yield Slice(0)  # The callers have paid for the loading.
     yield from run(counter, settings.kernel_slice, monitor, "counting")
     component.monitor.count("parts counted", counter.nodes)
     return counter.count

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
+from semistable._core.monitor import Monitor
 from semistable._core.settings import Settings
 from semistable._search.enumeration.ranges import Extensions
 
@@ -56,19 +57,23 @@ class _Wheel:
 
 
 def product(
-    fixed: list[int], factors: list[tuple[Extensions, list[int]]], settings: Settings
+    fixed: list[int],
+    factors: list[tuple[Extensions, list[int]]],
+    settings: Settings,
+    monitor: Monitor,
 ) -> Iterator[Batch]:
     """Yield all extensions. Each factor comes with the arguments of each of its copies in turn."""
     wheels = []
-    for extensions, labels in factors:
+    for extensions, labels in monitor.sliced(factors):
         listing = _Listing(extensions, settings.cached_members // len(factors))
         size = extensions.component.shape.size
-        wheels += [_Wheel(listing, labels[i : i + size]) for i in range(0, len(labels), size)]
+        starts = monitor.sliced(range(0, len(labels), size))
+        wheels += [_Wheel(listing, labels[i : i + size]) for i in starts]
     # The fastest wheel is one that must be searched, or else several short ones multiplied out.
     wheels.sort(key=lambda wheel: wheel.listing.complete is None)
     searched = wheels.pop() if wheels and wheels[-1].listing.complete is None else None
     tails: list[list[int]] = [[]]
-    while searched is None and wheels:
+    for _ in monitor.sliced(range(len(wheels)) if searched is None else []):
         options = list(wheels[-1].extensions())
         if len(tails) > 1 and len(tails) * len(options) > settings.batch:
             break
@@ -78,7 +83,7 @@ def product(
         else:
             tails = [tail + option for option in options for tail in tails]
 
-    for setting in _odometer(wheels):
+    for setting in _odometer(wheels, monitor):
         shared = list(chain(fixed, *setting))
         # Long extensions travel in smaller batches.
         step = max(1, settings.cached_members // (len(shared) + 1) // 8)
@@ -87,9 +92,9 @@ def product(
                 yield shared, batch[start : start + step]
 
 
-def _odometer(wheels: list[_Wheel]) -> Iterator[list[list[int]]]:
-    turning = [wheel.extensions() for wheel in wheels]
-    setting = [next(extensions) for extensions in turning]
+def _odometer(wheels: list[_Wheel], monitor: Monitor) -> Iterator[list[list[int]]]:
+    turning = [wheel.extensions() for wheel in monitor.sliced(wheels)]
+    setting = [next(extensions) for extensions in monitor.sliced(turning)]
     while True:
         yield setting
         for place in reversed(range(len(wheels))):

@@ -114,16 +114,19 @@ class Reduction:
                     return None
         lowered = []
         for part in self.parts if whole else asked:
+            if part not in asked:
+                lowered.append(part)
+                continue
             size, labels, start = part.size, part.labels, 0
             rest: list[int] = []
             by_query: dict[Query, list[int]] = {}
-            for copy, sides in sorted(asked.get(part, {}).items()):
+            for copy, sides in sorted(asked[part].items()):
                 own_labels = by_query.setdefault(Query(*sides), [])
                 own_labels += labels[copy * size : (copy + 1) * size]
                 rest += labels[start : copy * size] if whole else ()
                 start = (copy + 1) * size
             lowered += [Part(part.number, size, own, one) for one, own in by_query.items()]
-            if whole and (rest := rest + labels[start:] if start else labels):
+            if whole and (rest := rest + labels[start:]):
                 lowered.append(Part(part.number, size, rest))
         return lowered
 

@@ -27,7 +27,7 @@ from semistable._search.presolve.reduction import Reduction
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
 
 def simplify(graph: Graph, semantics: Semantics, settings: Settings, monitor: Monitor) -> Reduction:
@@ -40,7 +40,12 @@ def simplify(graph: Graph, semantics: Semantics, settings: Settings, monitor: Mo
         graph, semantics = symmetric_closure(graph), semantics.symmetric
     elif UNDEFENDED in semantics.holds:
         graph = without_idle_attacks(graph)
-    reduction = propagate(graph, semantics, settings, monitor)
+
+    def between() -> None:
+        monitor.check_after(graph.size)
+
+    between()
+    reduction = propagate(graph, semantics, settings, monitor, between=between)
     return reduction or Reduction(semantics, [], [(graph, list(range(graph.size)))])
 
 
@@ -51,11 +56,12 @@ def propagate(
     monitor: Monitor,
     excluded: Sequence[int] = (),
     assumed: Sequence[int] = (),
+    between: Callable[[], None] = lambda: None,
 ) -> Reduction | None:
     """Fix what every extension holds, and split the rest. Return None if nothing changes.
 
     No extension may hold one of the `excluded`. If an admissible set is `assumed`, only the
-    extensions that hold it are left.
+    extensions that hold it are left. `between` is called between two passes over the graph.
 
     A complete extension holds the grounded one, and a preferred extension holds the ideal one.
     With those and their targets gone, weakly connected components are independent: a union of
@@ -81,11 +87,14 @@ def propagate(
             if not labelling.fix_ideal():
                 break
             labelling.propagate()
+            between()
+    between()
     apart = settings.splitting and SPLITTING in sound
     if labelling.is_irreducible(apart):
         return None
 
     fixed, shapes = labelling.members(), labelling.split(apart)
+    between()
     count = sum(len(copies) // shape.size for shape, copies in shapes)
     left = sum(len(copies) for _, copies in shapes)
     monitor.count("fixed as ideal", len(fixed) - grounded)
