@@ -48,7 +48,7 @@ def test_counts_a_long_path_of_mutual_attacks():
     assert solver_for(size, attacks, {}).count() == counts[size]
 
 
-def test_a_long_ladder_is_bisected():
+def test_a_long_ladder_is_counted_with_little_work():
     # The independent sets of a ladder follow the Pell recurrence.
     rungs, counts = 1500, [1, 3]
     while len(counts) <= rungs:
@@ -56,6 +56,6 @@ def test_a_long_ladder_is_bisected():
     links = [(i, i + 2) for i in range(2 * rungs - 2)] + [
         (i, i + 1) for i in range(0, 2 * rungs, 2)
     ]
-    solver = solver_for(2 * rungs, links, {"decomposition": False}, "CF")
+    solver = solver_for(2 * rungs, links, {}, "CF")
     assert solver.count() == counts[rungs]
-    assert solver._monitor.counts["work in counting"] < 2 * 10**9
+    assert solver._monitor.work < 10**8
