@@ -230,8 +230,7 @@ class Solver(Generic[Name]):
         """An extension of the greatest total weight, or None if there is none.
 
         A missing weight is 0. Without `weights`, each argument or assumption counts 1.
-        A TimeLimitError has
-        the best extension so far as its `partial`.
+        A TimeLimitError has the best extension so far as its `partial`.
 
         >>> Solver(Framework("ab", [("a", "b"), ("b", "a")])).best({"a": 0.5, "b": 2})
         frozenset({'b'})

@@ -16,7 +16,11 @@ from semistable._native import Graph
 from semistable._search.components.cache import ComponentCache
 from semistable._search.dynamic.framework import ChangingFramework
 from semistable._search.engine.engine import Engine
+from semistable._search.presolve.reduction import Reduction
 from semistable._search.presolve.steps import simplify
+
+# Looking up one argument in a region takes as long as putting so many into a set.
+_SCANNED_PER_LOOKUP = 16
 
 
 class Regions:
@@ -41,11 +45,7 @@ class Regions:
     def note(self, touched: list[int]) -> None:
         """Drop the engine of each region that holds one of the touched arguments."""
         self.unchecked.update(touched if STABLE in self.semantics.holds else ())
-        self._engines = [
-            engine
-            for engine in self._engines
-            if all(engine.reduction.place(argument) < 0 for argument in touched)
-        ]
+        self._engines = [one for one in self._engines if _is_spared(one.reduction, touched)]
 
     def engine_for(self, arguments: list[int]) -> Engine:
         """Return an engine that can decide a query on these undecided arguments."""
@@ -78,3 +78,11 @@ class Regions:
         """Return the work that it takes to build and reduce a region of this size."""
         settings = self.settings
         return settings.region_per_argument * arguments + settings.region_per_attack * attacks
+
+
+def _is_spared(reduction: Reduction, touched: list[int]) -> bool:
+    """Return whether no touched argument lies in the scope, by the cheaper of two ways."""
+    scope = reduction.scope or []
+    if len(touched) * _SCANNED_PER_LOOKUP < len(scope):
+        return all(reduction.place(argument) < 0 for argument in touched)
+    return not scope or set(scope).isdisjoint(touched)

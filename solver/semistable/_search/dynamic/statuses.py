@@ -16,7 +16,7 @@ from semistable._core.steps import run
 from semistable._model.semantics.definition import EVERY, STABLE, STABLE_DECIDES
 from semistable._native import Graph, Labelling, StableStatuses, outside_range
 from semistable._search.components.budget import Budget
-from semistable._search.dynamic.framework import IN, UNDECIDED
+from semistable._search.dynamic.framework import IN, OUT, UNDECIDED
 from semistable._search.dynamic.regions import Regions
 from semistable._search.engine.engine import Engine
 from semistable._search.presolve.reduction import place_in
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from semistable._search.engine.acceptance import PartialAcceptance
 
 _WORDS = ("rejected", "credulous", "skeptical")
+_BY_LABEL = {IN: "skeptical", OUT: "rejected", UNDECIDED: ""}
 
 
 class Statuses:
@@ -39,33 +40,33 @@ class Statuses:
 
     def note(self, touched: list[int]) -> None:
         self._stale.update(touched)
-        if self._kept is not None and not self._kept.follow(touched):
+        # Following a change that touches much would cost more than deciding the component anew.
+        affordable = len(touched) * self._regions.settings.step_work <= self._most
+        if self._kept is not None and not (affordable and self._kept.follow(touched)):
             self._drop_kept()
 
     def current(self) -> dict[object, str]:
         """Return the status of each name. A TimeLimitError carries those that are certain."""
         from semistable._search.engine.acceptance import statuses_of
 
-        regions, names, label = self._regions, self._framework.names, self._framework.graph.label
+        regions, names, statuses = self._regions, self._framework.names, self._framework.statuses
         monitor, sliced = regions.monitor, regions.monitor.sliced
-        stale, before = self._not_kept(), monitor.work
-        decided = [one for one in sliced(stale) if label(one) != UNDECIDED]
-        grounded = [one for one in sliced(decided) if label(one) == IN]
+        # An argument without a name is gone, or was only half added.
+        stale, before = list(filter(names.__contains__, self._not_kept())), monitor.work
+        words = map(_BY_LABEL.__getitem__, map(self._framework.graph.label, stale))
+        statuses.update(zip(map(names.__getitem__, sliced(stale)), words, strict=True))
         graph, arguments = regions.components(stale)
         engine = regions.new_engine(graph, arguments)
-        numbers = [one for one in sliced(decided + arguments) if one in names]
+        numbers = list(filter(names.__contains__, sliced(arguments)))
         fresh = list(map(names.__getitem__, sliced(numbers)))
         try:
             accepted = engine.acceptance()
         except TimeLimitError as error:
-            certain = partial(self._certain, self._framework.statuses.copy(), numbers, fresh)
-            error._translate(lambda known: certain(grounded, known), {})
+            error._translate(partial(self._certain, statuses.copy(), numbers, fresh), {})
             raise
         if accepted is None:
-            return dict.fromkeys(sliced(self._framework.numbers), "rejected")
-        pairs = zip(sliced(numbers), fresh, strict=True)
-        found = statuses_of(pairs, sliced(grounded + accepted[0]), sliced(accepted[1]))
-        self._framework.statuses |= found
+            return dict.fromkeys(sliced(statuses), "rejected")
+        statuses |= statuses_of(zip(sliced(numbers), fresh, strict=True), *map(sliced, accepted))
         self._stale.clear()
         regions.unchecked.clear()
         if self._kept is None:
@@ -74,20 +75,18 @@ class Statuses:
             self._budget.searched(self._most)
             with suppress(TimeLimitError):  # This only helps later questions.
                 self._keep_largest(engine)
-        return self._framework.statuses.copy()
+        return statuses.copy()
 
     def _certain(
         self,
         earlier: dict[object, str],
         numbers: list[int],
         fresh: list[object],
-        grounded: list[int],
         known: PartialAcceptance,
     ) -> dict[object, str]:
         """Return the statuses that no change has touched, and the new ones that are certain."""
         from semistable._search.engine.acceptance import certain_statuses
 
-        known.skeptical += grounded
         statuses = earlier | dict.fromkeys(fresh, "")
         statuses |= certain_statuses(zip(numbers, fresh, strict=True), known)
         sure = known.has_extension or STABLE not in self._regions.semantics.holds
