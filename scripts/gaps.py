@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Measure the longest processor time between two looks at the clock, for each question.
 
 A question can overrun its time limit by that gap, and may keep other threads waiting as long.
@@ -8,7 +9,7 @@ A question can overrun its time limit by that gap, and may keep other threads wa
 import argparse
 import random
 import signal
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice, product
@@ -61,8 +62,8 @@ class Gaps:
 
     def __init__(self, seconds: float) -> None:
         self.longest = 0.0
-        self.lines: Counter[str] = Counter()  # The most that each took within one gap.
-        self._recent: Counter[str] = Counter()
+        self.lines: dict[str, float] = {}  # The time of each line within the longest gap.
+        self._recent: dict[str, float] = defaultdict(float)
         self._looked = self._sampled = process_time()
         self._end = self._looked + seconds
 
@@ -71,14 +72,14 @@ class Gaps:
         while frame is not None and len(places) < 2:
             places.append(f"{Path(frame.f_code.co_filename).stem}:{frame.f_lineno}")
             frame = frame.f_back
-        self._recent[" < ".join(places)] += now - self._sampled  # type: ignore[assignment]
+        self._recent[" < ".join(places)] += now - self._sampled
         self._sampled = now
 
     def close(self) -> None:
         now = process_time()
         if now - self._looked > self.longest:
             self.longest, self.lines = now - self._looked, self._recent
-        self._looked, self._recent = now, Counter()
+        self._looked, self._recent = now, defaultdict(float)
 
     def look(self) -> None:
         self.close()
@@ -116,7 +117,8 @@ def main() -> None:
                 if options.changed:
                     solver.add_argument(-1)
                 gaps = measure(solver, question, weights, options.seconds)
-            lines = ", ".join(f"{line} {time:.2f}" for line, time in gaps.lines.most_common(4))
+            slowest = sorted(gaps.lines.items(), key=lambda line: -line[1])[:4]
+            lines = ", ".join(f"{line} {time:.2f}" for line, time in slowest)
             print(f"{gaps.longest:5.2f} s  {shape} {code} {question}: {lines}", flush=True)
 
 
