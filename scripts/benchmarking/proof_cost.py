@@ -3,6 +3,7 @@
 import statistics
 import tempfile
 from collections.abc import Sequence
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,7 +35,7 @@ def measure_proofs(
     cores: Sequence[int | None],
     out: Path,
 ) -> tuple[str, bool]:
-    """A report, and whether every proof that was written passed its check in time."""
+    """Return a report, and whether every proof that was written passed its check in time."""
 
     def cost(runner: Runner, job: tuple[Instance, str]) -> _Cost:
         instance, task = job
@@ -65,6 +66,7 @@ def measure_proofs(
         figures = ("-" if figure is None else f"{figure:.3f}" for figure in own[2:])
         lines.append("\t".join([printable(own.name), own.task, *figures]))
     lines += [_summary(task, [own for own in costs if own.task == task], timeout) for task in tasks]
+    lines += [_summary("all tasks", costs, timeout)] * (len(tasks) > 1)
     return "\n".join(lines), all(own.checking or not own.proving for own in costs)
 
 
@@ -78,5 +80,20 @@ def _summary(task: str, costs: list[_Cost], timeout: float) -> str:
         f"{sum(own.proving is not None for own in costs)} proved, {len(checked)} checked, "
         f"{quick} of them within three times the proving; PAR-2 with proofs at {timeout:g} s is "
         f"{statistics.mean(par2):.2f}; "
-        f"median {statistics.median(sizes):.3f} MB, most {max(sizes):.1f}"
+        f"median {statistics.median(sizes):.3f} MB, most {max(sizes):.1f}{_ratios(costs)}"
+    )
+
+
+def _ratios(costs: list[_Cost]) -> str:
+    """Say how much longer a run takes with a proof. One that found none in time counts as worst."""
+    ratios = [((own.proving or inf) / own.solving, own) for own in costs if own.solving]
+    if not ratios:
+        return ""
+    worst, where = max(ratios, key=lambda pair: pair[0])
+    proving = max(own.proving or 0 for own in costs)
+    checking = max(own.checking or 0 for own in costs)
+    return (
+        f"; proving takes {statistics.median(ratio for ratio, _ in ratios):.1f} times the solving "
+        f"in the median, and {worst:.1f} at worst ({printable(where.name)}, {where.task}); "
+        f"the slowest proof takes {proving:.1f} s and the slowest check {checking:.1f} s"
     )

@@ -16,7 +16,7 @@ from semistable import (
     verify,
 )
 from semistable._proofs import verify as verifier
-from semistable._proofs.checker import referee, rivals
+from semistable._proofs.checker import counterexamples, referee
 from support import EXAMPLES, INPUTS, run
 from support.brute_force import admissible_sets, semi_stable
 from support.frameworks import frameworks
@@ -47,8 +47,8 @@ def framework_of(size, attacks):
 def limits(request, monkeypatch):
     """With small limits, small frameworks take the paths of large ones."""
     if request.param == "small":
-        monkeypatch.setattr(rivals, "_BLOCKED_AT_ONCE", 1)
-        monkeypatch.setattr(rivals, "_SAMPLE", 2)
+        monkeypatch.setattr(counterexamples, "_BLOCKED_AT_ONCE", 1)
+        monkeypatch.setattr(counterexamples, "_SAMPLE", 2)
         monkeypatch.setattr(referee, "_POOLED_ARGUMENTS", 3)
 
 
@@ -250,10 +250,10 @@ def test_one_flaw_among_many_pieces():
 @pytest.mark.usefixtures("without_solver")
 @pytest.mark.parametrize("shift", range(6))
 def test_what_is_reported_missing_has_a_maximal_range(shift):
-    # Seven rivals, of which six have nested ranges. Only the largest of those is an extension.
+    # Seven mutual attackers, of which six have nested ranges. Only the largest of those is an extension.
     nested = [(i + shift) % 6 for i in range(6)]
     attacks = [*permutations(range(7), 2), (6, 13), *((loop, loop) for loop in range(7, 14))]
-    attacks += [(rival, 7 + k) for size, rival in enumerate(nested, 1) for k in range(size)]
+    attacks += [(one, 7 + k) for size, one in enumerate(nested, 1) for k in range(size)]
     assert verify(framework_of(14, attacks), "EE-SST", "w 6").evidence == {nested[-1]}
 
 

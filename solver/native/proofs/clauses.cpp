@@ -83,7 +83,7 @@ void Clauses::assign(int literal) {
   trail_.push_back(literal);
 }
 
-// False at a conflict.
+// Propagates the trail from this place on. Returns false at a conflict.
 bool Clauses::propagate(std::size_t from) {
   for (; from < trail_.size(); ++from)
     if (!visit_watchers(-trail_[from])) return false;

@@ -64,7 +64,7 @@ def _is_collection(value: object) -> bool:
 
 
 def digits(number: int) -> str:
-    """`str` refuses long integers, and that limit is not a library's to lift."""
+    """Return the number in decimal. `str` has a limit on digits, which a library must not lift."""
     groups = []
     while number:
         number, group = divmod(number, 10**_DIGITS_AT_ONCE)

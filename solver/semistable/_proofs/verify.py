@@ -195,7 +195,7 @@ def _check_count(
 
 
 def _verdict(answer: Answer, credulous: bool, year: str | None) -> tuple[bool, Members | None]:
-    """Whether the answer claims that an extension meets the query, and its witness."""
+    """Return whether a verdict claims that an extension meets the query, and its witness."""
     accepted, witness = answer.verdict()
     claims_one, word = accepted == credulous, "YES" if accepted else "NO"
     if year is not None and claims_one and STYLES[year].witnesses != (witness is not None):

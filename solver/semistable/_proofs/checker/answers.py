@@ -52,7 +52,7 @@ class Answer:
         self._gap = _SPACE_AND_COMMENTS
 
     def extension(self) -> Members | None:
-        """None for NO."""
+        """Return the set, or None if the answer is NO."""
         if self._take(_NO):
             self._finish()
             return None
@@ -63,7 +63,7 @@ class Answer:
         return members
 
     def verdict(self) -> tuple[bool, Members | None]:
-        """YES or NO, and the witness if there is one."""
+        """Return whether the answer is YES, and its witness if it has one."""
         self._position = 0
         verdict = self._take(_VERDICT) or self._fail("YES or NO")
         witness = self._set()
@@ -73,7 +73,7 @@ class Answer:
         return verdict[0] == "YES", witness
 
     def count(self) -> str:
-        """The digits, since Python refuses to read a long integer."""
+        """Return the count as digits, since Python refuses to read a long integer."""
         digits = self._take(_COUNT) or self._fail("a count")
         self._finish()
         return digits[0].lstrip("0") or "0"
@@ -91,7 +91,7 @@ class Answer:
         self._finish()
 
     def _listing(self) -> Iterator[Members]:
-        """The 2017 style has commas between the extensions, and the 2019 style has none."""
+        """Yield the sets in brackets. The 2017 style has commas between them, unlike 2019's."""
         self._gap = _SPACE
         first = True
         while not self._take(_CLOSING):

@@ -17,8 +17,9 @@ class Definition:
         self._targets = list(map(graph.targets, range(graph.size))).__getitem__
 
     def flaw(self, members: Sequence[int], defends: bool = True) -> tuple[int, int] | None:
-        """A member and an attacker that keep the set from being admissible, or just conflict-free.
+        """Return a member and an attacker that keep the set from being admissible, or None.
 
+        Unless the set `defends` its members, it need only be conflict-free.
         The attacker is a member too if there is any conflict; otherwise no member attacks it.
         """
         attackers = self.attackers(members)
@@ -35,12 +36,12 @@ class Definition:
         return tuple(sorted(self._arguments.difference(members, attacked)))
 
     def defended_outsider(self, members: Sequence[int]) -> int | None:
-        """An argument that an admissible set defends but lacks."""
+        """Return an argument that the admissible set defends but lacks, or None."""
         undecided = set(self.undecided(members))
         return min((i for i in undecided if undecided.isdisjoint(self._attackers(i))), default=None)
 
     def grounded(self) -> Members:
-        """The least set that holds all that it defends."""
+        """Return the grounded extension: the least set that holds all that it defends."""
         threats = [len(self._attackers(i)) for i in range(len(self._arguments))]
         members = [i for i, count in enumerate(threats) if count == 0]
         attacked: set[int] = set()
@@ -56,7 +57,7 @@ class Definition:
         return set(chain.from_iterable(map(self._attackers, members)))
 
     def largest_admissible(self, members: Iterable[int]) -> Members:
-        """Within a conflict-free set: drop the undefended until none is left."""
+        """Return the largest admissible subset of a conflict-free set."""
         kept = set(members)
         waiting = self.attackers(kept)
         while waiting:
@@ -68,7 +69,7 @@ class Definition:
         return tuple(sorted(kept))
 
     def components(self) -> Iterator[list[int]]:
-        """The sets of arguments that attacks connect, in either direction."""
+        """Yield the weakly connected components."""
         unseen = set(self._arguments)
         for start in range(len(self._arguments)):
             if start in unseen:

@@ -1,7 +1,7 @@
 """Checks that sets are extensions, and that a list of them is whole.
 
-An extension is any combination of one extension of each unconnected piece of the framework. Pieces
-are checked apart, since a SAT solver would take quadratic time over many of them.
+An extension is any combination of one extension of each weakly connected component. They are
+checked apart, alone or pooled as pieces, since one SAT solver would take quadratic time.
 """
 
 from collections.abc import Iterable, Iterator
@@ -15,7 +15,7 @@ from semistable._model.semantics.definition import EVERY, LEAST, RANGE, STABLE, 
 from semistable._native import subgraph, symmetric_closure
 from semistable._proofs.checker.answers import WrongAnswerError
 from semistable._proofs.checker.definition import Definition, Members
-from semistable._proofs.checker.rivals import Rivals
+from semistable._proofs.checker.counterexamples import Counterexamples
 
 # Components on which all sets agree share a SAT solver, up to this many arguments.
 _POOLED_ARGUMENTS = 500
@@ -36,7 +36,7 @@ class Referee:
         self._definition = Definition(self._graph)
 
     def check_extensions(self, sets: Iterable[Members], whole: bool) -> int:
-        """Returns their number. If the list is to be `whole`, no extension may be missing."""
+        """Check the sets, and return their number. A `whole` list may lack no extension."""
         listed = self._distinct_solutions(sets)
         if not listed:
             self.check_absence("the list is empty")
@@ -49,8 +49,8 @@ class Referee:
         options = [list(dict.fromkeys(column)) for column in zip(*splits, strict=True)]
         missing = None
         for k, piece in enumerate(pieces):
-            rivals = self._rivals(piece, options[k])
-            if (found := rivals.better()) is not None:
+            search = self._counterexamples(piece, options[k])
+            if (found := search.better()) is not None:
                 smaller, larger, gain = found
                 index = [split[k] for split in splits].index(smaller)
                 than = f" than set {index + 1} of the list" if whole else ""
@@ -61,7 +61,7 @@ class Referee:
                     f"also holds {self._name(piece[gain])}",
                     _joined(pieces, _replaced(splits[index], k, larger)),
                 )
-            if whole and missing is None and (extension := rivals.missing()) is not None:
+            if whole and missing is None and (extension := search.missing()) is not None:
                 missing = _replaced(splits[0], k, extension)
         if whole and missing is None:
             present = set(splits)
@@ -74,12 +74,12 @@ class Referee:
         return self._definition.flaw(members) is None
 
     def check_absence(self, claim: str) -> None:
-        """The claim is that there is no extension."""
+        """Check that there is no extension. `claim` says for the message how that was claimed."""
         if STABLE not in self._semantics.holds:
             raise WrongAnswerError(f"{claim}, but there is always an extension")
         members: list[int] = []
         for piece in self._pieces([()]):
-            found = self._rivals(piece).missing()
+            found = self._counterexamples(piece).missing()
             if found is None:
                 return
             members += map(piece.__getitem__, found)
@@ -93,7 +93,9 @@ class Referee:
             extension = self._definition.grounded()
         else:
             pieces = self._pieces([()])
-            extension = tuple(sorted(p[i] for p in pieces for i in self._rivals(p).within_all()))
+            extension = tuple(
+                sorted(p[i] for p in pieces for i in self._counterexamples(p).within_all())
+            )
         for members in listed:
             if differences := set(members).symmetric_difference(extension):
                 verb = "holds" if min(differences) in extension else "lacks"
@@ -101,11 +103,11 @@ class Referee:
                 cause = f"the {self._semantics.name} extension is this set, which {verb} {name}"
                 raise WrongAnswerError(cause, extension)
 
-    def _rivals(self, piece: list[int], listed: Iterable[Members] = ()) -> Rivals:
+    def _counterexamples(self, piece: list[int], listed: Iterable[Members] = ()) -> Counterexamples:
         graph, semantics = subgraph(self._graph, piece), self._semantics
         if semantics.symmetric is not None:
             graph, semantics = symmetric_closure(graph), semantics.symmetric
-        return Rivals(graph, semantics, listed, self._monitor)
+        return Counterexamples(graph, semantics, listed, self._monitor)
 
     def _distinct_solutions(self, sets: Iterable[Members]) -> list[Members]:
         listed: dict[Members, None] = {}

@@ -71,7 +71,7 @@ class TheoryReferee:
         self._oracle: Oracle | None = None
 
     def check_extensions(self, sets: Iterable[Members], whole: bool) -> int:
-        """Returns their number. If the list is to be `whole`, no extension may be missing."""
+        """Check the sets, and return their number. A `whole` list may lack no extension."""
         listed: dict[Members, None] = {}
         for members in sets:
             self._monitor.tick("checking admissibility")
@@ -93,7 +93,7 @@ class TheoryReferee:
         return len(listed)
 
     def check_absence(self, claim: str) -> None:
-        """The claim is that there is no extension."""
+        """Check that there is no extension. `claim` says for the message how that was claimed."""
         if STABLE not in self._semantics.holds:
             raise WrongAnswerError(f"{claim}, but there is always an extension")
         if (found := self._find([])) is not None:

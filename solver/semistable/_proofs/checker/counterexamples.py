@@ -1,4 +1,4 @@
-"""Looks for sets that prove a list of a semantics' solutions wrong or incomplete.
+"""Looks for counterexamples to a list of extensions: a better set, or one that the list lacks.
 
 This is the second opinion on the solver, so it uses a bare SAT encoding and no presolve or kernel.
 """
@@ -24,12 +24,14 @@ from semistable._model.semantics.definition import (
 from semistable._native import Graph
 from semistable._proofs.checker.definition import Definition, Members, Undecided
 
-# How many extensions one SAT call rules out, and from how many a longer list's split is chosen.
+# One SAT call blocks so many extensions. A longer list is split by a sample of that other size.
 _BLOCKED_AT_ONCE = 128
 _SAMPLE = 32
 
 
-class Rivals:
+class Counterexamples:
+    """Searches one graph. The `listed` sets must satisfy the constraints of the semantics."""
+
     def __init__(
         self, graph: Graph, semantics: Semantics, listed: Iterable[Members], monitor: Monitor
     ) -> None:
@@ -44,9 +46,9 @@ class Rivals:
         self._search = self._searching(set().union(*self._ranges))
 
     def better(self) -> tuple[Members, Members, int] | None:
-        """A listed set, a better one, and an argument that only the latter holds or covers.
+        """Return a listed set, a better one, and an argument that only the latter holds or covers.
 
-        Whether a set can be bettered depends on its range alone.
+        Return None if all are maximal. That depends on the range alone, so each is tried once.
         """
         for undecided, (members, *_) in self._ranges.items():
             if (better := self._search.better(members, undecided)) is not None:
@@ -56,7 +58,7 @@ class Rivals:
         return None
 
     def missing(self) -> Members | None:
-        """An extension that is not listed, given that all listed sets are extensions."""
+        """Return an extension that is not listed, or None. All listed sets must be extensions."""
         for undecided, listed in self._ranges.items():
             if (extension := self._search.unlisted(undecided, listed)) is not None:
                 return extension
@@ -67,19 +69,19 @@ class Rivals:
         return None if found is None else self._grown(search, found)
 
     def within_all(self) -> Members:
-        """The largest admissible set that no best solution attacks. It lies within each of them."""
+        """Return the ideal or eager extension: the largest admissible set in all best solutions."""
         search = self._searching(set(range(self._graph.size)))
         members = self._grown(search, search.holding([], []) or ())
         while (
-            rival := self._best_holding(search, self._definition.attackers(members))
+            attacking := self._best_holding(search, self._definition.attackers(members))
         ) is not None:
-            attackers = set(rival)
+            attackers = set(attacking)
             spared = (i for i in members if attackers.isdisjoint(self._graph.attackers(i)))
             members = self._definition.largest_admissible(spared)
         return members
 
     def _best_holding(self, search: "_Search", arguments: set[int]) -> Members | None:
-        """A set that lies within a best solution, and holds one of the arguments."""
+        """Return a subset of a best solution that holds one of the arguments, or None."""
         passed: list[Undecided] = []
         while arguments and (found := search.holding(arguments, passed)) is not None:
             if self._semantics.maximises == MEMBERS:
@@ -127,7 +129,7 @@ class _Search:
         self._oracle = Oracle(formula, Settings(), monitor)
 
     def better(self, members: Members, undecided: Undecided) -> Members | None:
-        """A set with strictly more of what is maximised."""
+        """Return a solution with strictly more of what is maximised, or None."""
         if not undecided or self._maximises is None:
             return None
         kept = self._covering(undecided) if self._maximises == RANGE else [i + 1 for i in members]
@@ -136,9 +138,10 @@ class _Search:
     def holding(
         self, arguments: Iterable[int], passed: list[Undecided], kept: Undecided | None = None
     ) -> Members | None:
-        """A set that holds one of them, if there are any, and with luck many.
+        """Return a solution that holds one of the arguments, or any if none is given, or None.
 
-        Its range lies in none of those `passed`, and holds the one that is `kept`.
+        Ranges are given by what they leave undecided. The solution's range lies within none of
+        those `passed`, and holds the one that is `kept`. The phases favour many of the arguments.
         """
         wanted = [i + 1 for i in sorted(arguments)]
         finish(self._oracle.load(), self._monitor)
@@ -147,7 +150,7 @@ class _Search:
         return self._find([] if kept is None else self._covering(kept), clauses)
 
     def unlisted(self, undecided: Undecided, listed: list[Members]) -> Members | None:
-        """A further set with this range, which the `listed` extensions all have.
+        """Return a solution that has the range of the `listed` ones but is not listed, or None.
 
         Many blocking clauses at once slow every step of the SAT solver. So the search is split on
         members, into cases that each hold few of the listed extensions.
@@ -167,7 +170,7 @@ class _Search:
         return None
 
     def beyond(self, ranges: dict[Undecided, list[Members]]) -> Members | None:
-        """A set that no extension with one of these ranges equals or betters."""
+        """Return a solution that no extension with one of these ranges equals or beats, or None."""
         if self._maximises == RANGE:
             return self._find([], map(self._reaching, ranges))
         if self._maximises == MEMBERS:
@@ -187,7 +190,7 @@ class _Search:
         return [self._covered[i] for i in undecided]
 
     def _find(self, literals: list[int], clauses: Iterable[list[int]]) -> Members | None:
-        """The members in a model of these literals and clauses, which hold for this call only."""
+        """Return the members in a model, or None. The literals and clauses bind only this call."""
         oracle = self._oracle
         selector = oracle.fresh()
         oracle.add_all([-selector, *clause] for clause in clauses)
@@ -197,7 +200,7 @@ class _Search:
 
 
 def _pivot(extensions: list[Members]) -> int:
-    """An argument that about half of these different sets hold, and never all or none."""
+    """Return an argument that about half of these different sets hold, and never all or none."""
     sample = extensions[:: max(1, len(extensions) // _SAMPLE)]
     holders = Counter(chain.from_iterable(sample))
     return min(holders, key=lambda argument: abs(2 * holders[argument] - len(sample)))
