@@ -250,7 +250,7 @@ def test_one_flaw_among_many_pieces():
 @pytest.mark.usefixtures("without_solver")
 @pytest.mark.parametrize("shift", range(6))
 def test_what_is_reported_missing_has_a_maximal_range(shift):
-    # Seven mutual attackers, of which six have nested ranges. Only the largest of those is an extension.
+    # Seven mutual attackers, of which six have nested ranges. Only the largest is an extension.
     nested = [(i + shift) % 6 for i in range(6)]
     attacks = [*permutations(range(7), 2), (6, 13), *((loop, loop) for loop in range(7, 14))]
     attacks += [(one, 7 + k) for size, one in enumerate(nested, 1) for k in range(size)]

@@ -14,8 +14,8 @@ from semistable._model.constraints import DEFENDED, HOLDS_DEFENDED
 from semistable._model.semantics.definition import EVERY, LEAST, RANGE, STABLE, Semantics
 from semistable._native import subgraph, symmetric_closure
 from semistable._proofs.checker.answers import WrongAnswerError
-from semistable._proofs.checker.definition import Definition, Members
 from semistable._proofs.checker.counterexamples import Counterexamples
+from semistable._proofs.checker.definition import Definition, Members
 
 # Components on which all sets agree share a SAT solver, up to this many arguments.
 _POOLED_ARGUMENTS = 500

@@ -19,8 +19,7 @@ from semistable._proofs.checker.reader import step
 from semistable._proofs.prover.goals import Prover
 from semistable._proofs.prover.sink import WRONG, sink_for
 from semistable._proofs.prover.theories import show_for_theory
-from semistable._search.components.component import Component
-from semistable._search.engine.engine import Engine
+from semistable._search.engine.engine import WHOLE, Engine
 from semistable._search.scheduler import settle
 
 if TYPE_CHECKING:
@@ -90,21 +89,40 @@ def _bound(
         return add_lower(defence_of(graph, held[0], set(engine.extension() or ())))
     else:
         unwanted = {next(one for one in query.holding if not engine.exists(Query(holding=[one])))}
+    add_best(Engine(graph, bounds.best, prover.monitor, prover.settings).extension() or [])
     best = Engine(graph, bounds.best, prover.monitor, prover.settings)
-    add_best(best.extension() or [])
-    attacking = Component(graph, bounds.best, prover.settings, prover.monitor)
-    attacking.reducible = False
+    for component in best.components:
+        component.reducible = False
     while not bounds.show(query, witness):
         # What is left can only be within the extension if no best solution attacks its defence.
         upper = bounds.upper()
         left = unwanted & upper
         doubted = defence_of(graph, min(left), upper) if witness is None else sorted(left)
-        settle(attacking, attacked := ANY.with_one_of(attackers_of(graph, doubted)))
-        members = attacking.known.witness_for(attacked)
-        assert members, WRONG
+        attackers = set(attackers_of(graph, doubted))
+        members = _holding_many(best, attackers, whole=bounds.best.maximises != MEMBERS)
+        assert not attackers.isdisjoint(members), WRONG
         if bounds.best.maximises == MEMBERS:
             prover.sink.write(step(b"b", members))
             bounds.unattacked_by(members)
         else:
             add_best(members)
     return None
+
+
+def _holding_many(engine: Engine, wanted: set[int], whole: bool) -> list[int]:
+    """Return an admissible set, or a `whole` extension, that holds a wanted argument if any does.
+
+    It holds one in each component that has any, so that all components need few sets together.
+    The components must not be reducible.
+    """
+    members = list(engine.reduction.fixed or ())
+    for part, component in zip(engine.reduction.parts, engine.components, strict=True):
+        for labels in part.copies():
+            own = None
+            if places := [place for place, one in enumerate(labels) if one in wanted]:
+                settle(component, query := ANY.with_one_of(places))
+                own = component.known.witness_for(query)
+            if own is None and whole:
+                own = engine.witness_in(component, ANY, WHOLE)
+            members += map(labels.__getitem__, own or ())
+    return members

@@ -25,6 +25,9 @@ from semistable._search.sat.search import Search
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+# Each round takes linear time. Later ones are left to the loop formulas against single models.
+_ROUNDS = 32
+
 
 def show_for_theory(
     sink: Sink,
@@ -65,12 +68,35 @@ def show_for_theory(
 
     with sink.draft() as lemmas:
         oracle = oracle_for(statement, lemmas, settings, monitor)
-        while finish(oracle.solve([]), monitor):
-            steps = steps_against(oracle.model, oracle.members())
-            assert steps, WRONG
+        kinds = (b"l", b"j") if undefeated else (b"l",)
+        unfounded = _underivable(theory, witness or [], settings, monitor)
+        steps = [(kind, atoms) for atoms in unfounded for kind in kinds]
+        while True:
             for kind, atoms in steps:
                 oracle.add_all(statement.rules()[kind][0](atoms))
                 sink.write(step(kind, atoms))
             oracle.top = statement.top
+            if not finish(oracle.solve([]), monitor):
+                break
+            steps = steps_against(oracle.model, oracle.members())
+            assert steps, WRONG
         sink.write(REFUTATION)
         sink.append_lemmas(lemmas)
+
+
+def _underivable(
+    theory: Theory, members: list[int], settings: Settings, monitor: Monitor
+) -> Iterator[list[int]]:
+    """Yield the atoms that each round of the alternating fixpoint finds to be underivable.
+
+    With their loop formulas, unit propagation finds the grounded extension above the members.
+    """
+    left = set(range(theory.size)).difference(theory.assumptions())
+    for _ in range(_ROUNDS if settings.propagation else 0):
+        monitor.tick("reducing")
+        unattacked = theory.unattacked(members)
+        if lost := left.difference(theory.derived(unattacked)):
+            left -= lost
+            yield sorted(lost)
+        if members == (members := theory.unattacked(unattacked)):
+            return
