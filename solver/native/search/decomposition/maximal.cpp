@@ -26,7 +26,17 @@ MaximalCompiler::MaximalCompiler(const LabellingCompiler& all, bool range, Circu
 }
 
 void MaximalCompiler::advance(Work& budget) {
-  while (!done() && work_ < budget) compile_table(circuit_.tables.size());
+  while (!done() && work_ < budget) {
+    const Work before = work_;
+    if (lefts_ == nullptr)
+      open_table();
+    else if (next_left_ < lefts_->size())
+      extend_all(next_left_++);
+    else
+      close_table();
+    table_work_ += work_ - before;
+    gave_up_ = table_work_ > limits_.table_work || circuit_.edges.size() > limits_.edges;
+  }
   budget -= std::exchange(work_, 0);
 }
 
@@ -36,7 +46,9 @@ std::uint64_t MaximalCompiler::not_counting(Circuit::Row row) const {
   return (range_ ? key >> 1 : key >> 1 | key) & LabellingCompiler::kLowBits;
 }
 
-void MaximalCompiler::compile_table(int table) {
+void MaximalCompiler::open_table() {
+  const int table = circuit_.tables.size();
+  next_left_ = table_work_ = 0;
   operands_ = all_.tables[table];
   lefts_ = &states_[operands_.left];
   rights_ = &states_[operands_.right];
@@ -45,18 +57,19 @@ void MaximalCompiler::compile_table(int table) {
   for (auto i = all_.tables[table - 1].edges_end; i < operands_.edges_end; ++i)
     if (live_[all_.edges[i].row])
       edges_from_[all_.edges[i].left - first_left].push_back(all_.edges[i]);
-  std::unordered_map<Circuit::Row, std::vector<Circuit::Row>> rights_with;
+  rights_with_ = {};
   for (std::size_t right = 0; right < rights_->size(); ++right)
-    rights_with[(*rights_)[right][0]].push_back(right);
+    rights_with_[(*rights_)[right][0]].push_back(right);
   work_ += 500 + 50 * (edges_from_.size() + rights_->size());
+}
 
-  const Work most = work_ + limits_.table_work;
-  for (std::size_t left = 0; left < lefts_->size() && work_ <= most; ++left)
-    for (const Edge& edge : edges_from_[(*lefts_)[left][0] - first_left])
-      for (Circuit::Row right : rights_with[std::max(edge.right, 0)])
-        if (work_ <= most) extend(edge, left, right);
-  gave_up_ = work_ > most || circuit_.edges.size() > limits_.edges;
+void MaximalCompiler::extend_all(Circuit::Row left) {
+  for (const Edge& edge : edges_from_[(*lefts_)[left][0] - all_.first_row(operands_.left)])
+    for (Circuit::Row right : rights_with_[std::max(edge.right, 0)]) extend(edge, left, right);
+}
 
+void MaximalCompiler::close_table() {
+  lefts_ = nullptr;
   std::vector<State> states(rows_.size());
   while (!rows_.empty()) {
     auto entry = rows_.extract(rows_.begin());
@@ -65,7 +78,7 @@ void MaximalCompiler::compile_table(int table) {
   for (int used : {operands_.left, operands_.right})
     if (used != 0) states_.erase(used);
   const Circuit::Row end = circuit_.row_count() + states.size();
-  states_[table] = std::move(states);
+  states_[circuit_.tables.size()] = std::move(states);
   circuit_.tables.push_back({operands_.left, operands_.right, end, circuit_.edges.size()});
 }
 

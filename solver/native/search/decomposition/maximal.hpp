@@ -35,7 +35,9 @@ class MaximalCompiler {
     return range_ ? label != Circuit::kUndecided : label == Circuit::kIn;
   }
   std::uint64_t not_counting(Circuit::Row row) const;
-  void compile_table(int table);
+  void open_table();
+  void extend_all(Circuit::Row left);
+  void close_table();
   void extend(const Edge& edge, Circuit::Row left, Circuit::Row right);
 
   const LabellingCompiler& labellings_;
@@ -51,6 +53,10 @@ class MaximalCompiler {
   const std::vector<State>*lefts_ = nullptr, *rights_ = nullptr;
   Circuit::Table operands_{};
   std::vector<std::vector<Edge>> edges_from_;  // By the left row, from its table's first.
+  // The states of the right table, by the row of their candidate.
+  std::unordered_map<Circuit::Row, std::vector<Circuit::Row>> rights_with_;
+  std::size_t next_left_ = 0;
+  Work table_work_ = 0;
   std::unordered_map<State, Circuit::Row> rows_;
   std::vector<std::uint8_t> quality_;  // Of each row of `all_`: none, as good, or strictly better.
   bool gave_up_ = false;
