@@ -43,12 +43,12 @@ def best(engine: Engine, weights: Sequence[int], query: Query) -> list[int] | No
         alike: dict[tuple[int, ...], _Record] = {}
         for labels in factor.part.copies():
             engine.monitor.check()
-            if (own := tuple(map(weights.__getitem__, labels))) not in alike:
-                alike[own] = records.get(labels[0]) or _Record(
-                    extensions.first, own, engine.monitor
-                )
-            records[labels[0]] = alike[own]
-            alike[own].optimise(extensions)
+            own = tuple(map(weights.__getitem__, labels))
+            record = records.get(labels[0]) or _Record(extensions.first, own, engine.monitor)
+            if factor.part.count > 1:  # Hashing many fractions is slow.
+                record = alike.setdefault(own, record)
+            records[labels[0]] = record
+            record.optimise(extensions)
 
     def heaviest(sliced: Sliced = iter) -> list[int]:
         members = list(factors.fixed)
