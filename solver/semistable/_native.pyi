@@ -616,6 +616,9 @@ class RuleClauses:
 def unfounded_loops(theory: Theory, held: Sequence[int], /) -> list[tuple[list[int], list[int]]]:
     """Unfounded sets in a model of the completion, each with its external rules."""
 
+def shortest_loops(theory: Theory, /) -> list[tuple[list[int], list[int]]]:
+    """Pairs of atoms that each stand in a rule of the other, with their external rules."""
+
 class Alternation(_Kernel):
     """A lower set grows by what it `defends`, and an upper set loses what the lower one attacks.
 
@@ -629,6 +632,9 @@ class Alternation(_Kernel):
     def upper(self) -> list[int]: ...
     def residual(self, split: bool, /) -> list[tuple[Theory, list[int]]]:
         """The theories on the atoms in between, each with the atoms of all its copies in turn."""
+
+def split_theory(theory: Theory, /) -> list[tuple[Theory, list[int]]]:
+    """The parts that rules and contraries connect, each with the atoms of its copies in turn."""
 
 def without_rules(theory: Theory, most_steps: int, /) -> Theory | None:
     """The same attacks with the assumptions alone as atoms, if every body is a single atom."""

@@ -118,7 +118,8 @@ def test_a_graph_in_disguise_has_the_same_attacks():
         ("CO", rules.COMPLETE_PROGRAM),
     ],
 )
-def test_the_solutions_of_a_program_are_the_extensions(code, program, merged):
+def test_the_solutions_of_a_program_are_the_extensions(code, program, merged, monkeypatch):
+    monkeypatch.setattr(rules, "_PAIRS_BEFORE_ALL", 1 if merged else 100)
     refuted = 0
     for theory in THEORIES[:150]:
         encoding = rules.Encoding(theory.native(), program, merged)

@@ -74,11 +74,14 @@ Theory subtheory(const Theory& theory, const Atoms& atoms, const Flags& certain,
 }
 
 std::vector<int> loop_components(const Theory& theory) {
-  std::vector<Attack> edges;
-  for (int rule = 0; rule < theory.rule_count(); ++rule)
-    for (Atom atom : theory.body(rule))
-      if (!theory.is_assumption(atom)) edges.push_back({atom, theory.head(rule)});
-  const Lists components = strong_components(Graph(theory.size(), std::move(edges)));
+  // Repeated edges do no harm here.
+  Lists heads;
+  for (Atom atom = 0; atom < theory.size(); ++atom) {
+    if (!theory.is_assumption(atom))
+      for (int rule : theory.uses(atom)) heads.items.push_back(theory.head(rule));
+    heads.close_list();
+  }
+  const Lists components = strong_components(Graph(std::move(heads)));
   std::vector<int> numbers(theory.size());
   for (int number = 0; number < components.size(); ++number)
     for (Atom atom : components[number]) numbers[atom] = number;

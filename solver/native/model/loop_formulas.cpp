@@ -1,11 +1,23 @@
 #include "model/loop_formulas.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/components.hpp"
 #include "core/derivations.hpp"
 
 namespace semistable {
+namespace {
+
+template <class IsInside>
+void add_external_rules(const Theory& theory, Loop& loop, IsInside is_inside) {
+  for (Atom atom : loop.first)
+    for (int rule : theory.rules(atom))
+      if (std::none_of(theory.body(rule).begin(), theory.body(rule).end(), is_inside))
+        loop.second.push_back(rule);
+}
+
+}  // namespace
 
 // Each rule with a held body and an unfounded head has an unfounded atom in its body. The head is
 // made to depend on just one such atom, which keeps the strongly connected components small.
@@ -42,13 +54,28 @@ std::vector<Loop> unfounded_loops(const Theory& theory, const Atoms& held) {
       loop.first.push_back(unfounded[place]);
       numbers[unfounded[place]] = number;
     }
-    const auto is_inside = [&](Atom atom) { return numbers[atom] == number; };
-    for (Atom atom : loop.first)
-      for (int rule : theory.rules(atom))
-        if (std::none_of(theory.body(rule).begin(), theory.body(rule).end(), is_inside))
-          loop.second.push_back(rule);
+    add_external_rules(theory, loop, [&](Atom atom) { return numbers[atom] == number; });
     if (std::none_of(loop.second.begin(), loop.second.end(), applies))
       loops.push_back(std::move(loop));
+  }
+  return loops;
+}
+
+std::vector<Loop> shortest_loops(const Theory& theory) {
+  std::vector<Loop> loops;
+  Atoms needs(theory.size(), -1);  // By atom, the latest head that it was seen to be needed for.
+  auto left = static_cast<std::int64_t>(theory.length());
+  for (Atom one = 0; one < theory.size(); ++one) {
+    for (int rule : theory.rules(one))
+      for (Atom premise : theory.body(rule)) needs[premise] = one;
+    for (int use : theory.uses(one)) {
+      const Atom other = theory.head(use);
+      if (other <= one || std::exchange(needs[other], -1) != one) continue;
+      left -= theory.rules(one).size() + theory.rules(other).size();
+      if (left < 0) return loops;
+      loops.push_back({{one, other}, {}});
+      add_external_rules(theory, loops.back(), [&](Atom it) { return it == one || it == other; });
+    }
   }
   return loops;
 }

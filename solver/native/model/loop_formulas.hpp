@@ -17,4 +17,8 @@ using Loop = std::pair<Atoms, std::vector<int>>;
 // all.
 std::vector<Loop> unfounded_loops(const Theory& theory, const Atoms& held);
 
+// Pairs of atoms that each stand in a rule of the other.
+// They are listed while their external rules number no more than the theory's length.
+std::vector<Loop> shortest_loops(const Theory& theory);
+
 }  // namespace semistable

@@ -41,6 +41,7 @@ void bind_theory_model(nb::module_& module) {
       .def("literals", literals_of)
       .def_prop_ro("truth", &RuleClauses::truth)
       .def("take", take);
+  module.def("shortest_loops", shortest_loops);
   module.def("unfounded_loops", [](const Theory& theory, const Atoms& held) {
     return unfounded_loops(theory, checked(held, theory.size()));
   });

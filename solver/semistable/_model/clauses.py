@@ -37,6 +37,9 @@ class Formula:
     model that is no solution.
     """
 
+    # Whether most variables only stand for bodies of rules, so that eliminating them pays.
+    has_definitions = False
+
     def __init__(
         self,
         clauses: Iterator[Sequence[int]],

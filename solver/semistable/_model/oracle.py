@@ -38,7 +38,7 @@ class Oracle:
     def __init__(
         self, formula: Formula, settings: Settings, monitor: Monitor, trace: IO[bytes] | None = None
     ) -> None:
-        self._solver = new_solver(settings, monitor, trace)
+        self._solver = new_solver(settings, monitor, trace, formula.has_definitions)
         self.top = formula.top
         self.model: list[int] = []
         self.core: list[int] = []

@@ -18,7 +18,7 @@ from semistable._model.clauses import Formula, clause_patterns, pattern_literals
 from semistable._model.constraints import S_PLUS, Constraint, S, U
 from semistable._model.cuts import Cuts
 from semistable._model.semantics.definition import COMPLETE, STABLE, UNDEFENDED, Semantics
-from semistable._native import RuleClauses, Theory, true_among, unfounded_loops
+from semistable._native import RuleClauses, Theory, shortest_loops, true_among, unfounded_loops
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +31,10 @@ B, B_PLUS = 3, 4
 # What i is, and R(i): an assumption and its contraries, another atom and its rules, or a rule and
 # the atoms of its body.
 CONTRARIES, RULES, BODIES = range(3)
+
+# A model for each loop can take quadratic time. So after this many models in a row whose loops all
+# had two atoms, every such loop gets its formula. From the start, that would slow other theories.
+_PAIRS_BEFORE_ALL = 16
 
 _EACH, _PAIR = c.EACH_ARGUMENT, c.EACH_ATTACK
 Program = tuple[tuple[int, Constraint], ...]
@@ -99,10 +103,17 @@ class LoopFormulas:
         atoms, bodies = (encoding.literals[kind] for kind in ((S_PLUS, B_PLUS) if dual else (S, B)))
         self._atoms = [-one for one in atoms] if dual else atoms
         self._bodies = [-one for one in bodies] if dual else bodies
+        self._only_pairs = 0
 
     def violated(self, model: list[int], fresh: Callable[[], int]) -> Iterator[list[int]]:
         """Clauses that the model breaks, if it has an unfounded set. `fresh` gives a variable."""
-        for atoms, rules in unfounded_loops(self._theory, true_among(self._atoms, model)):
+        loops = unfounded_loops(self._theory, true_among(self._atoms, model))
+        if loops and self._only_pairs < _PAIRS_BEFORE_ALL:
+            are_pairs = all(len(atoms) == 2 for atoms, _ in loops)
+            self._only_pairs = self._only_pairs + 1 if are_pairs else 0
+            if self._only_pairs == _PAIRS_BEFORE_ALL:
+                loops += shortest_loops(self._theory)
+        for atoms, rules in loops:
             supported = fresh()
             yield [-supported, *map(self._bodies.__getitem__, rules)]
             yield from ([-self._atoms[atom], supported] for atom in atoms)
@@ -124,6 +135,7 @@ class TheoryCuts(Cuts):
                 covered[assumption] = literals[U][assumption]
         given = literals[S], literals.get(S_PLUS, ()), covered, encoding.truth
         super().__init__(Formula(encoding.clauses, *given, theory.outside_range))
+        self.formula.has_definitions = True
         self._theory = theory
         self._loops = [LoopFormulas(encoding)]
         # Whatever is maximised takes in the assumptions that it defends anyway.

@@ -28,6 +28,9 @@ void bind_theory_presolve(nb::module_& module) {
       .def(nb::init<const Theory&, bool>(), nb::keep_alive<1, 2>())
       .def("take", &TheoryLocalSearch::take)
       .def_prop_ro("record", &TheoryLocalSearch::record);
+  module.def("split_theory", [](const Theory& theory) {
+    return residual(theory, Flags(theory.size()), Flags(theory.size(), true), true);
+  });
   module.def("without_rules", without_rules);
   module.def("eliminate_atoms", [](const Theory& theory, const Atoms& kept, int largest_loop) {
     return eliminate_atoms(theory, checked(kept, theory.size()), largest_loop);

@@ -63,7 +63,8 @@ std::vector<TheoryCopies> residual(const Theory& theory, const Flags& certain,
   for (const Atoms& atoms :
        split ? connected_parts(theory, open, possible) : std::vector<Atoms>{atoms_of(open)}) {
     if (atoms.empty()) continue;
-    Theory part = subtheory(theory, atoms, certain, places);
+    const bool is_whole = static_cast<int>(atoms.size()) == theory.size();
+    Theory part = is_whole ? theory : subtheory(theory, atoms, certain, places);
     const std::size_t hash = part.hash();
     auto [equal, end] = by_hash.equal_range(hash);
     while (equal != end && !(shapes[equal->second].first == part)) ++equal;

@@ -13,7 +13,7 @@ constexpr std::size_t kMostUnfoldings = 64;
 // A head with more rules is not searched for subsumed ones, which would take quadratic time.
 constexpr std::size_t kMostCompared = 16;
 // Nor is a longer body ever rewritten, for the same reason.
-constexpr std::size_t kLongestBody = 32;
+constexpr int kLongestBody = 32;
 constexpr int kPasses = 3;
 
 using Rules = std::vector<int>;
@@ -28,12 +28,17 @@ class Unfolder {
         rules_(theory.size()),
         uses_(theory.size()) {
     for (Atom assumption : theory.assumptions()) kept_[assumption] = true;
+    for (Atom atom = 0; atom < theory.size(); ++atom) {
+      rules_[atom].reserve(theory.rules(atom).size() + theory.contraries(atom).size());
+      uses_[atom].reserve(theory.uses(atom).size() + theory.targets(atom).size());
+    }
+    Atoms body;
     for (Atom atom : ancestors(theory, atoms_of(kept_))) {
-      for (Atom contrary : theory.contraries(atom)) add(atom, {contrary});
+      for (Atom contrary : theory.contraries(atom)) add(atom, body = {contrary});
       for (int rule : theory.rules(atom)) {
-        Atoms body(theory.body(rule).begin(), theory.body(rule).end());
+        body.assign(theory.body(rule).begin(), theory.body(rule).end());
         std::sort(body.begin(), body.end());
-        add(atom, std::move(body));
+        add(atom, body);
       }
     }
   }
@@ -68,20 +73,29 @@ class Unfolder {
   }
 
   std::pair<Theory, Atoms> result() {
+    Flags needed = kept_;
+    Atoms atoms = atoms_of(kept_), places(theory_.size()), body;
+    for (std::size_t next = 0; next < atoms.size(); ++next)
+      for (int rule : live(rules_[atoms[next]]))
+        for (Atom atom : bodies_[rule])
+          if (!std::exchange(needed[atom], true)) atoms.push_back(atom);
+    atoms = atoms_of(needed);
+    for (std::size_t place = 0; place < atoms.size(); ++place)
+      places[atoms[place]] = static_cast<Atom>(place);
     TheoryParts parts;
-    parts.assumptions = theory_.assumptions();
-    for (Atom atom = 0; atom < theory_.size(); ++atom) {
-      for (int rule : live(rules_[atom])) {
+    for (Atom atom : atoms) {
+      if (theory_.is_assumption(atom)) parts.assumptions.push_back(places[atom]);
+      for (int rule : rules_[atom]) {
+        body.clear();
+        for (Atom premise : bodies_[rule]) body.push_back(places[premise]);
         if (theory_.is_assumption(atom)) {
-          parts.contraries.push_back({bodies_[rule][0], atom});
+          parts.contraries.push_back({body[0], places[atom]});
         } else {
-          parts.add_rule(atom, bodies_[rule]);
+          parts.add_rule(places[atom], body);
         }
       }
     }
-    const Theory whole(theory_.size(), std::move(parts));
-    Atoms atoms = ancestors(whole, atoms_of(kept_)), places(whole.size(), -1);
-    return {subtheory(whole, atoms, Flags(whole.size()), places), atoms};
+    return {Theory(static_cast<int>(atoms.size()), std::move(parts)), atoms};
   }
 
  private:
@@ -106,6 +120,8 @@ class Unfolder {
   bool shrinks(Atom atom) {
     const Rules &own = live(rules_[atom]), &uses = live(uses_[atom]);
     if (uses.empty()) return true;
+    // With so many on both sides, even rules of one atom would multiply.
+    if (own.size() * uses.size() > own.size() + uses.size()) return false;
     if (!are_short(uses) || !are_short(own) ||
         (own.size() > kMostCompared && uses.size() == 1 && !theory_.is_assumption(heads_[uses[0]])))
       return false;
@@ -124,23 +140,23 @@ class Unfolder {
     for (int use : uses) {
       if (dropped_[use]) continue;
       dropped_[use] = true;
-      Atoms rest = bodies_[use];
+      Atoms rest(bodies_[use].begin(), bodies_[use].end());
       rest.erase(std::find(rest.begin(), rest.end(), atom));
       for (int rule : own) {
         Atoms body;
         std::set_union(rest.begin(), rest.end(), bodies_[rule].begin(), bodies_[rule].end(),
                        std::back_inserter(body));
-        add(heads_[use], std::move(body));
+        add(heads_[use], body);
       }
     }
   }
 
   // The body must ascend.
-  void add(Atom head, Atoms body) {
+  void add(Atom head, const Atoms& body) {
     if (!theory_.is_assumption(head) && std::binary_search(body.begin(), body.end(), head)) return;
     if (rules_[head].size() <= kMostCompared) {
       for (int rule : live(rules_[head])) {
-        const Atoms& other = bodies_[rule];
+        const Span other = bodies_[rule];
         if (std::includes(body.begin(), body.end(), other.begin(), other.end())) return;
         if (std::includes(other.begin(), other.end(), body.begin(), body.end()))
           dropped_[rule] = true;
@@ -150,14 +166,15 @@ class Unfolder {
     rules_[head].push_back(rule);
     for (Atom atom : body) uses_[atom].push_back(rule);
     heads_.push_back(head);
-    bodies_.push_back(std::move(body));
+    bodies_.items.insert(bodies_.items.end(), body.begin(), body.end());
+    bodies_.close_list();
     dropped_.push_back(false);
   }
 
   const Theory& theory_;
   Flags kept_, dropped_;
   Atoms heads_;
-  std::vector<Atoms> bodies_;
+  Lists bodies_;
   std::vector<Rules> rules_, uses_;  // By atom. They may still list dropped rules.
 };
 

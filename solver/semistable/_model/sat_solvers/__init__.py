@@ -37,12 +37,17 @@ if TYPE_CHECKING:
             """Return those of the last call's assumptions that its refutation needed."""
 
 
-def new_solver(settings: Settings, monitor: Monitor, trace: IO[bytes] | None) -> SatSolver:
-    """Start the solver that the settings name. Only CaDiCaL can write its lemmas to `trace`."""
+def new_solver(
+    settings: Settings, monitor: Monitor, trace: IO[bytes] | None, eliminates: bool
+) -> SatSolver:
+    """Start the solver that the settings name. Only CaDiCaL can write its lemmas to `trace`.
+
+    CaDiCaL `eliminates` variables only on request, and never with a trace.
+    """
     if settings.sat_library is None:
         from semistable._model.sat_solvers.cadical import Cadical
 
-        return Cadical(trace)
+        return Cadical(trace, eliminates and trace is None)
     from semistable._model.sat_solvers.ipasir import Ipasir
 
     assert trace is None

@@ -17,19 +17,19 @@ if TYPE_CHECKING:
     from typing import IO
 
 # Each slice starts CaDiCaL's schedule anew, so it would never reach its stable mode, which halves
-# the time on sparse graphs. Eliminated variables would have to come back for later assumptions.
+# the time on sparse graphs. Eliminated variables have to come back for later assumptions.
 # Keeping the last call's decisions (ilb) costs more than it saves.
-_OPTIONS = {"stabilizeonly": 1, "chrono": 0, "elim": 0, "lucky": 0, "ilb": 0}
+_OPTIONS = {"stabilizeonly": 1, "chrono": 0, "lucky": 0, "ilb": 0}
 _OWN_SIGINT_HANDLER = 0
 
 
 class Cadical:
     """Implements `SatSolver`. The lemmas go to `trace` as text, one line at a time."""
 
-    def __init__(self, trace: IO[bytes] | None) -> None:
+    def __init__(self, trace: IO[bytes] | None, eliminates: bool = False) -> None:
         self._solver = Guard(pysolvers.cadical195_new(), pysolvers.cadical195_del, (trace,))
         self._conflicts = self._propagations = 0
-        for option, value in _OPTIONS.items():
+        for option, value in (_OPTIONS | {"elim": int(eliminates)}).items():
             self._solver.call(pysolvers.cadical195_set, option, value)
         if trace is not None:
             self._solver.call(pysolvers.cadical195_set, "binary", 0)

@@ -30,7 +30,9 @@ class TheoryComponent(AnyComponent):
         known = Knowledge(Graph(theory.size, (), ()), semantics, theory.outside_range)
         super().__init__(theory, known, semantics, settings, monitor, depth)
         self.theory = theory
-        self.loading = settings.loading_work + settings.loading_per_attack * theory.length
+        # CaDiCaL is soon started on a small part, and a theory may have thousands of them.
+        entries = settings.loading_per_attack * theory.length
+        self.loading = entries + min(settings.loading_work, entries)
         if settings.disguises and not theory.rule_count:
             monitor.count("graphs in disguise")
             known.reduction = simplify(theory.contrariness(), semantics, settings, monitor)

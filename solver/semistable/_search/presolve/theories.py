@@ -7,7 +7,7 @@ from semistable._core.query import Query
 from semistable._core.settings import Settings
 from semistable._core.steps import advance
 from semistable._model.semantics.definition import HAS_GROUNDED, LEAST, PROPAGATION, Semantics
-from semistable._native import Alternation, Theory, eliminate_atoms, without_rules
+from semistable._native import Alternation, Theory, eliminate_atoms, split_theory, without_rules
 from semistable._search.presolve.reduction import Reduction, place_in
 
 TYPE_CHECKING = False
@@ -80,9 +80,9 @@ def narrow(
         theory, atoms = eliminate_atoms(theory, [i for i in own if i >= 0], settings.largest_loop)
         monitor.count("atoms eliminated", len(labels) - len(atoms))
         labels = list(map(labels.__getitem__, atoms))
-    parts = alternate(theory, [], theory.assumptions(), False, settings, monitor)
+    parts = split_theory(theory) if settings.splitting else [(theory, list(range(theory.size)))]
     shapes = []
-    for shape, places in parts.residual(settings.splitting):
+    for shape, places in parts:
         copies = list(map(labels.__getitem__, places))
         steps = settings.disguise_growth * shape.length
         if settings.disguises and shape.rule_count and (graph := without_rules(shape, steps)):
@@ -92,6 +92,19 @@ def narrow(
                 shape, copies = graph, arguments
         shapes.append((shape, copies))
     return Reduction(propagated.semantics, propagated.fixed, shapes)
+
+
+def supporters(theory: Theory, atom: int) -> list[int] | None:
+    """Return the assumptions that each derive the atom, unless a body on the way is longer."""
+    reached, seen = [atom], {atom}
+    for one in reached:
+        for body in map(theory.body, theory.rules(one)):
+            if len(body) != 1:
+                return None
+            if body[0] not in seen:
+                seen.add(body[0])
+                reached += body
+    return theory.assumptions_among(reached)
 
 
 def to_ancestor_atoms(

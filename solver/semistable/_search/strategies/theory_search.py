@@ -1,10 +1,16 @@
-"""Local search on a theory: for a stable extension, or for a large admissible set near one."""
+"""The strategies that only theories have: local search, and a shortcut for skeptical queries."""
 
 from __future__ import annotations
 
-from semistable._core.query import GeneralQuery
+from semistable._core.query import GeneralQuery, Query
 from semistable._core.steps import Slice, advance
-from semistable._model.semantics.definition import ADMISSIBLE, EXTENSIBLE, HAS_STABLE, STABLE
+from semistable._model.semantics.definition import (
+    ADMISSIBLE,
+    EXTENSIBLE,
+    HAS_STABLE,
+    PREFERRED,
+    STABLE,
+)
 from semistable._native import TheoryLocalSearch
 from semistable._search.components.theory import TheoryComponent
 from semistable._search.strategies import Strategy
@@ -16,13 +22,21 @@ if TYPE_CHECKING:
 
 
 def _local_search(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
-    """Each extension that fails the query counts as a stall, since there may be no other."""
+    """Look for a stable extension, or for a large admissible set near one.
+
+    Each extension that fails the query counts as a stall, since there may be no other.
+    """
     known, settings, semantics = component.known, component.settings, component.semantics
     kernel, misses = component.kept(_kernel), 0
     assumptions = len(component.theory.assumptions())
     most_undecided = assumptions // 2
     while known.has_stable is not False or _takes_admissible(component):
-        work = advance(kernel, settings.kernel_slice, component.monitor, "local search")
+        work = advance(
+            kernel,
+            min(settings.kernel_slice, component.loading + 1),
+            component.monitor,
+            "local search",
+        )
         members = kernel.take()
         undecided = assumptions if members is None else len(known.undecided(members))
         if members is not None and not undecided:
@@ -58,4 +72,27 @@ def _kernel(component: TheoryComponent) -> TheoryLocalSearch:
     return TheoryLocalSearch(component.theory, _takes_admissible(component))
 
 
+def _refute_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
+    """If no admissible set derives an atom, every extension lacks it.
+
+    That is one refutation. The general loop would first need another, of a set that attacks it.
+    """
+    known, credulous = component.known, Query(holding=query.lacking)
+
+    def ask() -> Steps[None]:
+        if not (yield from searching(component, ALL_CONSTRAINTS).meet(credulous)):
+            known.refute(credulous)
+
+    steps = ask()
+    while not known.settles(credulous) and (done := next(steps, None)) is not None:
+        yield done
+    if known.settles(credulous) and known.witness_for(credulous) is None:
+        known.add_partial(query, [])
+
+
+credulous_first = Strategy(
+    _refute_credulously,
+    needs={PREFERRED, EXTENSIBLE},
+    queries=lambda _, query: len(query.arguments) == len(query.lacking) == 1,
+)
 local_search = Strategy(_local_search, switch="local_search", needs={HAS_STABLE})
