@@ -32,7 +32,7 @@ _SHARES = {
     "dense":        (6,    6,    .1,   .25),
     "dense stable": (30,   30,   .1,   .25),
     "dense stage":  (1,    .2,   .1,   .25),
-    "rules":        (0,    1,    3,    1),
+    "rules":        (1,    1,    3,    1),
     "one-way":      (.02,  .2,   .1,   .25),
 }
 # fmt: on
@@ -104,7 +104,8 @@ def _start(component: AnyComponent, row: int, share: float) -> tuple[float, floa
     dense = component.dense_matrix and component.kept(kind_of) != "layered"
     if row == DECOMPOSITION:
         return loading, 0  # Most questions are answered sooner than any order is found.
-    if row == CLAUSES and not component.known.has_lemmas:
+    by_sat = row == CLAUSES or (row == STABLE_SEARCH and not isinstance(component, Component))
+    if by_sat and not component.known.has_lemmas:
         # Loading is of no use until it is finished, so CaDiCaL waits and then loads at a stretch.
         return loading if dense else loading / share, _FREE_LOADINGS * loading
     if row in (STABLE_SEARCH, LOCAL_SEARCH) and dense:

@@ -43,6 +43,7 @@ def schedule(
 
         return (), {
             policy.LOCAL_SEARCH: (theory_search.local_search,),
+            policy.STABLE_SEARCH: (theory_search.stable_first,),
             policy.CLAUSES: (theory_search.credulous_first, clauses.clauses),
         }
     from semistable._search.strategies import (

@@ -1,8 +1,8 @@
-"""The strategies that only theories have: local search, and a shortcut for skeptical queries."""
+"""The strategies that only theories have: local search, and two shortcuts by SAT."""
 
 from __future__ import annotations
 
-from semistable._core.query import GeneralQuery, Query
+from semistable._core.query import ANY, GeneralQuery, Query
 from semistable._core.steps import Slice, advance
 from semistable._model.semantics.definition import (
     ADMISSIBLE,
@@ -10,11 +10,13 @@ from semistable._model.semantics.definition import (
     HAS_STABLE,
     PREFERRED,
     STABLE,
+    STABLE_DECIDES,
 )
 from semistable._native import TheoryLocalSearch
+from semistable._search.components.component import AnyComponent
 from semistable._search.components.theory import TheoryComponent
 from semistable._search.strategies import Strategy
-from semistable._search.strategies.encodings import ALL_CONSTRAINTS, searching
+from semistable._search.strategies.encodings import ALL_CONSTRAINTS, STABLE_ONLY, searching
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,6 +74,21 @@ def _kernel(component: TheoryComponent) -> TheoryLocalSearch:
     return TheoryLocalSearch(component.theory, _takes_admissible(component))
 
 
+def _find_stable(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
+    """Look for a stable witness, on a formula that is half as large and propagates far more."""
+    search, known = searching(component, STABLE_ONLY), component.known
+    if (yield from search.meet(query, (), known.extension_for(ANY))):
+        known.add_stable(search.members())
+    elif not (query and search.oracle.core):
+        known.has_stable = False
+
+
+def _may_be_stable(component: AnyComponent, _: GeneralQuery) -> bool:
+    """Where stable extensions decide, the general SAT strategy starts with them anyway."""
+    decide = STABLE_DECIDES in component.semantics.holds
+    return not decide and component.known.has_stable is not False
+
+
 def _refute_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
     """If no admissible set derives an atom, every extension lacks it.
 
@@ -90,6 +107,7 @@ def _refute_credulously(component: TheoryComponent, query: GeneralQuery) -> Step
         known.add_partial(query, [])
 
 
+stable_first = Strategy(_find_stable, needs={HAS_STABLE}, queries=_may_be_stable)
 credulous_first = Strategy(
     _refute_credulously,
     needs={PREFERRED, EXTENSIBLE},
