@@ -47,7 +47,7 @@ class MemberSearch(Search):
         larger = yield from self._larger(members)
         if larger is not None:
             newcomers = sorted(set(larger).difference(members))
-            self._cut(newcomers[: self._settings.cuts_per_candidate], larger)
+            self.cut_by_defence(newcomers[: self._settings.cuts_per_candidate], larger)
         return larger is None
 
     def _attacking(self, query: GeneralQuery) -> Steps[list[int] | None]:
@@ -74,17 +74,13 @@ class MemberSearch(Search):
             for failure in failures:
                 if (yield from self.meet(failure, self.literals(candidate))):
                     larger = self.members()
-                    self._cut(sorted(set(failure.arguments).intersection(larger) - held), larger)
+                    self.cut_by_defence(
+                        sorted(set(failure.arguments).intersection(larger) - held), larger
+                    )
                     break
             else:
                 return candidate
         return None
-
-    def _cut(self, members: list[int], admissible: list[int]) -> None:
-        """Add a defence cut for each of these members of the admissible set."""
-        available = set(admissible)
-        self.oracle.add_all([self._cuts.defence(member, available) for member in members])
-        self._monitor.count("candidates refuted")
 
     def grow(self, members: list[int]) -> Steps[list[int]]:
         """Return a maximal admissible set that holds the members."""

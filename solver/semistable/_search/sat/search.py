@@ -70,6 +70,15 @@ class Search:
         yield from ()
         return members
 
+    def cut_by_defence(self, members: list[int], admissible: list[int]) -> None:
+        """Add a defence cut for each of these members of the admissible set.
+
+        The cuts hold only where every extension is preferred.
+        """
+        available = set(admissible)
+        self.oracle.add_all([self._cuts.defence(member, available) for member in members])
+        self._monitor.count("candidates refuted")
+
     def cut_assumptions(self) -> list[int]:
         """Return the assumptions under which `confirm` cuts off more than the solution itself."""
         return []

@@ -89,27 +89,34 @@ def _may_be_stable(component: AnyComponent, _: GeneralQuery) -> bool:
     return not decide and component.known.has_stable is not False
 
 
-def _refute_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
-    """If no admissible set derives an atom, every extension lacks it.
+def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
+    """Before an extension without an atom is sought, ask for an admissible set with it.
 
-    That is one refutation. The general loop would first need another, of a set that attacks it.
+    If there is none, every extension lacks the atom. If there is one, its defence cut spares the
+    general loop the search for that set, which local search may have found long before.
     """
     known, credulous = component.known, Query(holding=query.lacking)
+    search, found = searching(component, ALL_CONSTRAINTS), list[list[int]]()
 
     def ask() -> Steps[None]:
-        if not (yield from searching(component, ALL_CONSTRAINTS).meet(credulous)):
+        if (yield from search.meet(credulous)):
+            found.append(search.members())
+        else:
             known.refute(credulous)
 
     steps = ask()
     while not known.settles(credulous) and (done := next(steps, None)) is not None:
         yield done
-    if known.settles(credulous) and known.witness_for(credulous) is None:
+    if (admissible := found[0] if found else known.witness_for(credulous)) is None:
         known.add_partial(query, [])
+    else:
+        yield from search.oracle.load()
+        search.cut_by_defence([*query.lacking], admissible)
 
 
 stable_first = Strategy(_find_stable, needs={HAS_STABLE}, queries=_may_be_stable)
 credulous_first = Strategy(
-    _refute_credulously,
+    _ask_credulously,
     needs={PREFERRED, EXTENSIBLE},
     queries=lambda _, query: len(query.arguments) == len(query.lacking) == 1,
 )
