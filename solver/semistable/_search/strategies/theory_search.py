@@ -20,7 +20,28 @@ from semistable._search.strategies.encodings import ALL_CONSTRAINTS, STABLE_ONLY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from semistable._core.steps import Steps
+
+# A search that only finds witnesses mostly succeeds early, or else takes work from a refutation. So
+# it counts as stalled once more after each stretch of this many slices, but at most this often.
+_SLICES_PER_STALL, _MOST_STALLS = 400, 2
+
+
+def _tiring(
+    search: Callable[[TheoryComponent, GeneralQuery], Steps[None]],
+) -> Callable[[TheoryComponent, GeneralQuery], Steps[None]]:
+    """Return the same search, with a share of the turns that falls as it goes on."""
+
+    def steps(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
+        spent, unit = 0, component.settings.kernel_slice
+        for done in search(component, query):
+            spent += done.work
+            done.stalled += min(spent // _SLICES_PER_STALL, _MOST_STALLS * unit)
+            yield done
+
+    return steps
 
 
 def _local_search(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
@@ -114,10 +135,10 @@ def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[N
         search.cut_by_defence([*query.lacking], admissible)
 
 
-stable_first = Strategy(_find_stable, needs={HAS_STABLE}, queries=_may_be_stable)
+stable_first = Strategy(_tiring(_find_stable), needs={HAS_STABLE}, queries=_may_be_stable)
 credulous_first = Strategy(
     _ask_credulously,
     needs={PREFERRED, EXTENSIBLE},
     queries=lambda _, query: len(query.arguments) == len(query.lacking) == 1,
 )
-local_search = Strategy(_local_search, switch="local_search", needs={HAS_STABLE})
+local_search = Strategy(_tiring(_local_search), switch="local_search", needs={HAS_STABLE})
