@@ -1,11 +1,20 @@
 """The kernels for theories, each against the definitions."""
 
+from collections import Counter
+
 import pytest
 from pysat.solvers import Cadical195
 
 from semistable._model import rules
 from semistable._model.constraints import S
-from semistable._native import Alternation, Theory, eliminate_atoms, true_among, without_rules
+from semistable._native import (
+    Alternation,
+    Theory,
+    TheoryLocalSearch,
+    eliminate_atoms,
+    true_among,
+    without_rules,
+)
 from support.theories import all_extensions, random_theory, rules_of, subsets
 
 THEORIES = [random_theory(seed) for seed in range(300)]
@@ -137,3 +146,17 @@ def test_the_solutions_of_a_program_are_the_extensions(code, program, merged, mo
                 solver.append_formula(cuts)
         assert found == set(map(theory.derived, all_extensions(theory)[code]))
     assert refuted > 5
+
+
+def test_local_search_reports_only_stable_or_complete_extensions():
+    found = Counter()
+    for theory in THEORIES:
+        extensions = all_extensions(theory)
+        for code in ("ST", "CO"):
+            kernel = TheoryLocalSearch(theory.native(), code == "CO")
+            for _ in range(5):
+                kernel.advance(50_000)
+                if (atoms := kernel.take()) is not None:
+                    assert frozenset(atoms) in set(map(theory.derived, extensions[code]))
+                    found[code, bool(extensions["ST"])] += 1
+    assert min(found["ST", True], found["CO", False]) > 100

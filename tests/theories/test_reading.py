@@ -2,6 +2,8 @@
 
 import gzip
 import pickle
+import random
+from collections import Counter
 from io import BytesIO
 
 import pytest
@@ -191,3 +193,18 @@ def test_a_framework_takes_any_hashable_names():
 def test_a_framework_refuses_what_is_unclear(given, cause):
     with pytest.raises(UsageError, match=cause):
         AssumptionFramework(*given)
+
+
+def test_damaged_text_gives_a_framework_or_one_line():
+    rng, outcomes = random.Random(1), Counter()
+    for seed in range(1, 100):
+        for _, text in spellings(random_theory(seed)):
+            damaged = list(text)
+            for _ in range(rng.randint(1, 3)):
+                place = rng.randrange(len(damaged))
+                damaged[place] = rng.choice(["", *'(),.[]{}%#"*/<-=;: \n\\0aX\x01', "not "])
+            try:
+                outcomes[type(read("".join(damaged), "aba"))] += 1
+            except InputError as error:
+                outcomes[str(error).count("\n")] += 1
+    assert set(outcomes) == {AssumptionFramework, 0}
