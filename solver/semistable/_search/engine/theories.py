@@ -82,7 +82,7 @@ class TheoryEngines:
             sources[atom] = [labels[one] for one in own]
         engine = self._keeping(())
         parts = engine.reduction.lower(Query(set().union(*sources.values())), whole=False)
-        if not all(engine.components[part.number].is_reduced for part in parts or ()):
+        if not all(engine.component(part.number).is_reduced for part in parts or ()):
             return [query]
         holding = set(query.holding) - asked
         lacking = [one for atom in query.lacking for one in sources.get(atom, [atom])]
