@@ -91,7 +91,7 @@ def _bound(
         unwanted = {next(one for one in query.holding if not engine.exists(Query(holding=[one])))}
     add_best(Engine(graph, bounds.best, prover.monitor, prover.settings).extension() or [])
     best = Engine(graph, bounds.best, prover.monitor, prover.settings)
-    for component in best.components:
+    for component in map(best.component, range(len(best.reduction.parts))):
         component.reducible = False
     while not bounds.show(query, witness):
         # What is left can only be within the extension if no best solution attacks its defence.
@@ -116,7 +116,8 @@ def _holding_many(engine: Engine, wanted: set[int], whole: bool) -> list[int]:
     The components must not be reducible.
     """
     members = list(engine.reduction.fixed or ())
-    for part, component in zip(engine.reduction.parts, engine.components, strict=True):
+    for part in engine.reduction.parts:
+        component = engine.component(part.number)
         for labels in part.copies():
             own = None
             if places := [place for place, one in enumerate(labels) if one in wanted]:
