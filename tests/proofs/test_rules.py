@@ -8,6 +8,7 @@ from random import Random
 import pytest
 from pysat.solvers import Solver as SatSolver
 
+from semistable import AssumptionFramework, Framework, verify
 from semistable._core.query import ANY, Query
 from semistable._model.constraints import S_PLUS
 from semistable._model.semantics import semantics_of
@@ -17,6 +18,8 @@ from semistable._proofs.checker.claims import Bounds
 from semistable._proofs.checker.derivations import TheoryStatement
 from semistable._proofs.checker.formulas import GraphStatement
 from semistable._proofs.checker.goals import Goal, UnprovedError
+from semistable._proofs.checker.proofs import VERSION, subject
+from semistable._proofs.checker.reader import step
 from semistable._proofs.checker.tables import TableStatement
 from support.engines import attacks_of, graph_of
 from support.proofs import EFFORT, random_framework, ranges_of, some
@@ -177,10 +180,10 @@ def test_a_tree_shows_only_rightly_that_no_stable_extension_meets_a_goal():
     assert tally.has_both()
 
 
-def test_the_table_of_a_false_goal_has_a_model():
+def test_every_extension_satisfies_the_formula_of_a_table():
     """Options are dropped and made up, contexts and blocks mixed, and improvements guessed."""
     tallies = {rule: Tally() for rule in ("table", "option", "tree", "improvement")}
-    for rng, goal in false_goals("tables", 300, ["CO", "PR", "ST", "SST", "SST", "SST", "SST"]):
+    for rng, goal in false_goals("tables", 300, ["CO", "PR", "PR", "ST", "SST", "SST", "SST"]):
         sccs, table = strong_components(goal.graph), None
         blocks = [sccs[number] for number in range(len(sccs))]
         if rng.random() < 0.2:
@@ -201,8 +204,16 @@ def test_the_table_of_a_false_goal_has_a_model():
                 table.cuts += table.improvement(
                     chosen[:start], chosen[start : rng.choice([end, 99])]
                 )
-        assert has_model(table.clauses())
+        for members, covered in list(counterexamples(goal).items())[:6]:
+            assert has_model(table.clauses(), choices_of(table, blocks, members, covered))
     assert all(tally.has_both() for tally in tallies.values())
+
+
+def choices_of(table, blocks, members, covered):
+    """Yield a literal for each choice, which says whether the extension makes it."""
+    for number, (block, own, undecided) in table._choices.items():
+        made = members.intersection(blocks[block]), set(blocks[block]) - covered
+        yield number if made == (set(own), set(undecided)) else -number
 
 
 def random_options(rng, table, blocks, choices, tallies):
@@ -256,3 +267,49 @@ def test_every_extension_of_a_theory_satisfies_the_loop_formulas_and_defences(co
             values += [-s if i in undefeated else s for i, s in defeats]
             assert has_model(statement.clauses(), values)
     assert tally.has_both()
+
+
+def test_an_improvement_must_take_in_the_blocks_that_it_attacks():
+    """Choosing 0 covers 2 as well, but leaves 3 undecided, so {1} is semi-stable too."""
+    graph = graph_of(4, [(0, 1), (1, 0), (0, 2), (2, 2), (1, 3), (3, 3)])
+    table = TableStatement(Goal(graph, semantics_of("SST")), [[0, 1, 2], [3]])
+    table.enter(0, [], stable=False)
+    with pytest.raises(UnprovedError, match="leaves out a block"):
+        table.improvement([], [table.option([0])])
+
+
+@pytest.mark.parametrize(
+    ("attacks", "task", "witness", "steps", "cause"),
+    [
+        ([], "SE-CO", [0], b"", "lacks an argument that it defends"),
+        ([(0, 1), (1, 0)], "SE-EG", [], b"m 1 0\nb 2 0\n", "no bound applies"),
+        ([(0, 1), (1, 0)], "SE-ID", [], b"b 2 0\n", "no bound applies"),
+    ],
+)
+def test_a_step_or_witness_that_does_not_fit(attacks, task, witness, steps, cause, tmp_path):
+    framework = Framework(range(2), attacks)
+    opening = VERSION + subject(semantics_of(task[3:]), framework._graph, ANY)
+    (tmp_path / "p").write_bytes(opening + step(b"w", witness) + steps)
+    assert cause in verify(framework, task, witness, proof=tmp_path / "p").reason
+
+
+def test_the_defence_in_a_theory_must_be_an_admissible_set_of_assumptions():
+    theory = AssumptionFramework({0: 2, 1: None}, [(2, [1])], atoms=range(3))._theory
+    statement = TheoryStatement(theory, semantics_of("PR"), ANY)
+    for listed, cause in (([0, 0], "not admissible"), ([2, 1, 2], "no assumption")):
+        with pytest.raises(UnprovedError, match=cause):
+            statement.defence(listed)
+
+
+def test_an_improvement_must_be_an_option_after_its_separator():
+    """2 is an option once 0 is chosen, but 1 attacks it."""
+    graph = graph_of(3, [(0, 1), (1, 0), (1, 2)])
+    table = TableStatement(Goal(graph, semantics_of("SST")), [[0, 1], [2]])
+    table.enter(0, [], stable=False)
+    first, second = table.option([0]), table.option([1])
+    table.enter(1, [first], stable=False)
+    better = table.option([2])
+    assert table.improvement([first], [better])
+    for separator, cause in (([second], "no option"), ([], "no option"), ([99], "no such choice")):
+        with pytest.raises(UnprovedError, match=cause):
+            table.improvement(separator, [better])
