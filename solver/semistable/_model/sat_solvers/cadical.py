@@ -3,6 +3,8 @@
 It calls PySAT's compiled module, not its `Solver` class. The class takes several Python starts to
 import, and turns Ctrl-C into a jump out of CaDiCaL that loses the solver. Here every call has a
 conflict budget instead, so control soon comes back.
+
+The version is 1.9.5. PySAT also has 3.0, which was no faster on sparse graphs or on theories.
 """
 
 from __future__ import annotations
