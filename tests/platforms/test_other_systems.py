@@ -105,7 +105,6 @@ def test_a_linux_wheel_meets_manylinux_2_28(tmp_path):
     environment = os.environ | {
         "CXX": str(tools / "x86_64-conda-linux-gnu-g++"),
         "PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"], str(tools)]),
-        "CMAKE_BUILD_PARALLEL_LEVEL": "1",
     }
     build = "wheel", "--no-deps", "--no-build-isolation", "--wheel-dir", tmp_path, ROOT
     subprocess.run([*PIP, *build], env=environment, check=True)

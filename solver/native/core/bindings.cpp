@@ -19,8 +19,10 @@ Arguments listed(const Graph& graph, Argument argument) {
   return {span.begin(), span.end()};
 }
 
+// GCC 8 cannot pass on a function template whose return type it has yet to deduce.
 template <auto question>
-auto on_set(const Graph& graph, const Arguments& arguments) {
+auto on_set(const Graph& graph, const Arguments& arguments)
+    -> decltype(question(graph, arguments)) {
   return question(graph, checked(arguments, graph.size()));
 }
 

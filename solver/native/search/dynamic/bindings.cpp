@@ -12,12 +12,14 @@ Argument present(const ChangingGraph& graph, Argument argument) {
 }
 
 template <auto change>
-auto on_attack(ChangingGraph& graph, Argument attacker, Argument target) {
+auto on_attack(ChangingGraph& graph, Argument attacker, Argument target)
+    -> decltype((graph.*change)(attacker, target)) {
   return (graph.*change)(present(graph, attacker), present(graph, target));
 }
 
 template <auto question>
-auto on_set(ChangingGraph& graph, const Arguments& arguments) {
+auto on_set(ChangingGraph& graph, const Arguments& arguments)
+    -> decltype((graph.*question)(arguments)) {
   return (graph.*question)(checked(arguments, graph.capacity()));
 }
 

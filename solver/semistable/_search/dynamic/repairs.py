@@ -29,7 +29,7 @@ from semistable._search.dynamic.framework import ChangingFramework
 if TYPE_CHECKING:
     from semistable._core.steps import Steps
 
-# A repair that cannot go on where it was starts again with a longer slice, up to so many kernel's.
+# A repair that cannot resume starts again with more work, up to so many slices of a kernel.
 _LONGEST_SLICE = 4
 
 
