@@ -85,3 +85,15 @@ def test_the_property_catches_a_known_mistake(method, mistake, monkeypatch):
 
     with pytest.raises(AssertionError):
         holds()
+
+
+@pytest.mark.parametrize("code", EXTENSIONS)
+@settings(max_examples=settings().max_examples // 3)
+@given(frameworks(), SEEDS)
+def test_weights_that_are_all_gains(code, framework, seed):
+    """Then only the maximal sets are searched, which must be those of this very semantics."""
+    rng, extensions = random.Random(seed), list(EXTENSIONS[code](*framework))
+    weights = {argument: rng.randint(0, 9) for argument in range(framework[0])}
+    totals = {members: sum(map(weights.get, members)) for members in extensions}
+    optima = [members for members in totals if totals[members] == max(totals.values())]
+    assert solver_for(*framework, {}, code).best(weights) in (optima or [None])

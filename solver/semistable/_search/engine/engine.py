@@ -58,6 +58,8 @@ class Engine:
         self.reduction = reduction or _simplified(graph, semantics, settings, monitor)
         self.semantics = self.reduction.semantics
         self.components: dict[int, AnyComponent] = {}  # Those made so far, by number.
+        # The reduction then has every attack both ways, although `graph` does not.
+        self._only_conflicts = semantics.symmetric is not None
         self._settings = settings
         self._cache = cache
         self._depth = depth
@@ -128,14 +130,15 @@ class Engine:
 
     def best(self, weights: Sequence[int], query: Query = ANY) -> list[int] | None:
         """Return an extension that meets the query and has the greatest weight, or None."""
-        from semistable._model.semantics import preferred
+        from semistable._model.semantics import naive, preferred
         from semistable._search.engine.weights import best
 
         holds, engine = self.semantics.holds, self
         growing = query.is_monotone and min(self.monitor.sliced(weights), default=0) >= 0
         if growing and EXTENSIBLE in holds and PREFERRED not in holds:
-            # No set then loses by growing, and the preferred ones have the stronger presolve.
-            engine = Engine(self.graph, preferred.SEMANTICS, self.monitor, self._settings)
+            # No set then loses by growing, and the maximal ones have the stronger presolve.
+            maximal = naive if self._only_conflicts else preferred
+            engine = Engine(self.graph, maximal.SEMANTICS, self.monitor, self._settings)
         return best(engine, weights, query)
 
     def suggest(self, members: Callable[[], Iterable[int]]) -> None:
