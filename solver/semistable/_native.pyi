@@ -649,7 +649,7 @@ class TheoryLocalSearch(_Kernel):
 
     def __init__(self, theory: Theory, admissible: bool, /) -> None: ...
     def take(self) -> list[int] | None:
-        """All that the latest such set derives, if there is a new one."""
+        """Return the atoms that the last extension found derives, or None if none is new."""
     @property
     def record(self) -> int:
         """The fewest assumptions so far that were both members and attacked, or neither."""

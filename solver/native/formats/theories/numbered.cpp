@@ -71,7 +71,7 @@ class NumberedScanner final : public TheoryScanner {
     }
   }
 
-  // -1 unless the word is all digits.
+  // Returns the number that the word spells, or -1 if it holds anything but digits.
   static std::int64_t value_of(std::string_view word) {
     std::int64_t value = 0;
     for (char c : word) {

@@ -10,7 +10,7 @@ namespace semistable {
 namespace {
 
 constexpr Work kPerFlip = 40, kPerCounter = 2;
-// Each further violation has a step taken back with a chance of one in so many.
+// For each violation that a flip adds, the flip is undone with a chance of one in so many.
 constexpr std::uint32_t kTemperature = 10;
 // The shortest run ends after so many flips for each assumption without a new record.
 constexpr std::int64_t kShortestRun = 50;
