@@ -13,6 +13,7 @@ void bind_ipasir(nanobind::module_&);
 void bind_presolve(nanobind::module_&);
 void bind_theory_presolve(nanobind::module_&);
 void bind_strategies(nanobind::module_&);
+void bind_relaxation(nanobind::module_&);
 void bind_decomposition(nanobind::module_&);
 void bind_enumeration(nanobind::module_&);
 void bind_dynamic(nanobind::module_&);
@@ -33,6 +34,7 @@ NB_MODULE(_native, module) {
   semistable::bind_presolve(module);
   semistable::bind_theory_presolve(module);
   semistable::bind_strategies(module);
+  semistable::bind_relaxation(module);
   semistable::bind_decomposition(module);
   semistable::bind_enumeration(module);
   semistable::bind_dynamic(module);

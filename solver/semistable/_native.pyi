@@ -330,6 +330,35 @@ class SwapCuts:
 
 # search/decomposition/
 
+class CliqueCover(_Kernel):
+    """Finds maximal cliques of conflicts, until each conflict lies in one."""
+
+    def __init__(self, graph: Graph, /) -> None: ...
+    def costliest(self, held: Sequence[int], weights: Sequence[float], /) -> list[list[int]]:
+        """Return cliques as their `held` literals, in a good order for moving weight to them.
+
+        The weights are by variable. A clique that earlier ones leave no weight for is left out.
+        """
+
+class Relaxation(_Kernel):
+    """The linear relaxation of a weighted 0-1 program. `nodes` counts its iterations."""
+
+    def __init__(self, weights: Sequence[float], most_iterations: int, /) -> None:
+        """The weights are by variable, from an unused 0, and lie between -1 and 1."""
+
+    def add_cliques(self, cover: CliqueCover, held: Sequence[int], /) -> None: ...
+    def add_clauses(self, clauses: Sequence[Sequence[int]], /) -> None: ...
+    @property
+    def rows(self) -> int: ...
+    def priced_rows(self, start: int, stop: int, /) -> list[tuple[list[int], int, float]]:
+        """Return those of these rows that have a positive dual value, each with that value."""
+
+    def rounded(self) -> list[int]:
+        """Return for each variable the literal that is closer to true."""
+
+    def fractional(self) -> int:
+        """Return the number of variables that are close to neither 0 nor 1."""
+
 class Elimination(_Kernel):
     """A minimum-degree order. `nodes` counts the arguments that it has eliminated."""
 

@@ -35,6 +35,7 @@ SMALL_BUDGETS = dict.fromkeys(FEW, 2) | {
     "repair_steps": 4,
     "cached_members": 6,
     "least_search": 50,
+    "relaxation_steps": 20,
 }
 NO_TECHNIQUE = dict.fromkeys(TECHNIQUES, False)
 UNTABULATED = {"tables": False}

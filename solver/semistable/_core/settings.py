@@ -30,6 +30,7 @@ class Settings:
     unfolding = True  # Atom elimination in a theory.
     disguises = True  # A theory that is only a graph in disguise is searched as that graph.
     optimum = True
+    relaxation = True  # The linear relaxation, as a start for the heaviest extension.
     cuts = True
     hints = True  # Phase hints against swaps.
     vectors = True
@@ -96,6 +97,7 @@ class Settings:
     many_candidates = 512  # That are refuted before cuts are withdrawn, if all are long.
     most_defenders = 8  # That a swap cut lets stand in for one another.
     cuts_per_candidate = 8  # The most defence cuts against one set whose members are not maximal.
+    relaxation_steps = 2000  # The most iterations on the linear relaxation.
     hint_noise = 0.4
 
     # The budget of a try at sparing a full search, and the history of a framework that changes.

@@ -66,12 +66,15 @@ class Oracle:
         """Ask the solver to try these values first. It may ignore that, as IPASIR does."""
         self._solver.prefer(literals)
 
-    def load(self) -> Steps[None]:
-        """Hand the solver those clauses of the formula that it does not have yet."""
+    def load(self, copy: Callable[[list[Sequence[int]]], object] | None = None) -> Steps[None]:
+        """Hand the solver those clauses that it does not have yet. `copy` gets them too."""
         most = self._settings.clauses_per_slice
         while not self._loaded:
             self._monitor.enter("loading clauses")
-            count = self.add_all(islice(self._unloaded, most))
+            clauses: Iterable[Sequence[int]] = islice(self._unloaded, most)
+            if copy is not None:
+                copy(clauses := list(clauses))
+            count = self.add_all(clauses)
             self._loaded = count < most
             self._monitor.count("clauses", count)
             self._monitor.count("work in loading clauses", count * _PER_CLAUSE)

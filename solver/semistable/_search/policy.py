@@ -18,11 +18,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Hashable, Iterable
 
-# The strategies of one row share its turns, and run one after another. Two rows are for questions
-# about all extensions: listing them, and counting or optimising without a list.
-STABLE_SEARCH, LOCAL_SEARCH, CLAUSES, COUNTING, PRESOLVE, LISTING, DECOMPOSITION = range(7)
+# The strategies of one row share its turns, and run one after another. Three rows are for questions
+# about all extensions: listing them, counting or optimising without a list, and optimising from the
+# linear relaxation.
+STABLE_SEARCH, LOCAL_SEARCH, CLAUSES, COUNTING, RELAXATION = range(5)
+PRESOLVE, LISTING, DECOMPOSITION = range(5, 8)
 
-# The shares of the first four rows. The other rows always have a share of 1.
+# The shares of the first four rows. The relaxation has that of counting, and the others have 1.
 # fmt: off
 _SHARES = {
     #               stable search, local search, clauses, counting
@@ -59,7 +61,8 @@ class Turns:
         settings, kind = component.settings, component.kept(kind_of)
         self._history = None if purpose is None else component.history
         self._kind, self._work = (kind, purpose), settings.least_search
-        self._shares = {row: (*_SHARES[kind], 1, 1, 1)[row] for row in rows}
+        own = _SHARES[kind]
+        self._shares = {row: (*own, own[COUNTING], 1, 1, 1)[row] for row in rows}
         self._charged = dict.fromkeys(self._shares, 0.0)
         self._free = dict.fromkeys(self._shares, 0.0)
         for row, share in self._shares.items():

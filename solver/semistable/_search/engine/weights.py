@@ -1,27 +1,22 @@
 """An extension with the greatest total weight.
 
-In each component, listing all extensions takes turns with a core-guided search. That search finds
-an optimum among the solutions of the constraints. If it is no extension, it is cut off (CEGAR).
+In each component, listing all extensions takes turns with two core-guided searches, and with a tree
+decomposition.
 """
 
 from __future__ import annotations
 
-from heapq import merge
-from itertools import islice
-
 from semistable._core.errors import TimeLimitError
 from semistable._core.query import Query
 from semistable._core.steps import Slice
-from semistable._native import Graph
 from semistable._search import policy
 from semistable._search.engine.factors import Factor, Factors
 from semistable._search.enumeration.ranges import Extensions
 from semistable._search.scheduler import interleave
-from semistable._search.strategies.encodings import STABLE_ONLY, TABLE, smallest_encoding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Sequence
 
     from semistable._core.monitor import Monitor, Sliced
     from semistable._core.steps import Steps
@@ -84,10 +79,14 @@ class _Record:
         if listed is not None or not any(self._weights):
             self._keep(listed or [])
         else:
+            from semistable._search.engine.cores import by_cores
+
             searches = {
                 policy.LISTING: self._by_listing(extensions),
                 policy.COUNTING: by_cores(extensions, self._weights),
             }
+            if component.settings.relaxation:
+                searches[policy.RELAXATION] = by_cores(extensions, self._weights, relaxed=True)
             steps = interleave(component, searches)
             self.members = extensions.raced(steps, self._weights, lambda own: own.members() or [])
         self._is_optimal = True
@@ -114,64 +113,3 @@ class _Record:
             weighing = self._seen * len(self._weights) * component.settings.weighing_work
             yield Slice(done.work, stalled=min(weighing, 4 * policy.patience(component)))
         return self.members
-
-
-def by_cores(extensions: Extensions, weights: Sequence[int]) -> Steps[list[int]]:
-    """Return an optimum, from a SAT solver of its own: totalizers would slow every later query."""
-    from semistable._search.sat.optimum import Optimum
-    from semistable._search.strategies.formulas import new_search
-
-    component, query = extensions.component, extensions.query
-    shape, sliced = component.shape, component.monitor.sliced
-    yield Slice(component.settings.step_work)
-    encoding = smallest_encoding(component)
-    search = new_search(component, encoding == STABLE_ONLY, encoding == TABLE)
-    yield from search.oracle.load()
-    # The conditions are assumptions, since a set that breaks them may still refute a candidate.
-    conditions = search.literals(query.holding, query.lacking)
-    # Arguments may share a variable, in either sign.
-    sums: dict[int, int] = {}
-    for literal, weight in sliced(zip(search.held, weights, strict=True)):
-        sums[abs(literal)] = sums.get(abs(literal), 0) + (weight if literal > 0 else -weight)
-    goals = {
-        variable if total > 0 else -variable: abs(total)
-        for variable, total in sliced(sums.items())
-        if total
-    }
-    search.oracle.prefer(list(goals))
-
-    def solve(assumptions: list[int]) -> Steps[bool]:
-        return search.solve([*conditions, *search.cut_assumptions(), *assumptions], core=True)
-
-    optimum = Optimum(search.oracle, solve, goals)
-    for clique in _cliques(shape, weights, sliced) if isinstance(shape, Graph) else ():
-        literals = search.literals(clique)
-        if len(set(map(abs, literals))) == len(literals):
-            optimum.at_most_one(literals)
-    while True:
-        found = yield from optimum.find()
-        assert found, "an extension meets the query"
-        members = search.members()
-        if (yield from search.confirm(members)):
-            return members
-
-
-def _cliques(graph: Graph, weights: Sequence[int], sliced: Sliced) -> Iterator[list[int]]:
-    """Yield disjoint sets of wanted arguments that are all in conflict with one another."""
-    wanted = [argument for argument, weight in enumerate(sliced(weights)) if weight > 0]
-    left, rest = set(wanted), sliced(wanted)
-    # They are sorted in slices, since a single sort of a million takes a second or more.
-    runs = []
-    while some := list(islice(rest, _TERMS_PER_SLICE)):
-        runs.append(sorted(some, key=weights.__getitem__, reverse=True))
-    for argument in sliced(merge(*runs, key=weights.__getitem__, reverse=True)):
-        clique: list[int] = []
-        conflicting = left if argument in left else set()
-        while conflicting:
-            clique.append(max(conflicting, key=weights.__getitem__) if clique else argument)
-            conflicting = conflicting.intersection(
-                graph.attackers(clique[-1]) + graph.targets(clique[-1])
-            )
-            conflicting.discard(clique[-1])
-        left.difference_update(clique)
-        yield clique
