@@ -630,8 +630,18 @@ class RuleClauses:
     """Clauses on a theory, written out from patterns. The last of the `variables` is true."""
 
     def __init__(self, theory: Theory, variables: int, /) -> None: ...
-    def add(self, relation: int, pattern: Sequence[tuple[int, int, bool, bool]], /) -> None:
-        """The relations are those of _model/rules.py, and the pattern is as for `Instances`."""
+    def add(
+        self,
+        relation: int,
+        pattern: Sequence[tuple[int, int, bool, bool]],
+        atoms: Sequence[int],
+        others: bool,
+        /,
+    ) -> None:
+        """Add the pattern for these atoms and their rules, or else for all the `others`.
+
+        The relations are those of _model/rules.py, and the pattern is as for `Instances`.
+        """
     def merge(self) -> None:
         """Give one variable to literals that imply one another. No pattern may follow."""
     def literals(self, start: int, stop: int, /) -> list[int]:
@@ -641,6 +651,9 @@ class RuleClauses:
         """The highest variable."""
     def take(self) -> list[list[int]]:
         """The next few clauses, or none at the end."""
+
+def decided_atoms(theory: Theory, /) -> list[int]:
+    """Return atoms that every preferred extension either derives or defeats."""
 
 def unfounded_loops(theory: Theory, held: Sequence[int], /) -> list[tuple[list[int], list[int]]]:
     """Unfounded sets in a model of the completion, each with its external rules."""

@@ -11,6 +11,7 @@ from semistable._native import (
     Alternation,
     Theory,
     TheoryLocalSearch,
+    decided_atoms,
     eliminate_atoms,
     true_among,
     without_rules,
@@ -117,6 +118,23 @@ def test_a_graph_in_disguise_has_the_same_attacks():
     assert without_rules(Theory(2, [0], [(0, 1)], [(1, [0])]), 1) is None
 
 
+def solutions(encoding, duals):
+    """Return the atoms of each solution, and how many models the loop formulas refuted."""
+    held, found, refuted = encoding.literals[S], set(), 0
+    loops = [rules.LoopFormulas(encoding, dual) for dual in (False, True)[: 1 + duals]]
+    fresh = iter(range(encoding.truth + 1, 10**6)).__next__
+    with Cadical195(bootstrap_with=encoding.clauses) as solver:
+        while solver.solve():
+            model = solver.get_model()
+            cuts = [clause for one in loops for clause in one.violated(model, fresh)]
+            refuted += bool(cuts)
+            if not cuts:
+                found.add(frozenset(true_among(held, model)))
+                cuts = [[-model[abs(literal) - 1] for literal in held]]
+            solver.append_formula(cuts)
+    return found, refuted
+
+
 @pytest.mark.parametrize("merged", [False, True])
 @pytest.mark.parametrize(
     ("code", "program"),
@@ -131,19 +149,8 @@ def test_the_solutions_of_a_program_are_the_extensions(code, program, merged, mo
     monkeypatch.setattr(rules, "_PAIRS_BEFORE_ALL", 1 if merged else 100)
     refuted = 0
     for theory in THEORIES[:150]:
-        encoding = rules.Encoding(theory.native(), program, merged)
-        held, found = encoding.literals[S], set()
-        loops = [rules.LoopFormulas(encoding, dual) for dual in (False, True)[: 1 + (code == "CO")]]
-        fresh = iter(range(encoding.truth + 1, 10**6)).__next__
-        with Cadical195(bootstrap_with=encoding.clauses) as solver:
-            while solver.solve():
-                model = solver.get_model()
-                cuts = [clause for one in loops for clause in one.violated(model, fresh)]
-                refuted += bool(cuts)
-                if not cuts:
-                    found.add(frozenset(true_among(held, model)))
-                    cuts = [[-model[abs(literal) - 1] for literal in held]]
-                solver.append_formula(cuts)
+        found, cuts = solutions(rules.Encoding(theory.native(), program, merged), code == "CO")
+        refuted += cuts
         assert found == set(map(theory.derived, all_extensions(theory)[code]))
     assert refuted > 5
 
@@ -160,3 +167,27 @@ def test_local_search_reports_only_stable_or_complete_extensions():
                     assert frozenset(atoms) in set(map(theory.derived, extensions[code]))
                     found[code, bool(extensions["ST"])] += 1
     assert min(found["ST", True], found["CO", False]) > 100
+
+
+def test_every_preferred_extension_derives_or_defeats_the_decided_atoms():
+    kinds = Counter()
+    for theory in THEORIES:
+        decided = decided_atoms(theory.native())
+        for members in all_extensions(theory)["PR"]:
+            undefeated = theory.derived(theory.assumptions - theory.attacked(members))
+            assert (undefeated - theory.derived(members)).isdisjoint(decided)
+            kinds.update((one in theory.assumptions, one in undefeated) for one in decided)
+    assert len(kinds) == 4
+    assert min(kinds.values()) > 50
+
+
+def test_the_program_with_decided_atoms_keeps_every_preferred_extension():
+    smaller = 0
+    for theory in THEORIES:
+        native, extensions = theory.native(), all_extensions(theory)
+        encoding = rules.Encoding(native, rules.COMPLETE_PROGRAM, True, decided_atoms(native))
+        found, _ = solutions(encoding, duals=True)
+        assert found >= set(map(theory.derived, extensions["PR"]))
+        assert found <= set(map(theory.derived, extensions["CO"]))
+        smaller += len(found) < len(extensions["CO"])
+    assert smaller > 20

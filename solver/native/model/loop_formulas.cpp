@@ -58,6 +58,11 @@ std::vector<Loop> unfounded_loops(const Theory& theory, const Atoms& held) {
     if (std::none_of(loop.second.begin(), loop.second.end(), applies))
       loops.push_back(std::move(loop));
   }
+  // The small loops may only come to rest on other unfounded atoms, model after model.
+  if (!loops.empty() && loops[0].first.size() < unfounded.size()) {
+    loops.push_back({unfounded, {}});
+    add_external_rules(theory, loops.back(), [&](Atom atom) { return places[atom] >= 0; });
+  }
   return loops;
 }
 

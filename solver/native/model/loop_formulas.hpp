@@ -12,9 +12,9 @@ namespace semistable {
 // A set of atoms, and its external rules.
 using Loop = std::pair<Atoms, std::vector<int>>;
 
-// The atoms that are `held` must be a model of the completion. Returns disjoint sets of them of
-// which no external rule has a held body: at least one, unless the held assumptions derive them
-// all.
+// The atoms that are `held` must be a model of the completion. Returns sets of them of which no
+// external rule has a held body: some disjoint small ones, and last all that the held assumptions
+// do not derive. There are none if those derive them all.
 std::vector<Loop> unfounded_loops(const Theory& theory, const Atoms& held);
 
 // Pairs of atoms that each stand in a rule of the other.

@@ -21,7 +21,7 @@ RuleClauses::RuleClauses(const Theory& theory, int variables)
   std::iota(literals_.begin(), literals_.end(), 0);
 }
 
-void RuleClauses::add(Relation relation, const std::vector<Literal>& pattern) {
+void RuleClauses::add(Relation relation, const std::vector<Literal>& pattern, const Flags& among) {
   const bool for_pairs =
       std::any_of(pattern.begin(), pattern.end(), [](const Literal& one) { return one.of_j; });
   const int count = relation == Relation::bodies ? theory_.rule_count() : theory_.size();
@@ -29,6 +29,7 @@ void RuleClauses::add(Relation relation, const std::vector<Literal>& pattern) {
     if (relation != Relation::bodies &&
         theory_.is_assumption(i) != (relation == Relation::contraries))
       continue;
+    if (!among[relation == Relation::bodies ? theory_.head(i) : i]) continue;
     const Span related = relation == Relation::bodies  ? theory_.body(i)
                          : relation == Relation::rules ? theory_.rules(i)
                                                        : theory_.contraries(i);

@@ -1,6 +1,7 @@
 #include <nanobind/stl/tuple.h>
 
 #include "core/bindings.hpp"
+#include "model/decided.hpp"
 #include "model/loop_formulas.hpp"
 #include "model/rule_clauses.hpp"
 
@@ -11,10 +12,14 @@ namespace {
 constexpr std::size_t kClausesAtOnce = 256;
 
 void add(RuleClauses& clauses, int relation,
-         const std::vector<std::tuple<int, int, bool, bool>>& literals) {
+         const std::vector<std::tuple<int, int, bool, bool>>& literals, const Atoms& atoms,
+         bool others) {
   std::vector<Literal> pattern;
   for (auto [sign, first, of_j, sum] : literals) pattern.push_back({sign, first, of_j, sum});
-  clauses.add(static_cast<Relation>(checked(relation, 3)), pattern);
+  const int size = clauses.theory().size();
+  Flags among(size, others);
+  for (Atom atom : checked(atoms, size)) among[atom] = !others;
+  clauses.add(static_cast<Relation>(checked(relation, 3)), pattern, among);
 }
 
 std::vector<int> literals_of(const RuleClauses& clauses, int start, int stop) {
@@ -41,6 +46,7 @@ void bind_theory_model(nb::module_& module) {
       .def("literals", literals_of)
       .def_prop_ro("truth", &RuleClauses::truth)
       .def("take", take);
+  module.def("decided_atoms", [](const Theory& theory) { return atoms_of(decided_atoms(theory)); });
   module.def("shortest_loops", shortest_loops);
   module.def("unfounded_loops", [](const Theory& theory, const Atoms& held) {
     return unfounded_loops(theory, checked(held, theory.size()));

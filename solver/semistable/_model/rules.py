@@ -17,8 +17,21 @@ from semistable._model import constraints as c
 from semistable._model.clauses import Formula, clause_patterns, pattern_literals
 from semistable._model.constraints import S_PLUS, Constraint, S, U
 from semistable._model.cuts import Cuts
-from semistable._model.semantics.definition import COMPLETE, STABLE, UNDEFENDED, Semantics
-from semistable._native import RuleClauses, Theory, shortest_loops, true_among, unfounded_loops
+from semistable._model.semantics.definition import (
+    COMPLETE,
+    PREFERRED,
+    STABLE,
+    UNDEFENDED,
+    Semantics,
+)
+from semistable._native import (
+    RuleClauses,
+    Theory,
+    decided_atoms,
+    shortest_loops,
+    true_among,
+    unfounded_loops,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +69,16 @@ DEFEAT: Program = (
 _ATTACKS: Program = tuple((CONTRARIES, one) for one in c.RANGE_CONSTRAINTS)
 _DEFENDED = Constraint("7'", _PAIR, [(1, S_PLUS, "j"), (-1, S, "i")], ">=", 0)
 
+# An atom is decided if it is derived or defeated. Where every extension decides it, these take the
+# place of the constraints on defence, and merging then halves its variables.
+_EITHER = Constraint("25", _EACH, [(1, S, "i"), (1, S_PLUS, "i")], "=", 1)
+_DECIDED: Program = (
+    (CONTRARIES, c.ALL_IN_RANGE),
+    (CONTRARIES, _EITHER),
+    (RULES, _EITHER),
+    (BODIES, Constraint("26", _EACH, [(1, B, "i"), (1, B_PLUS, "i")], "=", 1)),
+)
+
 STABLE_PROGRAM: Program = (*DERIVATION, *((CONTRARIES, one) for one in c.STABLE_CONSTRAINTS))
 CONFLICT_FREE_PROGRAM: Program = (*DERIVATION, *_ATTACKS)
 ADMISSIBLE_PROGRAM: Program = (*CONFLICT_FREE_PROGRAM, *DEFEAT, (CONTRARIES, _DEFENDED))
@@ -66,18 +89,22 @@ class Encoding:
     """A program's clauses on a theory, and for each kind of variable its `literals`.
 
     Unless they are `merged`, the variables are numbered kind after kind, by atom or by rule. The
-    highest variable, `truth`, is true.
+    highest variable, `truth`, is true. The solutions are only those that derive or defeat each of
+    the `decided` atoms, which must come from `decided_atoms`.
     """
 
-    def __init__(self, theory: Theory, program: Program, merged: bool = False) -> None:
+    def __init__(
+        self, theory: Theory, program: Program, merged: bool = False, decided: Sequence[int] = ()
+    ) -> None:
         numbers, start = {}, 1
         for kind in sorted({kind for _, one in program for _, kind, _ in one.terms}):
             count = theory.rule_count if kind in (B, B_PLUS) else theory.size
             numbers[kind], start = range(start, start + count), start + count
         kernel = RuleClauses(theory, start)
-        for relation, constraint in program:
+        for row in (*program, *(_DECIDED if decided else ())):
+            (relation, constraint), atoms = row, () if row in CONFLICT_FREE_PROGRAM else decided
             for pattern in clause_patterns(constraint):
-                kernel.add(relation, pattern_literals(pattern, numbers))
+                kernel.add(relation, pattern_literals(pattern, numbers), atoms, row in program)
         if merged:
             kernel.merge()
         self.theory = theory
@@ -109,7 +136,7 @@ class LoopFormulas:
         """Clauses that the model breaks, if it has an unfounded set. `fresh` gives a variable."""
         loops = unfounded_loops(self._theory, true_among(self._atoms, model))
         if loops and self._only_pairs < _PAIRS_BEFORE_ALL:
-            are_pairs = all(len(atoms) == 2 for atoms, _ in loops)
+            are_pairs = all(len(atoms) == 2 for atoms, _ in loops[:-1] or loops)
             self._only_pairs = self._only_pairs + 1 if are_pairs else 0
             if self._only_pairs == _PAIRS_BEFORE_ALL:
                 loops += shortest_loops(self._theory)
@@ -126,7 +153,8 @@ class TheoryCuts(Cuts):
         self, theory: Theory, semantics: Semantics, stable: bool = False, merged: bool = False
     ) -> None:
         program = STABLE_PROGRAM if stable else program_of(semantics)
-        encoding = Encoding(theory, program, merged)
+        two_valued = merged and program is COMPLETE_PROGRAM and PREFERRED in semantics.holds
+        encoding = Encoding(theory, program, merged, decided_atoms(theory) if two_valued else ())
         literals, covered = encoding.literals, []
         if U in literals:
             # The range holds assumptions only, so every other atom counts as covered.

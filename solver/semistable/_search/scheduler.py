@@ -44,7 +44,11 @@ def schedule(
         return (), {
             policy.LOCAL_SEARCH: (theory_search.local_search,),
             policy.STABLE_SEARCH: (theory_search.stable_first,),
-            policy.CLAUSES: (theory_search.credulous_first, clauses.clauses),
+            policy.CLAUSES: (
+                theory_search.as_preferred,
+                theory_search.credulous_first,
+                clauses.clauses,
+            ),
         }
     from semistable._search.strategies import (
         bitsets,

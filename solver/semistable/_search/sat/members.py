@@ -23,7 +23,7 @@ class MemberSearch(Search):
             avoided = self._cuts.in_conflict_with([*query.holding, *query.one_in])
             self.oracle.prefer([*self.held, *self.literals((), avoided)])
             found = self.members() if (yield from self.solve(asked)) else None
-        elif (found := (yield from self._attacking(query))) is None:
+        elif (found := (yield from self.attacking(query))) is None:
             found = yield from self._lasting(query, asked)
         self.retire(query, asked)
         # Only a whole extension tells which arguments of a disjunction it lacks.
@@ -49,18 +49,6 @@ class MemberSearch(Search):
             newcomers = sorted(set(larger).difference(members))
             self.cut_by_defence(newcomers[: self._settings.cuts_per_candidate], larger)
         return larger is None
-
-    def _attacking(self, query: GeneralQuery) -> Steps[list[int] | None]:
-        """Return an admissible set that meets the query by attacking what it is to lack."""
-        attacked = self._formula.attacked
-        sure = [*self.literals(query.holding), *(attacked[one] for one in query.lacking)]
-        if not query.is_conjunction:
-            either = [*self.literals(query.one_in), *(attacked[one] for one in query.one_out)]
-            self.oracle.prefer(either)
-            sure.append(self.any_of(either))
-        found = yield from self.solve(sure)
-        self.retire(query, sure)
-        return self.members() if found else None
 
     def _lasting(self, query: GeneralQuery, asked: list[int]) -> Steps[list[int] | None]:
         """Return an admissible set that meets the query, as does every admissible set above it."""

@@ -97,6 +97,18 @@ class Search:
         self.retire(query, asked)
         return found
 
+    def attacking(self, query: GeneralQuery) -> Steps[list[int] | None]:
+        """Return an admissible set that meets the query by attacking what it is to lack."""
+        attacked = self._formula.attacked
+        sure = [*self.literals(query.holding), *(attacked[one] for one in query.lacking)]
+        if not query.is_conjunction:
+            either = [*self.literals(query.one_in), *(attacked[one] for one in query.one_out)]
+            self.oracle.prefer(either)
+            sure.append(self.any_of(either))
+        found = yield from self.solve(sure)
+        self.retire(query, sure)
+        return self.members() if found else None
+
     def asking(self, query: GeneralQuery, near: list[int] | None) -> Steps[list[int]]:
         """Return the assumptions that state the query.
 

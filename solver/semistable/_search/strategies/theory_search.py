@@ -1,9 +1,9 @@
-"""The strategies that only theories have: local search, and two shortcuts by SAT."""
+"""The strategies that only theories have: local search, and three shortcuts by SAT."""
 
 from __future__ import annotations
 
 from semistable._core.query import ANY, GeneralQuery, Query
-from semistable._core.steps import Slice, advance
+from semistable._core.steps import Slice, advance, within
 from semistable._model.semantics.definition import (
     ADMISSIBLE,
     EXTENSIBLE,
@@ -110,6 +110,32 @@ def _may_be_stable(component: AnyComponent, _: GeneralQuery) -> bool:
     return not decide and component.known.has_stable is not False
 
 
+def _ask_as_preferred(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
+    """Look for an admissible set that meets a monotone query, on the formula of preferred ones.
+
+    Every admissible set lies within a preferred extension. Their formula needs no dual loop
+    formulas, and is half as large for the atoms that all of them decide.
+    """
+    search, known = searching(component.kept(_as_preferred), ALL_CONSTRAINTS), component.known
+    known.has_lemmas = True
+    if (yield from search.meet(query)):
+        known.add_partial(query, search.members())
+    else:
+        known.refute(query)
+
+
+def _as_preferred(component: TheoryComponent) -> TheoryComponent:
+    from semistable._model.semantics.preferred import SEMANTICS
+
+    given = component.settings, component.monitor, component.depth
+    return TheoryComponent(component.theory, SEMANTICS, *given)
+
+
+def _any_admissible_set_does(component: AnyComponent, query: GeneralQuery) -> bool:
+    monotone = bool(query.holding) and query.is_monotone and query.is_conjunction
+    return monotone and PREFERRED not in component.semantics.holds
+
+
 def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
     """Before an extension without an atom is sought, ask for an admissible set with it.
 
@@ -125,6 +151,10 @@ def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[N
         else:
             known.refute(credulous)
 
+    # A set that defeats the atom is often found at once, even where the other question is hard.
+    yield from search.oracle.load()
+    if (defeating := (yield from within(search.attacking(query), component.loading))) is not None:
+        return known.add_partial(query, defeating)
     steps = ask()
     while not known.settles(credulous) and (done := next(steps, None)) is not None:
         yield done
@@ -136,6 +166,9 @@ def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[N
 
 
 stable_first = Strategy(_tiring(_find_stable), needs={HAS_STABLE}, queries=_may_be_stable)
+as_preferred = Strategy(
+    _ask_as_preferred, switch="merging", needs={EXTENSIBLE}, queries=_any_admissible_set_does
+)
 credulous_first = Strategy(
     _ask_credulously,
     needs={PREFERRED, EXTENSIBLE},
