@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from semistable._core.settings import MILLISECOND
 from semistable._core.steps import Slice
-from semistable._model.semantics.definition import STABLE, UNDEFENDED
+from semistable._model.semantics.definition import STABLE, STABLE_DECIDES, UNDEFENDED
 from semistable._native import mutual_attacks
 from semistable._search.components.component import AnyComponent, Component, is_layered
 
@@ -116,6 +116,16 @@ def _start(component: AnyComponent, row: int, share: float) -> tuple[float, floa
         free = 0 if share >= 1 else loading if row == STABLE_SEARCH else share * loading
         return loading / 100 if row == LOCAL_SEARCH else 0, free
     return 0, 0
+
+
+def row_of_decomposition(component: AnyComponent) -> int:
+    """Return the row on which a tree decomposition races for a count or an optimum.
+
+    Maximality can make its tables explode, so it then gets a smaller share, and waits.
+    """
+    semantics = component.semantics
+    stable = STABLE_DECIDES in semantics.holds and component.known.has_stable
+    return COUNTING if semantics.maximises is None or stable else DECOMPOSITION
 
 
 def patience(component: AnyComponent) -> int:

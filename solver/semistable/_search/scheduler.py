@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from semistable._core.monitor import WorkLimitError
 from semistable._core.query import ANY, GeneralQuery
-from semistable._core.steps import finish, within
+from semistable._core.steps import Slice, finish, within
 from semistable._search import policy
 from semistable._search.components.component import AnyComponent, Component
 from semistable._search.strategies import presolve
@@ -80,7 +80,8 @@ def interleave(
 ) -> Steps[Result]:
     """Return the first answer of the searches, each of which runs on its row of the policy.
 
-    A search may give up with NoAnswerError, but at least one must never do so.
+    A search may give up with NoAnswerError, but at least one must never do so. A lack of progress is
+    charged here, so a race around this one sees only the work.
     """
     turns = policy.Turns(component, searches, purpose)
     while True:
@@ -95,7 +96,7 @@ def interleave(
             turns.drop(row)
         else:
             turns.charge(row, done)
-            yield done
+            yield Slice(done.work)
 
 
 def settle(component: AnyComponent, query: GeneralQuery) -> bool:

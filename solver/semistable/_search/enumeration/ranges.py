@@ -7,7 +7,7 @@ extensions of the component cut down to it, without members that would break the
 from __future__ import annotations
 
 from semistable._core.query import Query
-from semistable._core.steps import Slice, finish
+from semistable._core.steps import finish
 from semistable._model.semantics.definition import STABLE, STABLE_DECIDES
 from semistable._native import Evaluation, Graph, Lister
 from semistable._search import policy
@@ -71,26 +71,18 @@ class Extensions:
         """
         from semistable._search.components.decomposition import evaluated
 
+        component = self.component
+
         def by_decomposition() -> Steps[Result]:
-            if (evaluation := (yield from evaluated(self.component, self.query, weights))) is None:
+            if (evaluation := (yield from evaluated(component, self.query, weights))) is None:
                 raise NoAnswerError
             return read(evaluation)
 
-        def by_steps() -> Steps[Result]:
-            # The steps are a race of their own, in which a lack of progress is charged already.
-            while True:
-                try:
-                    yield Slice(next(steps).work)
-                except StopIteration as finished:
-                    answer: Result = finished.value
-                    return answer
-
-        # Maximality can make the tables explode, so it then gets a smaller share, and waits.
-        semantics, known = self.component.semantics, self.component.known
-        stable = STABLE_DECIDES in semantics.holds and known.has_stable
-        row = policy.COUNTING if semantics.maximises is None or stable else policy.DECOMPOSITION
-        searches = {policy.LISTING: by_steps(), row: by_decomposition()}
-        return finish(interleave(self.component, searches), self.component.monitor)
+        searches = {
+            policy.LISTING: steps,
+            policy.row_of_decomposition(component): by_decomposition(),
+        }
+        return finish(interleave(component, searches), component.monitor)
 
     def _count_by_ranges(self) -> Steps[int]:
         """Return the count, for which listing takes turns with the model counter."""
