@@ -73,12 +73,13 @@ class AFSolver:
 
 def _numbered(path: str | PathLike[str]) -> Framework[int]:
     """Read a framework in any format, and take its names as the numbers that they spell."""
+    from semistable._formats.listing import EMPTY_FILE
     from semistable._formats.reader import read
 
     try:
         named = read(path)
     except InputError as error:
-        if error.cause != "the file is empty":
+        if error.cause != EMPTY_FILE:
             raise
         return Framework((), ())
     if not isinstance(named, Framework):

@@ -30,6 +30,10 @@ class Listing:
         self.shown: str | None = None  # The field that an editor shows in place of its own ids.
 
 
+# The cause with which an empty file is refused. A caller that allows one looks for it.
+EMPTY_FILE = "the file is empty"
+
+
 def refuse(cause: str, line: int = 0) -> NoReturn:
     raise ScanError(line, cause, None) from None
 

@@ -7,7 +7,7 @@ from semistable._core.framework import Framework
 from semistable._core.monitor import Monitor
 from semistable._formats import detection, limits
 from semistable._formats.chunks import HEAD_BYTES, NotTextError, put_back
-from semistable._formats.listing import Listing, refuse, watched, whole_text
+from semistable._formats.listing import EMPTY_FILE, Listing, refuse, watched, whole_text
 from semistable._formats.source import source_name, text_chunks
 from semistable._native import Graph, Names, ScanError, Scanner
 
@@ -78,7 +78,7 @@ def read_monitored(
     try:
         blank_lines, tabs, start, fault = _start(chunks)
         if not start and fault is None:
-            start = _EMPTY.get(format or "") or refuse("the file is empty")
+            start = _EMPTY.get(format or "") or refuse(EMPTY_FILE)
         head, text = start[:HEAD_BYTES], put_back(start, chunks, fault)
         if (spelling := detection.spelling_of_theory(start, format)) is not None:
             from semistable._formats.theories import read_theory

@@ -13,7 +13,7 @@ from semistable._formats.decimals import decimal_mark, exact, is_numeral
 from semistable._formats.detection import foreign_cause
 from semistable._formats.json_text import loaded
 from semistable._formats.limits import TEXTS
-from semistable._formats.listing import plain, refuse, watched, whole_text
+from semistable._formats.listing import EMPTY_FILE, plain, refuse, watched, whole_text
 from semistable._formats.mistakes import mistaken_cause
 from semistable._formats.source import source_name, text_chunks
 from semistable._formats.table import Row, Table, is_total
@@ -36,7 +36,7 @@ def read_weights(file: Any, monitor: Monitor, check: Callable[[str], object]) ->
     try:
         text = whole_text(chunks, TEXTS["csv"][0], "weights")
         if not text.strip():
-            refuse("the file is empty")
+            refuse(EMPTY_FILE)
         head = text.lstrip()[:HEAD_BYTES].encode()
         if cause := foreign_cause(head) or mistaken_cause(head):
             refuse(cause.replace("a framework", "weights"))

@@ -16,22 +16,14 @@ class NumberedScanner final : public TheoryScanner {
 
  private:
   void scan() override {
-    while (ready()) {
-      if (in_comment_) {
-        in_comment_ = !skip_to_line_end();
-      } else if (is_blank(*at_)) {
-        ++at_;
-      } else if (*at_ == '#') {
-        in_comment_ = true;
-      } else if (*at_ == '\n') {
-        end_line();
-      } else {
-        const std::string_view word =
-            run(at_, [](const char* end) { return ends_word(end) || *end == '#'; });
-        words_ == 0 ? scan_kind(word) : kind_ == 'p' ? scan_header(word) : scan_atom(word);
-        ++words_;
-      }
-    }
+    scan_lines('#', [this] { scan_word(); }, [this] { end_line(); });
+  }
+
+  void scan_word() {
+    const std::string_view word =
+        run(at_, [](const char* end) { return ends_word(end) || *end == '#'; });
+    words_ == 0 ? scan_kind(word) : kind_ == 'p' ? scan_header(word) : scan_atom(word);
+    ++words_;
   }
 
   void scan_kind(std::string_view word) {
@@ -90,8 +82,6 @@ class NumberedScanner final : public TheoryScanner {
     if (kind_ == 'r') add_rule(first_, line_);
     kind_ = 0;
     words_ = 0;
-    ++at_;
-    ++line_;
   }
 
   void conclude() override {
@@ -100,7 +90,6 @@ class NumberedScanner final : public TheoryScanner {
     check_parts();
   }
 
-  bool in_comment_ = false;
   std::int64_t size_ = -1;
   char kind_ = 0;  // The letter that opened this line.
   int words_ = 0;  // On this line so far.

@@ -23,6 +23,27 @@ class TheoryScanner : public Scanner {
   void add_rule(Atom head, std::int64_t line);
   void count_entry();
 
+  // Reads a spelling with one statement a line, in which `comment` opens a comment. It skips
+  // blanks, and calls `scan_token` at any other character and `end_line` at each line end.
+  template <class ScanToken, class EndLine>
+  void scan_lines(char comment, ScanToken scan_token, EndLine end_line) {
+    while (ready()) {
+      if (in_comment_) {
+        in_comment_ = !skip_to_line_end();
+      } else if (is_blank(*at_)) {
+        ++at_;
+      } else if (*at_ == comment) {
+        in_comment_ = true;
+      } else if (*at_ == '\n') {
+        end_line();
+        ++at_;
+        ++line_;
+      } else {
+        scan_token();
+      }
+    }
+  }
+
   // The atom of this name, which is new if the name is.
   Atom atom_named(std::string_view name, bool quoted = false);
   // Throws unless the theory is flat, and only its assumptions have contraries.
@@ -39,6 +60,7 @@ class TheoryScanner : public Scanner {
   std::int64_t entries_ = 0;
   Flags in_quotes_;
   std::string padded_;
+  bool in_comment_ = false;
 };
 
 // `p aba` of ICCMA 2023, the facts of ASPforABA and abagraph, and TweetyProject's lines.

@@ -30,21 +30,7 @@ class TweetyScanner final : public TheoryScanner {
   };
 
   void scan() override {
-    while (ready()) {
-      if (in_comment_) {
-        in_comment_ = !skip_to_line_end();
-      } else if (is_blank(*at_)) {
-        ++at_;
-      } else if (*at_ == '%') {
-        in_comment_ = true;
-      } else if (*at_ == '\n') {
-        end_line();
-      } else if (is_mark(*at_)) {
-        scan_mark();
-      } else {
-        scan_word();
-      }
-    }
+    scan_lines('%', [this] { is_mark(*at_) ? scan_mark() : scan_word(); }, [this] { end_line(); });
   }
 
   static bool is_mark(char c) { return std::strchr("{},=<>%();\"", c) != nullptr; }
@@ -114,8 +100,6 @@ class TweetyScanner final : public TheoryScanner {
     if (after_ == After::first_word) add_assumption(atom_named(first_));
     if (after_ == After::arrow || after_ == After::premise) add_rule(subject_, line_);
     if (!in_set()) after_ = After::line_end;
-    ++at_;
-    ++line_;
   }
 
   void conclude() override {
@@ -124,7 +108,6 @@ class TweetyScanner final : public TheoryScanner {
   }
 
   After after_ = After::line_end;
-  bool in_comment_ = false;
   std::string first_;  // What it means shows only in what follows it.
   Atom subject_ = 0;
 };
