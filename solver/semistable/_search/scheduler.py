@@ -80,8 +80,8 @@ def interleave(
 ) -> Steps[Result]:
     """Return the first answer of the searches, each of which runs on its row of the policy.
 
-    A search may give up with NoAnswerError, but at least one must never do so. A lack of progress is
-    charged here, so a race around this one sees only the work.
+    A search may give up with NoAnswerError, but at least one must never do so. A lack of progress
+    is charged here, so a race around this one sees only the work.
     """
     turns = policy.Turns(component, searches, purpose)
     while True:
