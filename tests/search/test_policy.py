@@ -4,8 +4,13 @@ from itertools import repeat
 
 import pytest
 
+from semistable import AssumptionFramework
+from semistable._core.monitor import Monitor
+from semistable._core.settings import Settings
 from semistable._core.steps import Slice
+from semistable._model.semantics import semantics_of
 from semistable._search import policy
+from semistable._search.components.theory import TheoryComponent
 from semistable._search.scheduler import NoAnswerError, interleave
 from support.engines import component_of, finish
 
@@ -45,3 +50,11 @@ def test_work_without_progress_costs_more(progress):
     turns.charge(policy.PRESOLVE, Slice(1000, **progress))
     turns.charge(policy.LISTING, Slice(1000))
     assert turns.next_row() == policy.LISTING
+
+
+@pytest.mark.parametrize(("steps", "kind"), [((1, 2), policy.ONE_WAY_RULES), ((1, -1), "rules")])
+def test_only_contraries_without_an_answer_favour_local_search(steps, kind):
+    contraries = {one: [(one + step) % 5 for step in steps] for one in range(5)}
+    theory = AssumptionFramework(contraries)._theory
+    component = TheoryComponent(theory, semantics_of("ST"), Settings(), Monitor(), 0)
+    assert policy.kind_of(component) == kind

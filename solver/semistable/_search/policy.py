@@ -11,7 +11,7 @@ from __future__ import annotations
 from semistable._core.settings import MILLISECOND
 from semistable._core.steps import Slice
 from semistable._model.semantics.definition import STABLE, STABLE_DECIDES, UNDEFENDED
-from semistable._native import mutual_attacks
+from semistable._native import Theory, mutual_attacks
 from semistable._search.components.component import AnyComponent, Component, is_layered
 
 TYPE_CHECKING = False
@@ -24,6 +24,9 @@ if TYPE_CHECKING:
 STABLE_SEARCH, LOCAL_SEARCH, CLAUSES, COUNTING, RELAXATION = range(5)
 PRESOLVE, LISTING, DECOMPOSITION = range(5, 8)
 
+# The kind of theory on which local search keeps finding extensions that CaDiCaL does not.
+ONE_WAY_RULES = "one-way rules"
+
 # The shares of the first four rows. The relaxation has that of counting, and the others have 1.
 # fmt: off
 _SHARES = {
@@ -35,6 +38,7 @@ _SHARES = {
     "dense stable": (30,   30,   .1,   .25),
     "dense stage":  (1,    .2,   .1,   .25),
     "rules":        (1,    1,    3,    1),
+    ONE_WAY_RULES:  (2,    3,    3,    1),
     "one-way":      (.02,  .2,   .1,   .25),
 }
 # fmt: on
@@ -136,7 +140,11 @@ def patience(component: AnyComponent) -> int:
 def kind_of(component: AnyComponent) -> str:
     """Return the line of the table of shares that the component's structure calls for."""
     if not isinstance(component, Component):
-        return "rules"
+        theory = component.shape
+        assert isinstance(theory, Theory)
+        contraries = theory.contrariness()
+        one_way_contraries = contraries.attack_count - mutual_attacks(contraries)
+        return ONE_WAY_RULES if one_way_contraries >= 2 * len(theory.assumptions()) else "rules"
     graph, holds = component.graph, component.semantics.holds
     if is_layered(component):
         return "layered"

@@ -15,6 +15,7 @@ from semistable._model.semantics.definition import (
 from semistable._native import TheoryLocalSearch
 from semistable._search.components.component import AnyComponent
 from semistable._search.components.theory import TheoryComponent
+from semistable._search.policy import ONE_WAY_RULES, kind_of
 from semistable._search.strategies import Strategy
 from semistable._search.strategies.encodings import ALL_CONSTRAINTS, STABLE_ONLY, searching
 
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 # A search that only finds witnesses mostly succeeds early, or else takes work from a refutation. So
 # it counts as stalled once more after each stretch of this many slices, but at most this often.
+# Theories with many one-way contraries are the exception: there it still succeeds late.
 _SLICES_PER_STALL, _MOST_STALLS = 400, 2
 
 
@@ -36,8 +38,9 @@ def _tiring(
 
     def steps(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
         spent, unit = 0, component.settings.kernel_slice
+        tires = component.kept(kind_of) != ONE_WAY_RULES
         for done in search(component, query):
-            spent += done.work
+            spent += done.work * tires
             done.stalled += min(spent // _SLICES_PER_STALL, _MOST_STALLS * unit)
             yield done
 
@@ -140,7 +143,8 @@ def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[N
     """Before an extension without an atom is sought, ask for an admissible set with it.
 
     If there is none, every extension lacks the atom. If there is one, its defence cut spares the
-    general loop the search for that set, which local search may have found long before.
+    general loop the search for that set, which local search may have found long before. A short
+    search for a set that defeats the atom goes first, since that is often far easier.
     """
     known, credulous = component.known, Query(holding=query.lacking)
     search, found = searching(component, ALL_CONSTRAINTS), list[list[int]]()
@@ -151,7 +155,6 @@ def _ask_credulously(component: TheoryComponent, query: GeneralQuery) -> Steps[N
         else:
             known.refute(credulous)
 
-    # A set that defeats the atom is often found at once, even where the other question is hard.
     yield from search.oracle.load()
     if (defeating := (yield from within(search.attacking(query), component.loading))) is not None:
         return known.add_partial(query, defeating)
