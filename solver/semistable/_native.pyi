@@ -328,7 +328,7 @@ class SwapCuts:
     def phase_hints(self) -> list[int]:
         """Literals that break many conditions of the swaps so far. They vary from call to call."""
 
-# search/decomposition/
+# search/sat/
 
 class CliqueCover(_Kernel):
     """Finds maximal cliques of conflicts, until each conflict lies in one."""
@@ -358,6 +358,8 @@ class Relaxation(_Kernel):
 
     def fractional(self) -> int:
         """Return the number of variables that are close to neither 0 nor 1."""
+
+# search/decomposition/
 
 class Elimination(_Kernel):
     """A minimum-degree order. `nodes` counts the arguments that it has eliminated."""

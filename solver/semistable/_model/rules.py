@@ -101,10 +101,16 @@ class Encoding:
             count = theory.rule_count if kind in (B, B_PLUS) else theory.size
             numbers[kind], start = range(start, start + count), start + count
         kernel = RuleClauses(theory, start)
-        for row in (*program, *(_DECIDED if decided else ())):
-            (relation, constraint), atoms = row, () if row in CONFLICT_FREE_PROGRAM else decided
+
+        def add(relation: int, constraint: Constraint, atoms: Sequence[int], others: bool) -> None:
             for pattern in clause_patterns(constraint):
-                kernel.add(relation, pattern_literals(pattern, numbers), atoms, row in program)
+                kernel.add(relation, pattern_literals(pattern, numbers), atoms, others)
+
+        for row in program:
+            # Decided atoms are spared the constraints on defence, and get their own instead.
+            add(*row, () if row in CONFLICT_FREE_PROGRAM else decided, others=True)
+        for row in _DECIDED if decided else ():
+            add(*row, decided, others=False)
         if merged:
             kernel.merge()
         self.theory = theory
@@ -136,6 +142,7 @@ class LoopFormulas:
         """Clauses that the model breaks, if it has an unfounded set. `fresh` gives a variable."""
         loops = unfounded_loops(self._theory, true_among(self._atoms, model))
         if loops and self._only_pairs < _PAIRS_BEFORE_ALL:
+            # The last of several is the whole unfounded set, and no single loop.
             are_pairs = all(len(atoms) == 2 for atoms, _ in loops[:-1] or loops)
             self._only_pairs = self._only_pairs + 1 if are_pairs else 0
             if self._only_pairs == _PAIRS_BEFORE_ALL:

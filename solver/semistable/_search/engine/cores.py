@@ -33,7 +33,8 @@ def by_cores(
 ) -> Steps[list[int]]:
     """Return an optimum, from a SAT solver of its own: totalizers would slow every later query.
 
-    The `relaxed` search gives up if the relaxation is weak.
+    The `relaxed` search gives up if the relaxation is weak: if most variables are fractional, or if
+    it needs more cores than the program has rows.
     """
     component, query = extensions.component, extensions.query
     yield Slice(component.settings.step_work)
@@ -70,8 +71,9 @@ def by_cores(
         for clique in monitor.sliced(cover.costliest(search.held, shares)):
             optimum.at_most_one(clique)
     while True:
-        found = yield from optimum.find()
-        assert found, "an extension meets the query"
+        if not (yield from optimum.find(relaxation.rows) if relaxed else optimum.find()):
+            assert relaxed, "an extension meets the query"
+            raise NoAnswerError
         members = search.members()
         if (yield from search.confirm(members)):
             return members

@@ -27,8 +27,8 @@ _ENDLESS = float("inf")
 class Optimum:
     """`goals` maps literals to positive weights. Clauses may be added between calls of `find`.
 
-    If a `unit` is given, it divides every weight. A `lazy` search assumes a goal only once a model
-    has failed it, which pays if the solver's phases are close to an optimum.
+    Every weight must be a multiple of the `unit`, unless that is 0. A `lazy` search assumes a goal
+    only once a model has failed it, which pays if the solver's phases are close to an optimum.
     """
 
     def __init__(
@@ -64,11 +64,11 @@ class Optimum:
         """Move this weight from each literal to a goal that asks for `most` of them.
 
         No model may meet more than `most`, which is either one or all but one. Every model then
-        keeps its total, whatever the weight is. A literal that is left with less than no weight
-        turns into the opposite goal.
+        keeps its total, whatever the weight is. Literals may be repeated or opposite.
         """
         goals, oracle = self._goals, self._oracle
         self._lost += (len(literals) - most) * weight
+        # A weight of -w on a literal is one of w on its opposite, with w less lost in any case.
         for literal in literals:
             if literal in goals:
                 left = goals.pop(literal) - weight
