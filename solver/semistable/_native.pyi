@@ -692,6 +692,9 @@ class TheoryLocalSearch(_Kernel):
     """Looks for stable extensions, and if asked, for complete ones near them. It is never done."""
 
     def __init__(self, theory: Theory, admissible: bool, /) -> None: ...
+    def aim_at(self, holding: Sequence[int], lacking: Sequence[int], /) -> None:
+        """From now on, make no flip that gives up one of the first atoms or derives a second."""
+
     def take(self) -> list[int] | None:
         """Return the atoms that the last extension found derives, or None if none is new."""
     @property

@@ -1,6 +1,7 @@
 """The kernels for theories, each against the definitions."""
 
 from collections import Counter
+from itertools import permutations
 
 import pytest
 from pysat.solvers import Cadical195
@@ -167,6 +168,22 @@ def test_local_search_reports_only_stable_or_complete_extensions():
                     assert frozenset(atoms) in set(map(theory.derived, extensions[code]))
                     found[code, bool(extensions["ST"])] += 1
     assert min(found["ST", True], found["CO", False]) > 100
+
+
+def test_local_search_keeps_to_its_aim():
+    aimed = 0
+    for theory in THEORIES:
+        extensions = set(map(theory.derived, all_extensions(theory)["ST"]))
+        for one, other in permutations(extensions, 2):
+            kernel, lacking = TheoryLocalSearch(theory.native(), False), min(other - one)
+            kernel.aim_at([min(theory.assumptions & one - other)], [lacking])
+            for _ in range(5):
+                kernel.advance(50_000)
+                if (atoms := kernel.take()) is not None:
+                    assert frozenset(atoms) in extensions
+                    assert lacking not in atoms
+                    aimed += 1
+    assert aimed > 100
 
 
 def test_every_preferred_extension_derives_or_defeats_the_decided_atoms():

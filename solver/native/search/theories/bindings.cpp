@@ -26,6 +26,10 @@ void bind_theory_presolve(nb::module_& module) {
       });
   bind_kernel<TheoryLocalSearch>(module, "TheoryLocalSearch")
       .def(nb::init<const Theory&, bool>(), nb::keep_alive<1, 2>())
+      .def("aim_at",
+           [](TheoryLocalSearch& own, const Atoms& holding, const Atoms& lacking) {
+             own.aim_at(checked(holding, own.size()), checked(lacking, own.size()));
+           })
       .def("take", &TheoryLocalSearch::take)
       .def_prop_ro("record", &TheoryLocalSearch::record);
   module.def("split_theory", [](const Theory& theory) {

@@ -24,11 +24,21 @@ TheoryLocalSearch::TheoryLocalSearch(const Theory& theory, bool admissible)
     : theory_(theory),
       admissible_(admissible),
       held_(theory.size()),
+      kept_(theory.size()),
+      avoided_(theory.size()),
       missing_(theory.rule_count()),
       supports_(theory.size()),
       places_(theory.size(), -1) {
   start_from({});
   record_ = run_record_ = static_cast<int>(violated_.size());
+}
+
+void TheoryLocalSearch::aim_at(const Atoms& holding, const Atoms& lacking) {
+  Flags kept = flags_of(holding, size()), avoided = flags_of(lacking, size());
+  if (kept == kept_ && avoided == avoided_) return;
+  kept_ = std::move(kept);
+  avoided_ = std::move(avoided);
+  restart();
 }
 
 void TheoryLocalSearch::advance(Work& budget) {
@@ -57,8 +67,11 @@ void TheoryLocalSearch::step() {
   const bool joins = !held_[assumption];
   ++flips_;
   work_ += kPerFlip;
-  for (int more = joins ? flip<true>(assumption) : flip<false>(assumption); more > 0; --more)
-    if (random_below(kTemperature) == 0) return joins ? undo<true>() : undo<false>();
+  int more = joins ? flip<true>(assumption) : flip<false>(assumption);
+  const Flags& fixed = joins ? avoided_ : kept_;
+  bool fails = std::any_of(changed_.begin(), changed_.end(), [&](Atom one) { return fixed[one]; });
+  for (; more > 0 && !fails; --more) fails = random_below(kTemperature) == 0;
+  if (fails) return joins ? undo<true>() : undo<false>();
   update(assumption);
   for (Atom atom : changed_)
     for (Atom target : theory_.targets(atom)) update(target);
@@ -138,7 +151,7 @@ void TheoryLocalSearch::restart() {
   const bool is_longest = (luby_run_ & -luby_run_) == luby_length_;
   luby_run_ += is_longest;
   luby_length_ = is_longest ? 1 : 2 * luby_length_;
-  start_from({});
+  start_from(atoms_of(kept_));
   run_record_ = std::numeric_limits<int>::max();
   last_record_ = flips_;
 }

@@ -22,8 +22,12 @@ class TheoryLocalSearch {
   // Unless it reports `admissible` sets, it reports only stable ones. It refers to the theory.
   TheoryLocalSearch(const Theory& theory, bool admissible);
 
+  // From now on, no flip gives up one of the `holding` atoms or derives one of the `lacking` ones.
+  // Runs start from the assumptions among the former. A reported set may still miss that aim.
+  void aim_at(const Atoms& holding, const Atoms& lacking);
   // Stops early at a set to report.
   void advance(Work& budget);
+  int size() const { return theory_.size(); }
   bool done() const { return false; }
   std::int64_t nodes() const { return flips_; }
   // All that the latest set derives, unless it has been taken.
@@ -46,7 +50,7 @@ class TheoryLocalSearch {
 
   const Theory& theory_;
   const bool admissible_;
-  Flags held_;
+  Flags held_, kept_, avoided_;
   std::vector<int> missing_;  // By rule, the atoms of its body that are not held.
   // By atom, its rules with a held body, or for an assumption its held contraries. Counting lets a
   // circle outlive its support, so everything is derived anew from time to time.

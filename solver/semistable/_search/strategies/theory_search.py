@@ -50,13 +50,18 @@ def _tiring(
 def _local_search(component: TheoryComponent, query: GeneralQuery) -> Steps[None]:
     """Look for a stable extension, or for a large admissible set near one.
 
-    Each extension that fails the query counts as a stall, since there may be no other.
+    Once one is known, the search aims at the query. Each extension that fails the query counts as
+    a stall, since there may be no other.
     """
     known, settings, semantics = component.known, component.settings, component.semantics
     kernel, misses = component.kept(_kernel), 0
     assumptions = len(component.theory.assumptions())
     most_undecided = assumptions // 2
+    aimed: GeneralQuery | None = None
     while known.has_stable is not False or _takes_admissible(component):
+        if (aim := query if known.has_stable else ANY) != aimed:
+            aimed = aim
+            kernel.aim_at(aim.holding, [*aim.lacking, *component.attackers_of(aim.holding)])
         work = advance(
             kernel,
             min(settings.kernel_slice, component.loading + 1),
