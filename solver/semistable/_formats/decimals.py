@@ -34,8 +34,11 @@ def decimal_mark(numerals: list[str], separator: str) -> str | None:
     return usual if doubtful <= {usual} else None
 
 
-def exact(numeral: str, mark: str | None) -> Fraction:
+def exact(numeral: str, mark: str | None) -> int | Fraction:
     """`mark` settles numbers such as 1,234. Raises ValueError with the end of a sentence."""
+    # Most numerals are plain digits, and reading those as below would take twenty times as long.
+    if numeral.isascii() and numeral.isdigit() and len(numeral) <= _LONGEST_NUMERAL:
+        return int(numeral)
     numeral = numeral.strip().translate(_TYPOGRAPHY)
     if len(numeral) > _LONGEST_NUMERAL:
         raise ValueError(f"is over the limit of {_LONGEST_NUMERAL} characters")
@@ -57,7 +60,8 @@ def exact(numeral: str, mark: str | None) -> Fraction:
     if not grouped or not re.fullmatch(r"\d*", decimals):
         raise ValueError("is not a number")
     value = int(sign + re.sub(r"\D", "", whole) + decimals)
-    return value * Fraction(10) ** (int(exponent) - len(decimals) - 2 * bool(percent))
+    shift = int(exponent) - len(decimals) - 2 * bool(percent)
+    return Fraction(value * 10 ** max(shift, 0), 10 ** max(-shift, 0))
 
 
 def _own_mark(digits: str) -> str:

@@ -26,7 +26,7 @@ _WEIGHTS = ("weight", "weights", "gewicht", "poids", "peso", "value", "score", "
 _NAME_TOKENS = r'(?i)(?:\[|"(?:id|name|node|arg\w*)"\s*:)\s*(-?\d+)|"(?:[^"\\]|\\.)*"'
 # A name, its numeral, the decimal mark if it is known, and the line.
 Entry = tuple[str, str, str | None, int]
-Weights = dict[str, Fraction]
+Weights = dict[str, int | Fraction]
 
 
 def read_weights(file: Any, monitor: Monitor, check: Callable[[str], object]) -> Weights:
@@ -121,13 +121,17 @@ def _from_json(text: str) -> Iterator[Entry]:
     tokens, line, place = re.finditer(_NAME_TOKENS, text := re.sub("\r\n?", "\n", text)), 1, 0
     for name, value in _entries(loaded(text, object_pairs_hook=tuple, **hooks)):
         # The entries come in the order of the text, so one pass over it finds all their lines.
-        start = next((t.end() for t in tokens if (t[1] or loaded(t[0])) == name), place)
+        start = next((t.end() for t in tokens if (t[1] or _unquoted(t[0])) == name), place)
         line, place = line + text.count("\n", place, start), start
         if not isinstance(name, str):
             refuse("the name of a weight must be a string or an integer", line)
         if not isinstance(value, str):
             refuse(f"the weight of {excerpt(name)} is not a number", line)
         yield name, value, None if "," in value else ".", line
+
+
+def _unquoted(token: str) -> object:
+    return loaded(token) if "\\" in token else token[1:-1]
 
 
 def _entries(document: Any) -> Iterator[tuple[Any, Any]]:
