@@ -343,8 +343,11 @@ class CliqueCover(_Kernel):
 class Relaxation(_Kernel):
     """The linear relaxation of a weighted 0-1 program. `nodes` counts its iterations."""
 
-    def __init__(self, weights: Sequence[float], most_iterations: int, /) -> None:
-        """The weights are by variable, from an unused 0, and lie between -1 and 1."""
+    def __init__(self, weights: Sequence[float], most_iterations: int, precision: float, /) -> None:
+        """The weights are by variable, from an unused 0, and lie between -1 and 1.
+
+        The iterations end early once a step is shorter than `precision`, or is lost in rounding.
+        """
 
     def add_cliques(self, cover: CliqueCover, held: Sequence[int], /) -> None: ...
     def add_clauses(self, clauses: Sequence[Sequence[int]], /) -> None: ...

@@ -82,7 +82,7 @@ def test_a_triangle_is_fractional_without_its_clique():
     cover = CliqueCover(graph_of(3, [(0, 1), (1, 2), (2, 0)]))
     cover.advance(10**9)
     for cliques, fractional in ((False, 3), (True, 0)):
-        relaxation = Relaxation([-1, 0.8, 0.9, 1], 2000)
+        relaxation = Relaxation([-1, 0.8, 0.9, 1], 2000, 0)
         relaxation.add_clauses([[-1, -2], [-2, -3], [-1, -3]])
         if cliques:
             relaxation.add_cliques(cover, [1, 2, 3])

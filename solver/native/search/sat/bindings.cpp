@@ -48,7 +48,7 @@ auto priced_rows(const Relaxation& relaxation, int start, int stop) {
 
 void bind_relaxation(nb::module_& module) {
   bind_kernel<Relaxation>(module, "Relaxation")
-      .def(nb::init<std::vector<double>, int>())
+      .def(nb::init<std::vector<double>, int, double>())
       .def("add_cliques", add_cliques)
       .def("add_clauses", add_clauses)
       .def_prop_ro("rows", &Relaxation::rows)

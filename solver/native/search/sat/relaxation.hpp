@@ -3,7 +3,7 @@
 // The program maximises a weighted sum of variables. Each row says that at most so many of its
 // literals hold, and the relaxation lets a variable take any value from 0 to 1. The method is the
 // primal-dual hybrid gradient of Chambolle and Pock, with their diagonal step sizes, and with
-// reflection, a Halpern anchor and restarts. An iteration is two passes over the rows.
+// reflection, a Halpern anchor and restarts. An iteration is one pass over the rows.
 //
 // No answer rests on these floating-point numbers. The caller may use any dual values that are not
 // negative, and good ones only make its exact search shorter.
@@ -19,7 +19,7 @@ namespace semistable {
 class Relaxation {
  public:
   // Literals are numbered as in DIMACS, so the first of the weights is unused.
-  Relaxation(std::vector<double> weights, int most_iterations);
+  Relaxation(std::vector<double> weights, int most_iterations, double precision);
 
   void add_row(const std::vector<int>& literals, int most);
   void advance(Work& budget);
@@ -30,33 +30,38 @@ class Relaxation {
   int rows() const { return rows_.size(); }
   std::vector<int> literals(int row) const;
   int most(int row) const { return most_[row]; }
-  double dual(int row) const { return duals_.next[row]; }
+  double dual(int row) const { return duals_[row].latest; }
   // For each variable, the literal that is closer to true.
   std::vector<int> rounded() const;
   // How many variables are close to neither 0 nor 1.
   int fractional() const;
 
  private:
-  // One half of an iterate: the values of the variables, or the dual values of the rows.
-  struct Side {
-    std::vector<double> current, next, anchor;
-    std::vector<int> entries;  // Of the matrix, in each column or row. They set the step sizes.
+  // The value of a variable, or the dual value of a row. Lengths are measured in the norm that the
+  // step sizes define, which weighs each coordinate by the entries of its column or row.
+  struct Coordinate {
+    double latest, current, anchor;  // The result of the last step, and where the next one starts.
+    double entries = 0, step_size = 1;
 
-    void add(double start, int count);
-    // The squared distance from `next`, in the norm that the step sizes define.
-    double distance(const std::vector<double>& other) const;
-    void move_on(double anchor_share);
+    void add_entry();
+    // Takes a step, goes on as far again, and is drawn back towards the anchor. Returns the squared
+    // length of the step.
+    double move_to(double value, double anchor_share);
+    // Starts anew from the latest value. Returns its squared distance from the former anchor.
+    double drop_anchor();
   };
 
-  void step_values();
-  void step_duals();
-  void check_progress();
+  double step_values(double anchor_share);
+  double step_duals(double anchor_share);
+  void check_progress(double primal, double dual);
+  void restart();
 
   const std::vector<double> weights_;
   const int most_iterations_;
-  Lists rows_;  // A variable v stands as 2v, and its opposite as 2v + 1.
+  const double precision_;  // A shorter step ends the iterations.
+  Lists rows_;              // A variable v stands as 2v, and its opposite as 2v + 1.
   std::vector<int> most_;
-  Side values_, duals_;
+  std::vector<Coordinate> values_, duals_;
   // By literal: the sum of the dual values of its rows, and its value after one more such step.
   std::vector<double> prices_, extrapolated_;
   double balance_ = 1;         // The dual steps are multiplied by this, and the primal divided.

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 # Weights are multiplied by this, so that dual values can be rounded to whole numbers.
 _SCALE = 2**40
+# The relaxation is solved until its steps are so many times shorter than a weight of 1.
+_MARGIN = 10_000
 
 
 def by_cores(
@@ -51,12 +53,14 @@ def by_cores(
     yield from run(cover, settings.kernel_slice, monitor, "finding cliques")
 
     def solve(assumptions: list[int]) -> Steps[bool]:
-        yield Slice(settings.weighing_work * (oracle.top + 4 * len(assumptions)))
+        work = settings.weighing_work * (oracle.top + 4 * len(assumptions))
+        # The plain search needs a call for each core, so the dearer a call, the worse its chances.
+        yield Slice(work, stalled=0 if relaxed else 2 * work)
         asked = [*conditions, *search.cut_assumptions(), *assumptions]
         return (yield from search.solve(asked, core=True))
 
     if relaxed:
-        relaxation = Relaxation(shares, settings.relaxation_steps)
+        relaxation = Relaxation(shares, settings.relaxation_steps, _precision(goals))
         relaxation.add_cliques(cover, search.held)
         relaxation.add_clauses([[literal] for literal in conditions])
         yield from oracle.load(relaxation.add_clauses)
@@ -99,6 +103,15 @@ def _shares(goals: dict[int, int], top: int, sliced: Sliced) -> list[float]:
     return shares
 
 
+def _precision(goals: dict[int, int]) -> float:
+    """Return the share of the heaviest weight that is far too little to tell two totals apart."""
+    return 1 / (_MARGIN * max(goals.values(), default=1)) if _are_whole(goals) else 0
+
+
+def _are_whole(goals: dict[int, int]) -> bool:
+    return all(isinstance(weight, int) for weight in goals.values())
+
+
 def _after_relaxation(
     component: AnyComponent,
     relaxation: Relaxation,
@@ -110,9 +123,8 @@ def _after_relaxation(
     settings, monitor = component.settings, component.monitor
     heaviest = max(goals.values(), default=1)
     oracle.prefer(relaxation.rounded())
-    are_whole = all(isinstance(weight, int) for weight in goals.values())
     scaled = {goal: weight * _SCALE for goal, weight in monitor.sliced(goals.items())}
-    optimum = Optimum(oracle, solve, scaled, _SCALE if are_whole else 0, lazy=True)
+    optimum = Optimum(oracle, solve, scaled, _SCALE if _are_whole(goals) else 0, lazy=True)
     for start in range(0, relaxation.rows, settings.batch):
         rows = relaxation.priced_rows(start, start + settings.batch)
         for literals, most, dual in rows:

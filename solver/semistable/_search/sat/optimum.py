@@ -11,7 +11,7 @@ the relaxation misses are left to find.
 
 from __future__ import annotations
 
-from itertools import compress
+from itertools import compress, filterfalse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -101,11 +101,11 @@ class Optimum:
                     return False
                 self._take(core)
                 continue
-            model = oracle.model
+            model = set(oracle.model)
             # No model can lose less than this one by as much as a unit.
             if self._unit and self._loss(model) < self._lost + self._unit:
                 return True
-            failed = {goal: own for goal, own in goals.items() if model[abs(goal) - 1] != goal}
+            failed = {goal: goals[goal] for goal in filterfalse(model.__contains__, goals)}
             broken = [_failures(model, core) > 1 for core, _ in self._waiting]
             if not (failed or any(broken)):
                 return True
@@ -117,8 +117,8 @@ class Optimum:
                 continue
             self._least = min(self._least, (max(failed.values()) + 1) // 2)
 
-    def _loss(self, model: list[int]) -> int:
-        return sum(own for goal, own in self._objective.items() if model[abs(goal) - 1] != goal)
+    def _loss(self, model: set[int]) -> int:
+        return sum(map(self._objective.__getitem__, self._objective.keys() - model))
 
     def _take(self, core: list[int]) -> None:
         weight = min(map(self._goals.__getitem__, core))
@@ -151,5 +151,5 @@ class Optimum:
         return goal
 
 
-def _failures(model: list[int], core: Sequence[int]) -> int:
-    return sum(model[abs(literal) - 1] != literal for literal in core)
+def _failures(model: set[int], core: Sequence[int]) -> int:
+    return len(core) - sum(map(model.__contains__, core))
