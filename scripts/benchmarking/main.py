@@ -17,6 +17,7 @@ from benchmarking.checks import Check, check_all
 from benchmarking.guess_quality import HEURISTICS_TRACK, measure_guesses
 from benchmarking.instances import Instance
 from benchmarking.proof_cost import measure_proofs
+from benchmarking.question_cost import measure_questions
 from benchmarking.results import Results
 from benchmarking.runs import Job, Run, measure
 from benchmarking.solvers import Solver
@@ -68,6 +69,10 @@ def _benchmark(words: list[str]) -> int:
         text, sound = measure_proofs(chosen, options.tasks, options.timeout, cores, options.out)
         print(text)
         return 0 if sound else 1
+    if options.questions:
+        codes = [task.partition("-")[2] for task in options.tasks]
+        print(measure_questions(_instances(options), codes, options.timeout, cores, options.out))
+        return 0
     if options.guess is not None:
         ours, *peers = field
         exact = [
@@ -123,6 +128,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--weights", action="store_true", help="seek extensions of the greatest random weight")
     add("--dynamic", action="store_true", help="change the frameworks; peers are NAME=MODULE:CLASS")
     add("--proofs", action="store_true", help="only measure proving and checking")
+    add("--questions", action="store_true", help="only measure statuses and reasons")
     add("--guess", type=float, metavar="SECONDS", help="only score guesses after this time")
     add("--batch-cost", type=int, metavar="N", help="only measure `semistable batch` on N jobs")
     parser.add_argument("--attacks", action="store_true", help="with --dynamic: change attacks")
@@ -165,6 +171,8 @@ def _tasks(options: argparse.Namespace) -> list[str]:
     if options.weights:
         codes = options.tasks or weights.SEMANTICS
         return [f"{weights.BEST}-{check_semantics(code)}" for code in codes]
+    if options.questions:
+        return [f"DS-{check_semantics(code)}" for code in options.tasks or ["SST"]]
     track = _DYNAMIC_TRACK if options.dynamic else HEURISTICS_TRACK if options.guess else None
     tasks = options.tasks or track or SUITES[options.set].tasks
     tasks = [check_task(task if "-" in task else f"{task}-SST") for task in tasks]

@@ -7,8 +7,8 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarking import solvers
 from benchmarking.instances import Instance
+from benchmarking.runs import our_seconds
 from semistable._core.errors import printable
 from semistable._tools.batch.pool import run_all
 from semistable._tools.batch.runner import MEGABYTE, Runner
@@ -39,23 +39,17 @@ def measure_proofs(
 
     def cost(runner: Runner, job: tuple[Instance, str]) -> _Cost:
         instance, task = job
-        command, call = solvers.ours().command, ["-p", task, "-f", str(instance.path)]
+        call = ["-p", task, "-f", str(instance.path)]
         call += ["-a", instance.query] if instance.query else []
         with tempfile.TemporaryDirectory(dir=out) as folder:
             proof, answer = Path(folder, "proof"), Path(folder, "answer")
-
-            def seconds(words: list[str], output: Path, limit: float) -> float | None:
-                with output.open("w+b") as file:
-                    outcome = runner.run([*command, *words], file, limit)
-                return outcome.seconds if outcome.status == 0 and outcome.cut is None else None
-
-            solving = seconds(call, answer, timeout)
+            solving = our_seconds(runner, call, answer, timeout)
             call += ["--proof", str(proof)]
-            proving = solving and seconds(call, answer, _STEP_SECONDS)
+            proving = solving and our_seconds(runner, call, answer, _STEP_SECONDS)
             if proving is None:
                 return _Cost(instance.name, task, solving)
-            checking = seconds(
-                ["verify", *call, str(answer)], Path(folder, "report"), _STEP_SECONDS
+            checking = our_seconds(
+                runner, ["verify", *call, str(answer)], Path(folder, "report"), _STEP_SECONDS
             )
             size = proof.stat().st_size / MEGABYTE
             return _Cost(instance.name, task, solving, proving, checking, size)

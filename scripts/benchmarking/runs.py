@@ -15,7 +15,7 @@ from urllib.parse import quote
 from benchmarking import weights
 from benchmarking.answers import count_extensions, read_verdict, read_verdicts
 from benchmarking.instances import Instance
-from benchmarking.solvers import Solver
+from benchmarking.solvers import Solver, ours
 from semistable._core.tasks import QUERY_TASKS
 from semistable._tools.batch.files import content_hash
 from semistable._tools.batch.runner import MEGABYTE, Runner
@@ -147,3 +147,10 @@ def _keep(job: Job, output: IO[bytes], out: Path) -> str:
     output.seek(0)
     kept = draft.replace(folder / f"{job.task}.{solver}.{content_hash(draft)[:12]}.txt")
     return str(kept.relative_to(out))
+
+
+def our_seconds(runner: Runner, words: list[str], output: Path, limit: float) -> float | None:
+    """Return the time that semistable takes for one call, or None if it fails or is too slow."""
+    with output.open("w+b") as file:
+        outcome = runner.run([*ours().command, *words], file, limit)
+    return outcome.seconds if outcome.status == 0 and outcome.cut is None else None

@@ -114,3 +114,13 @@ def test_proofs_are_written_and_checked(tmp_path, capsys):
     words = ["--set", "paper", "--only", "random_60", "--tasks", "SE,DC", "--proofs"]
     assert main([*words, "--out", str(tmp_path)]) == 0
     assert capsys.readouterr().out.count("1 solved, 1 proved, 1 checked") == 2
+
+
+def test_statuses_and_reasons_are_timed(tmp_path, capsys):
+    words = ["--set", "paper", "--only", "random_60", "--tasks", "PR", "--questions"]
+    assert main([*words, "--out", str(tmp_path)]) == 0
+    headings, (name, code, *times) = (
+        row.split("\t") for row in capsys.readouterr().out.splitlines()
+    )
+    assert (name, code, len(times)) == ("random_60", "PR", len(headings) - 2)
+    assert all(float(seconds) > 0 for seconds in times)
