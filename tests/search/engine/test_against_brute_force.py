@@ -16,6 +16,8 @@ from support.frameworks import frameworks, layered, tournaments
 
 # Listing more would only take time.
 MOST_EXTENSIONS = 60
+# These switches change nothing on a graph.
+FOR_THEORIES = ("without unfolding", "without disguises")
 SEEDS = st.integers(0, 10**9)
 
 
@@ -35,7 +37,7 @@ def check(overrides, framework, code, rng):
     )
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize("variant", [one for one in VARIANTS if one not in FOR_THEORIES])
 @settings(max_examples=settings().max_examples // 8)
 @given(frameworks() | layered(), SEEDS)
 def test_all_tasks(variant, framework, seed):
@@ -44,7 +46,9 @@ def test_all_tasks(variant, framework, seed):
         check(VARIANTS[variant], framework, code, rng)
 
 
-@pytest.mark.parametrize("variant", ["turns", "layers", "without bitsets"])
+@pytest.mark.parametrize(
+    "variant", ["turns", "layers", pytest.param("without bitsets", marks=pytest.mark.slow)]
+)
 @settings(max_examples=settings().max_examples // 4)
 @given(frameworks() | layered(), SEEDS)
 def test_any_strategy_may_answer_first(variant, framework, seed):

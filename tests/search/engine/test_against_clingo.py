@@ -41,7 +41,7 @@ def sparse(rng, size):
     return attacks | {(j, i) for i, j in rng.sample(sorted(attacks), 12)}
 
 
-@pytest.mark.parametrize("size", [63, 64, 65, 129, 256, 257])
+@pytest.mark.parametrize("size", [63, 64, 65, 129, pytest.param(256, marks=pytest.mark.slow), 257])
 @pytest.mark.parametrize("family", [hidden_rivals, communities, sparse])
 def test_all_tasks(family, size):
     rng = random.Random(size)
