@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import combinations, permutations
 from pathlib import Path
 
 import pysolvers
@@ -87,8 +88,11 @@ def test_it_loads_only_its_own_folder_and_the_c_library(binary):
 
 def test_it_can_load_a_totalizer(binary, tmp_path):
     """It loads late and seldom, so nothing else would miss it."""
-    attacks = "1 2,2 1,1 3,2 4,3 3,4 4,2 5,5 5,5 6,6 7,7 8,8 6,1 9,9 9,9 6"
-    (tmp_path / "f").write_text("p af 9\n" + attacks.replace(",", "\n"))
+    # Six mutual attackers each cover two of four self-attackers, so every core has three of those.
+    attacks = [*permutations(range(5, 11), 2), *((one, one) for one in range(1, 5))]
+    for argument, targets in enumerate(combinations(range(1, 5), 2), 5):
+        attacks += [(argument, target) for target in targets]
+    (tmp_path / "f").write_text("p af 10\n" + "".join(f"{i} {j}\n" for i, j in attacks))
     words = "-p", "EE-SST", "-f", tmp_path / "f", "--method", "paper"
     command = [sys.executable, "-X", "importtime", "-m", "semistable", *words]
     package = subprocess.run(command, capture_output=True, text=True, check=True)
