@@ -4,29 +4,17 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "core/subsets.hpp"
+
 namespace semistable {
 namespace {
 
 constexpr Work kPerClique = 1000, kPerEntry = 20;
 
-// For each argument, in ascending order, those with which it is in conflict.
-Lists conflicts_of(const Graph& graph) {
-  Lists conflicts;
-  for (Argument one = 0; one < graph.size(); ++one) {
-    if (!graph.attacks(one, one))
-      for (Span some : {graph.attackers(one), graph.targets(one)})
-        for (Argument other : some)
-          if (!graph.attacks(other, other)) conflicts.items.push_back(other);
-    conflicts.close_list();
-  }
-  conflicts.drop_repeats();
-  return conflicts.transposed(graph.size());
-}
-
 }  // namespace
 
 CliqueCover::CliqueCover(const Graph& graph)
-    : conflicts_(conflicts_of(graph)),
+    : conflicts_(symmetric_closure(graph)),
       cliques_with_(graph.size()),
       shares_with_(graph.size(), -1) {}
 
@@ -51,8 +39,8 @@ void CliqueCover::cover_conflicts_of(Argument one) {
     for (Argument other : cliques_[number]) shares_with_[other] = one;
     work_ += kPerEntry * cliques_[number].size();
   }
-  for (Argument other : conflicts_[one]) {
-    if (other < one || shares_with_[other] == one) continue;
+  for (Argument other : conflicts_.attackers(one)) {
+    if (other <= one || shares_with_[other] == one) continue;
     cliques_.push_back(grown_from(one, other));
     for (Argument member : cliques_.back()) {
       shares_with_[member] = one;
@@ -63,13 +51,13 @@ void CliqueCover::cover_conflicts_of(Argument one) {
 
 // The shorter list is the one that is filtered, so that the centre of a star costs little.
 Arguments CliqueCover::grown_from(Argument one, Argument other) {
-  if (conflicts_[one].size() > conflicts_[other].size()) std::swap(one, other);
-  Arguments clique{one}, common(conflicts_[one].begin(), conflicts_[one].end());
+  if (conflicts_.attackers(one).size() > conflicts_.attackers(other).size()) std::swap(one, other);
+  Arguments clique{one}, common(conflicts_.attackers(one).begin(), conflicts_.attackers(one).end());
   work_ += kPerClique;
   for (Argument next = other;; next = common.back()) {
     clique.push_back(next);
     work_ += kPerEntry * common.size();
-    const Span own = conflicts_[next];
+    const Span own = conflicts_.attackers(next);
     const auto is_apart = [&](Argument it) {
       return !std::binary_search(own.begin(), own.end(), it);
     };

@@ -28,7 +28,7 @@ class CliqueCover {
   void cover_conflicts_of(Argument one);
   Arguments grown_from(Argument one, Argument other);
 
-  const Lists conflicts_;  // By argument, in ascending order.
+  const Graph conflicts_;  // Every attack is mutual here, and a self-attacker has no other.
   std::vector<Arguments> cliques_;
   std::vector<std::vector<int>> cliques_with_;
   Arguments shares_with_;  // By argument, the latest other one that was seen in a clique with it.

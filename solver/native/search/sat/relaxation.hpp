@@ -2,8 +2,9 @@
 //
 // The program maximises a weighted sum of variables. Each row says that at most so many of its
 // literals hold, and the relaxation lets a variable take any value from 0 to 1. The method is the
-// primal-dual hybrid gradient of Chambolle and Pock, with their diagonal step sizes, and with
-// reflection, a Halpern anchor and restarts. An iteration is one pass over the rows.
+// primal-dual hybrid gradient of Chambolle and Pock, with their diagonal step sizes. To converge
+// sooner, each step is doubled (reflection) and then averaged with a fixed earlier point, the
+// anchor (Halpern iteration). A restart makes the latest point the anchor.
 //
 // No answer rests on these floating-point numbers. The caller may use any dual values that are not
 // negative, and good ones only make its exact search shorter.
@@ -47,7 +48,8 @@ class Relaxation {
     // Takes a step, goes on as far again, and is drawn back towards the anchor. Returns the squared
     // length of the step.
     double move_to(double value, double anchor_share);
-    // Starts anew from the latest value. Returns its squared distance from the former anchor.
+    // Makes the latest value the anchor and the start of the next step. Returns the squared
+    // distance by which the anchor has moved.
     double drop_anchor();
   };
 
@@ -62,7 +64,8 @@ class Relaxation {
   Lists rows_;              // A variable v stands as 2v, and its opposite as 2v + 1.
   std::vector<int> most_;
   std::vector<Coordinate> values_, duals_;
-  // By literal: the sum of the dual values of its rows, and its value after one more such step.
+  // The price of a literal is the sum of the dual values of the rows that hold it. Its extrapolated
+  // value is the one that it would have if its variable took the last step twice.
   std::vector<double> prices_, extrapolated_;
   double balance_ = 1;         // The dual steps are multiplied by this, and the primal divided.
   double first_residual_ = 0;  // Since the last restart.

@@ -55,7 +55,10 @@ class Optimum:
         self._failed: dict[int, int] | None = {} if lazy else None
 
     def at_most_one(self, literals: Sequence[int]) -> None:
-        """Take note that no model meets two of these literals. That spares many cores."""
+        """Move weight along a set of literals of which no model meets two.
+
+        The SAT solver would otherwise have to find a core for each of them but one.
+        """
         goals = self._goals
         while len(literals := [literal for literal in literals if literal in goals]) > 1:
             self.take_row(literals, 1, min(map(goals.__getitem__, literals)))
@@ -68,7 +71,8 @@ class Optimum:
         """
         goals, oracle = self._goals, self._oracle
         self._lost += (len(literals) - most) * weight
-        # A weight of -w on a literal is one of w on its opposite, with w less lost in any case.
+        # A literal may be left with a negative weight -w. Losing -w when it fails is the same as
+        # losing w when its opposite fails, and taking w off what every model loses.
         for literal in literals:
             if literal in goals:
                 left = goals.pop(literal) - weight
@@ -102,7 +106,8 @@ class Optimum:
                 self._take(core)
                 continue
             model = set(oracle.model)
-            # No model can lose less than this one by as much as a unit.
+            # Every model loses at least `_lost`, and losses differ by whole units. So a model that
+            # comes within a unit of that bound is an optimum.
             if self._unit and self._loss(model) < self._lost + self._unit:
                 return True
             failed = {goal: goals[goal] for goal in filterfalse(model.__contains__, goals)}
